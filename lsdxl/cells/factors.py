@@ -1,0 +1,3 @@
+"""Cell functions."""
+
+__all__: list[str] = []

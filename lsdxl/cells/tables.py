@@ -1,0 +1,183 @@
+"""A range with a header row, as people lay it out: under a title, with gaps, units and extra columns."""
+
+import contextlib
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.cells import values
+from lsdxl.cells.values import Cells, is_blank
+from lsdxl.cells.words import squash
+from lsdxl.errors import LsdError
+from lsdxl.text import fold, plain, shown
+
+T = TypeVar("T")
+
+MAX_TITLE_ROWS = 50
+"""Rows that are not blank above a header."""
+
+_UNIT = re.compile(r"(.*?)[(\[【〔]([^(\[【〔]*)[)\]】〕]|(.*)(%)")
+
+
+@dataclass(frozen=True)
+class Column:
+    index: int
+    heading: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """The rows below the header that hold something in a known column. `lines` counts from 1 in the range."""
+
+    place: str
+    columns: Mapping[str, Column]
+    header: Sequence[Any]
+    header_line: int
+    lines: Sequence[int]
+    cells: Sequence[Sequence[Any]]
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def __iter__(self) -> Iterator["Row"]:
+        return (Row(self, line, cells) for line, cells in zip(self.lines, self.cells, strict=True))
+
+    def numbers(self, key: str) -> Array:
+        """A whole column, every cell of which must hold a number."""
+        column = self.columns[key]
+        cells = [row[column.index] for row in self.cells]
+        if column.unit != "%" and set(map(type, cells)) <= {float}:
+            array = np.array(cells, dtype=np.float64)
+            if np.isfinite(array).all():
+                return array
+        return np.array([row.number(key) for row in self], dtype=np.float64)
+
+    def names(self, key: str = "name") -> list[str]:
+        """A column of names, no two of which may be the same."""
+        seen: dict[str, int] = {}
+        names = []
+        for row in self:
+            names.append(row.read(key, values.text))
+            first = seen.setdefault(fold(names[-1]), row.line)
+            if first != row.line:
+                raise LsdError(f"{self.place}, row {row.line}: the name {shown(names[-1])} is also in row {first}")
+        return names
+
+    def same_unit(self, *keys: str) -> None:
+        """Refuse columns that will be added or compared, if their headings give different units."""
+        units = {squash(c.unit): c for key in keys if (c := self.columns.get(key)) and squash(c.unit)}
+        if len(units) > 1:
+            one, other, *_ = units.values()
+            raise LsdError(
+                f"{self.place}: the columns {shown(one.heading)} and {shown(other.heading)} have different units; "
+                "lsdxl converts none, so give both in the same unit"
+            )
+
+
+@dataclass(frozen=True)
+class Row:
+    table: Table
+    line: int
+    cells: Sequence[Any]
+
+    @property
+    def place(self) -> str:
+        name = self.raw("name")
+        label = f" ({plain(name)[:40]})" if isinstance(name, str) and not is_blank(name) else ""
+        return f"{self.table.place}, row {self.line}{label}"
+
+    def raw(self, key: str) -> Any:
+        column = self.table.columns.get(key)
+        return None if column is None else self.cells[column.index]
+
+    def has(self, key: str) -> bool:
+        return not is_blank(self.raw(key))
+
+    def read(self, key: str, reader: Callable[[Cells, str], T]) -> T:
+        try:
+            return reader(self.raw(key), key)
+        except LsdError as error:
+            raise LsdError(f"{self.place}, {error}") from None
+
+    def number(self, key: str, reader: Callable[[Cells, str], float] = values.number) -> float:
+        """A number, taken as a percentage if the heading says (%)."""
+        column = self.table.columns.get(key)
+        if column is None or column.unit != "%" or values.is_percentage(self.raw(key)):
+            return self.read(key, reader)
+        value = self.read(key, values.number)
+        if 0 < abs(value) <= 1 or (reader is not values.cov and 0 < abs(value) <= 2):
+            # a cell that is formatted as 15% holds 0.15
+            raise LsdError(
+                f"{self.place}, {key}: {value:g} under {shown(column.heading)} is ambiguous "
+                f"({value:g}% or {value * 100:g}%); remove the % from the heading and give fractions"
+            )
+        return self.read(key, lambda _, place: reader(value / 100, place))
+
+    @contextlib.contextmanager
+    def blamed(self) -> Iterator[None]:
+        """Put this row's place before the message of an error raised inside."""
+        try:
+            yield
+        except LsdError as error:
+            raise LsdError(f"{self.place}: {error}") from None
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """'mean (kN)' as ('mean', 'kN')."""
+    found = _UNIT.fullmatch(plain(heading)) if len(heading) < 200 else None
+    if not found:
+        return heading, ""
+    return (found[1], found[2].strip()) if found[4] is None else (found[3], "%")
+
+
+def _columns(row: Sequence[Any], find: Callable[[str], str | None]) -> list[tuple[str, Column]]:
+    found = []
+    for index, cell in enumerate(row):
+        if isinstance(cell, int | float) and abs(cell) < 1e15:
+            cell = f"{cell:.15g}"
+        if isinstance(cell, str) and cell:
+            if key := find(cell):
+                found.append((key, Column(index, cell, "")))
+            elif (parts := split_heading(cell))[1] and (key := find(parts[0])):
+                found.append((key, Column(index, cell, "" if find(parts[1]) == key else parts[1])))
+    return found
+
+
+def read_table(cells: Cells, place: str, find: Callable[[str], str | None], required: Sequence[Sequence[str]]) -> Table:
+    """Find the header, which is the first row that has a column from each group in `required`.
+
+    `find` gives the key of a heading, or None for a column to ignore: `Words.find` serves.
+    """
+    rows = values.grid(cells, place)
+    fewest = list(required)
+    filled = (i for i, row in enumerate(rows) if not values.is_blank_row(row))
+    for _, top in zip(range(MAX_TITLE_ROWS + 1), filled, strict=False):
+        found = _columns(rows[top], find)
+        columns = dict(found)
+        missing = [group for group in required if not any(key in columns for key in group)]
+        if not missing:
+            break
+        fewest = min(fewest, missing, key=len)
+    else:
+        if len(rows) == 1 and len(rows[0]) == 1:
+            values.text(rows, place)  # names an error value
+        wanted = ", ".join(" or ".join(map(shown, group)) for group in fewest[:12])
+        if len(fewest) == len(required):
+            raise LsdError(f"{place}: no header row was found; the range must include one, with the columns {wanted}")
+        raise LsdError(f"{place}: the header row has no column {wanted}")
+    for key, column in found:
+        if columns[key] is not column:
+            raise LsdError(
+                f"{place}: the columns {shown(column.heading)} and {shown(columns[key].heading)} "
+                f"both mean {key}; rename one"
+            )
+    known = [column.index for column in columns.values()]
+    used = [i for i in range(top + 1, len(rows)) if not all(is_blank(rows[i][j]) for j in known)]
+    if not used:
+        raise LsdError(f"{place}: there are no rows below the header")
+    return Table(place, columns, rows[top], top + 1, [i + 1 for i in used], [rows[i] for i in used])

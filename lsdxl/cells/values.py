@@ -1,0 +1,188 @@
+"""Cells into numbers, words and arrays. Every host's input passes through here.
+
+A reader takes the cells and the place to name in a message. It returns what a person meant, or raises.
+"""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.errors import LsdError
+from lsdxl.text import plain, shown
+
+MAX_CELLS = 5_000_000
+"""Cells in one argument, not counting blank rows at its end."""
+MAX_TEXT = 32_767
+"""Characters in one cell, as in Excel."""
+MAX_COV = 2.0
+"""A larger COV is nearly always a percentage that lacks its sign."""
+
+
+@dataclass(frozen=True)
+class CellError:
+    """A spreadsheet error value such as #N/A, going in or coming out."""
+
+    code: str = "#VALUE!"
+    reason: str = ""
+
+
+Cell: TypeAlias = float | str | bool | CellError | None
+Rows: TypeAlias = list[list[Cell]]
+Cells: TypeAlias = Any
+"""What a host or a program passes: one value, a list of values (a column), or a list of rows."""
+Grid: TypeAlias = Sequence[Sequence[Any]]
+
+_ERROR_TEXT = re.compile(r"#(N/A|[A-Z/0_]+[!?])|Err:\d+")
+_DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
+_EITHER_COMMA = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([, '’])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?")
+_DECIMAL_COMMA = re.compile(r"[+-]?([0-9]+|[1-9][0-9]{0,2}([. ])[0-9]{3}(\2[0-9]{3})*),[0-9]+([eE][+-]?[0-9]+)?")
+_NEGATIVE = re.compile(r"^[-▲△ー] ?")
+
+
+def is_blank(cell: object) -> bool:
+    return cell is None or (isinstance(cell, str) and not plain(cell))
+
+
+def is_blank_row(row: Sequence[Any]) -> bool:
+    return row.count(None) == len(row) or all(map(is_blank, row))
+
+
+def grid(cells: Cells, place: str) -> Grid:
+    """Rows of equal length, without the blank rows at the end. A flat list is a column."""
+    if isinstance(cells, np.ndarray):
+        cells = cells.tolist()
+    if not isinstance(cells, list | tuple):
+        cells = [cells]
+    rows = [r if isinstance(r, list | tuple) else r.tolist() if isinstance(r, np.ndarray) else (r,) for r in cells]
+    while rows and is_blank_row(rows[-1]):
+        rows.pop()
+    width = max(map(len, rows), default=0)
+    if len(rows) * width > MAX_CELLS:
+        raise LsdError(f"{place}: the range has {len(rows) * width:,} cells; the limit is {MAX_CELLS:,}")
+    return [row if len(row) == width else [*row, *[None] * (width - len(row))] for row in rows]
+
+
+def single(cells: Cells, place: str) -> Any:
+    """The one value of a one-cell range, or None if it is blank."""
+    if not isinstance(cells, list | tuple | np.ndarray):
+        return cells
+    rows = grid(cells, place)
+    if len(rows) > 1 or (rows and len(rows[0]) > 1):
+        raise LsdError(f"{place}: needs one value, but was given a range of {len(rows)} × {len(rows[0])} cells")
+    return rows[0][0] if rows else None
+
+
+def _filled(cells: Cells, place: str, wanted: str) -> Any:
+    cell = single(cells, place)
+    if isinstance(cell, str) and len(cell) > MAX_TEXT:
+        raise LsdError(f"{place}: the text has {len(cell):,} characters; the limit is {MAX_TEXT:,}")
+    if is_blank(cell):
+        raise LsdError(f"{place}: the cell is blank, but needs {wanted}")
+    if isinstance(cell, CellError):
+        raise LsdError(f"{place}: the cell holds the error {cell.code}")
+    if isinstance(cell, str) and _ERROR_TEXT.fullmatch(plain(cell)):
+        raise LsdError(f"{place}: the cell holds the error {plain(cell)}")
+    return cell
+
+
+def _parse_number(typed: str, place: str) -> float:
+    digits = _NEGATIVE.sub("-", plain(typed).removeprefix("'"))
+    scale = 100 if digits.endswith("%") else 1
+    digits = digits.removesuffix("%").rstrip()
+    if _EITHER_COMMA.fullmatch(digits):
+        raise LsdError(
+            f"{place}: {shown(typed)} is ambiguous, since the comma may mark thousands or decimals; "
+            f"type {digits.replace(',', '')} or {digits.replace(',', '.')}"
+        )
+    if grouped := _GROUPED.fullmatch(digits):
+        digits = digits.replace(grouped[1], "")
+    elif _DECIMAL_COMMA.fullmatch(digits):
+        digits = digits.replace(".", "").replace(" ", "").replace(",", ".")
+    if not _DECIMAL.fullmatch(digits):
+        raise LsdError(f"{place}: {shown(typed)} is not a number")
+    return float(digits) / scale
+
+
+def number(cells: Cells, place: str) -> float:
+    """A finite number, stored as one or typed as text: "１２", "−3", "▲3", "10%", "1,234.5", "0,15"."""
+    if type(cells) is float and math.isfinite(cells):
+        return cells
+    cell = _filled(cells, place, "a number")
+    if isinstance(cell, str):
+        value = _parse_number(cell, place)
+    elif isinstance(cell, bool | np.bool_ | complex) or not hasattr(cell, "__float__"):
+        raise LsdError(f"{place}: {shown(cell)} is not a number")
+    else:
+        try:
+            value = float(cell)
+        except (OverflowError, TypeError, ValueError):
+            value = math.nan
+    if not math.isfinite(value):
+        raise LsdError(f"{place}: the value is not a finite number")
+    return value
+
+
+def whole_number(cells: Cells, place: str) -> int:
+    value = number(cells, place)
+    if not value.is_integer() or abs(value) > 2**53:
+        raise LsdError(f"{place}: must be a whole number of at most 15 digits, but is {value:g}")
+    return int(value)
+
+
+def is_percentage(cell: object) -> bool:
+    """Whether the cell is text that ends in a per cent sign."""
+    return isinstance(cell, str) and plain(cell).endswith("%")
+
+
+def cov(cells: Cells, place: str) -> float:
+    """A coefficient of variation. One above `MAX_COV` must be typed as text with a per cent sign."""
+    value = number(cells, place)
+    if value < 0:
+        raise LsdError(f"{place}: a COV cannot be negative, but is {value:g}")
+    if value > MAX_COV and not is_percentage(single(cells, place)):
+        raise LsdError(
+            f"{place}: a COV of {value:g} is ambiguous; for {value:g}% type {value / 100:g}, "
+            f"and if you do mean {value:g} enter the text '{value * 100:g}%'"
+        )
+    return value
+
+
+def text(cells: Cells, place: str) -> str:
+    """A name or other text as it was typed, less the spaces at its ends. A number becomes its digits."""
+    cell = _filled(cells, place, "text")
+    if isinstance(cell, str):
+        return cell.strip()
+    if isinstance(cell, bool) or not isinstance(cell, int | float | np.number):
+        raise LsdError(f"{place}: {shown(cell)} is not text")
+    return f"{number(cell, place):.15g}"
+
+
+def cell_place(place: str, rows: Grid, row: int, column: int) -> str:
+    """How a message names the cell at these indices from 0."""
+    return (
+        place + (f", row {row + 1}" if len(rows) > 1 else "") + (f", column {column + 1}" if len(rows[0]) > 1 else "")
+    )
+
+
+def numbers(cells: Cells, place: str, read: Callable[[Cells, str], float] = number) -> Array:
+    """A 2-D array in the range's shape, every cell of which must hold a number."""
+    rows = grid(cells, place)
+    if not rows:
+        raise LsdError(f"{place}: the cell is blank, but needs a number")
+    if read is number and all(type(cell) is float for row in rows for cell in row):
+        array: Array = np.array(rows)
+        if np.isfinite(array).all():
+            return array
+    try:
+        return np.array([[read(cell, place) for cell in row] for row in rows])
+    except LsdError:
+        for i, row in enumerate(rows):  # again, to name the cell
+            for j, cell in enumerate(row):
+                read(cell, cell_place(place, rows, i, j))
+        raise

@@ -1,0 +1,1 @@
+"""Thin adapters between the registry and Excel, LibreOffice and the headless engine."""
