@@ -1,0 +1,109 @@
+"""The add-in file and macro-enabled workbooks, written without Excel."""
+
+import re
+import sys
+import tempfile
+import textwrap
+from collections.abc import Mapping
+from dataclasses import replace
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.errors import LsdError
+from lsdxl.hosts.archives import unzipped, zipped
+from lsdxl.hosts.excel import vba
+from lsdxl.hosts.python import ISOLATION
+from lsdxl.hosts.stamp import Stamp
+
+_WORKBOOK_TYPE = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
+_MACRO_TYPE = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"
+
+
+def dll_name(bits: int, xlwings: str) -> str:
+    return f"xlwings{bits}-{xlwings}.dll"
+
+
+def current_stamp() -> Stamp:
+    """This Python, its xlwings, and the folder where the installer put xlwings' DLLs."""
+    xlwings = metadata.distribution("xlwings")
+    listed = [file for file in xlwings.files or () if file.name == dll_name(64, xlwings.version)]
+    folder = Path(str(listed[0].locate())).resolve().parent if listed else Path(sys.prefix)
+    return replace(Stamp.current(), xlwings=xlwings.version, dll_folder=str(folder))
+
+
+def launch_command(python: str) -> str:
+    """The command line in the form that xlwings' own add-in gives its DLL, which fills in $(CLSID)."""
+    serve = "import xlwings; xlwings.serve('$(CLSID)')"
+    return f'cmd.exe /D /C ""{python}" {" ".join(ISOLATION)} -c "{serve}""'
+
+
+def addin(stamp: Stamp | None = None) -> bytes:
+    """lsdxl.xlam, for this machine's Python unless `stamp` names another."""
+    from pyopenvba import ExcelFile
+
+    stamp = stamp or current_stamp()
+    server = vba.module(
+        "server",
+        STAMP="\n".join(f"'|{line}|" for line in textwrap.wrap(str(stamp), 200, drop_whitespace=False)),
+        DLL32=dll_name(32, stamp.xlwings),
+        DLL64=dll_name(64, stamp.xlwings),
+        FOLDER=vba.assignment("folder", stamp.dll_folder, 8),
+        LAUNCH=vba.assignment("launch", launch_command(stamp.python)),
+    )
+    modules = {
+        "lsdxl_formulas": vba.wrappers(FUNCTIONS.values(), "LsdxlCall"),
+        "lsdxl_help": vba.descriptions(FUNCTIONS.values()),
+        "lsdxl_bridge": vba.module("bridge"),
+        "lsdxl_server": server,
+    }
+    with tempfile.TemporaryDirectory() as folder, ExcelFile.create_new(Path(folder, vba.ADDIN_NAME)) as book:
+        book.vba_project().delete_module("Module1")
+        book.set_module("ThisWorkbook", _with_crlf(vba.module("events")))
+        parts = _saved(book, modules, Path(folder, "saved.xlam"))
+    authors = rb"(<dc:creator>|<cp:lastModifiedBy>)[^<]*"  # of the empty file that this one is made from
+    parts["docProps/core.xml"] = re.sub(authors, rb"\1lsdxl", parts["docProps/core.xml"])
+    return zipped(parts)
+
+
+def read_stamp(path: Path) -> Stamp | None:
+    """What the add-in at `path` was built for, or None if it is damaged or not ours."""
+    from pyopenvba import ExcelFile
+
+    try:
+        with ExcelFile(path) as book:
+            source = book.get_module("lsdxl_server")
+    except Exception:  # the zip, compound-file and VBA layers each raise their own
+        return None
+    return Stamp.parse("".join(re.findall(r"(?m)^'\|(.*)\|\r?$", source)))
+
+
+def macro_twin(xlsx: bytes) -> bytes:
+    """One of our .xlsx workbooks as an .xlsm that defines every formula and forwards it to the add-in.
+
+    Excel saves calls to a workbook's own functions without a path, so the twin works wherever the add-in is.
+    """
+    from pyopenvba import ExcelFile
+
+    parts = unzipped(xlsx)
+    if _WORKBOOK_TYPE not in parts.get("[Content_Types].xml", b""):
+        raise LsdError("a macro-enabled twin can be made only from an .xlsx workbook")
+    parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(_WORKBOOK_TYPE, _MACRO_TYPE)
+    modules = {"lsdxl_formulas": vba.wrappers(FUNCTIONS.values(), "LsdxlForward"), "lsdxl_forward": vba.module("twin")}
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "twin.xlsm").write_bytes(zipped(parts))
+        with ExcelFile(Path(folder, "twin.xlsm")) as book:
+            book.add_vba_project()
+            return zipped(_saved(book, modules, Path(folder, "saved.xlsm")))
+
+
+def _saved(book: Any, modules: Mapping[str, str], path: Path) -> dict[str, bytes]:
+    for name, source in modules.items():
+        book.vba_project().add_module(name, _with_crlf(source))
+    book.save(path)
+    return unzipped(path.read_bytes())
+
+
+def _with_crlf(source: str) -> str:
+    return source.replace("\n", "\r\n")
