@@ -1,0 +1,13 @@
+"""Formulas in Excel's syntax over the variables' names, compiled to NumPy without `eval`."""
+
+from collections.abc import Sequence
+
+from lsdxl.probability.expression.parser import parse
+from lsdxl.probability.expression.program import Expression
+
+__all__ = ["Expression", "compile_expression"]
+
+
+def compile_expression(text: str, names: Sequence[str]) -> Expression:
+    """The formula as a function of x, whose rows are the variables in the order of `names`."""
+    return Expression(parse(text, names))

@@ -1,0 +1,82 @@
+"""Nataf's model: the correlation of two standard normals that gives two variables their Pearson correlation.
+
+By Mehler's formula, the variables' correlation is the power series Σ a_k·b_k·ρ^k in that of the normals, where a and b
+are the Hermite coefficients of the standardized variables. One series per variable serves all its pairs.
+"""
+
+import functools
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.errors import LsdError
+from lsdxl.probability.distributions import Distribution, Variable
+
+_TERMS = 120
+_ROUNDING = 1e-9
+
+
+@functools.cache
+def _hermite() -> tuple[Array, Array]:
+    """Nodes, and the orthonormal Hermite polynomials 1 to _TERMS times the weights of the trapezoidal rule."""
+    step = 0.04
+    u = np.arange(-925, 926) * step
+    rows = [np.zeros_like(u), step * np.exp(-u * u / 2) / math.sqrt(2 * math.pi)]
+    for k in range(_TERMS):
+        rows.append((u * rows[-1] - math.sqrt(k) * rows[-2]) / math.sqrt(k + 1))
+    return u, np.array(rows[2:])
+
+
+@functools.lru_cache(maxsize=1024)
+def _coefficients(distribution: Distribution) -> Array:
+    if distribution.kind == "normal":
+        return np.eye(1, _TERMS)[0]
+    u, polynomials = _hermite()
+    return np.asarray(polynomials @ ((distribution.from_normal(u) - distribution.mean) / distribution.sd))
+
+
+def _series(variable: Variable) -> Array:
+    coefficients = _coefficients(variable.distribution)
+    variance = float(coefficients @ coefficients)
+    if not abs(variance - 1) < 1e-3:
+        raise LsdError(
+            f"correlation: the tail of {variable.name} is too heavy for a Pearson correlation to describe it; "
+            "lower its COV or make it independent"
+        )
+    return coefficients / math.sqrt(variance)
+
+
+def _pearson(series: Array, normal: Array) -> Array:
+    total = np.zeros_like(normal)
+    for terms in series[::-1]:
+        total = (total + terms) * normal
+    return total
+
+
+def normal_correlation(variables: Sequence[Variable], pearson: Array) -> Array:
+    """The correlation matrix of the underlying standard normals. No variable may be a constant."""
+    first, second = np.nonzero(np.triu(pearson, 1))
+    table = np.zeros((_TERMS, len(variables)))
+    for i in np.union1d(first, second):
+        table[:, i] = _series(variables[i])
+    series, wanted = table[:, first] * table[:, second], pearson[first, second]
+    series = series[: 1 + np.flatnonzero(np.abs(series).max(axis=1, initial=0) > 1e-16).max(initial=0)]
+    low, high = -np.ones_like(wanted), np.ones_like(wanted)
+    least, most = _pearson(series, low), _pearson(series, high)
+    for k in np.flatnonzero((wanted < least - _ROUNDING) | (wanted > most + _ROUNDING))[:1]:
+        word, bound = ("least", least[k]) if wanted[k] < 0 else ("greatest", most[k])
+        digits = 4 if abs(bound - wanted[k]) > 1e-3 else 10
+        raise LsdError(
+            f"correlation: {variables[first[k]].name} and {variables[second[k]].name} cannot have a correlation of "
+            f"{wanted[k]:g} with their distributions; the {word} possible is {bound:.{digits}g}"
+        )
+    for _ in range(52):
+        middle = (low + high) / 2
+        below = _pearson(series, middle) < wanted
+        low, high = np.where(below, middle, low), np.where(below, high, middle)
+    found = np.select([wanted >= most - _ROUNDING, wanted <= least + _ROUNDING], [1.0, -1.0], (low + high) / 2)
+    normal = np.eye(len(variables))
+    normal[first, second] = normal[second, first] = found
+    return normal
