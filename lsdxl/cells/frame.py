@@ -1,3 +1,273 @@
-"""Cell functions."""
+"""LSD_FRAME."""
 
-__all__: list[str] = []
+import re
+from typing import TYPE_CHECKING
+
+from lsdxl.cells import frame_tables, values
+from lsdxl.cells.registry import Arg, Example, cell_function
+from lsdxl.cells.tables import Row, Table
+from lsdxl.cells.values import Cells, Rows
+from lsdxl.cells.words import Words, squash
+from lsdxl.text import Text, plain
+
+if TYPE_CHECKING:
+    from lsdxl.cells.frame_input import FrameInput
+    from lsdxl.frame import Pushover, Statistics
+
+__all__ = ["LSD_FRAME"]
+
+_OUTPUTS = Words(
+    "kind of output",
+    {
+        "summary": "概要",
+        "strength": "耐力|終局耐力",
+        "deformation": "displacement|変形|終局変形",
+        "hinges": "hinge|ヒンジ",
+        "curve": "pushover|曲線|荷重変形曲線",
+        "storeys": "stories|層",
+        "statistics": "stats|統計|統計量",
+    },
+)
+_BASES = Words("base", {"fixed": "fix|固定", "pinned": "pin|hinged|ピン"})
+_METHODS = Words(
+    "method",
+    {"second-order": "second|2nd order|2|二次|2次", "first-order": "first|1st order|1|一次|1次"},
+    endings=("解析",),
+)
+_FRACTION = re.compile(r"1 ?/(.+)")
+
+
+def _drift_limit(cells: Cells, place: str) -> float | None:
+    """An angle, or the text 1/50. LibreOffice passes a blank cell as 0, so that too is no limit."""
+    cell = values.single(cells, place)
+    if isinstance(cell, str) and squash(cell) in ("none", "なし", "無し"):
+        return None
+    if isinstance(cell, str) and (fraction := _FRACTION.fullmatch(plain(cell))):
+        return 1 / frame_tables.positive(fraction[1], place)
+    return values.number(cell, place) or None
+
+
+def _correlation(cells: Cells, place: str) -> float | values.Grid:
+    """One number, or the cells of a matrix, which only the frame's members give a meaning."""
+    rows = values.grid(cells, place)
+    return values.number(rows, place) if len(rows) == len(rows[0]) == 1 else rows
+
+
+def _summary(result: "Pushover", given: "FrameInput") -> Rows:
+    force, length = given.units.force, given.units.length
+    worst = int(abs(result.storey_drifts).argmax())
+    first = result.hinges[0] if result.hinges else None
+    return [
+        ["strength", result.strength, force],
+        ["deformation", result.deformation, length],
+        ["load_factor", result.load_factor],
+        ["max_drift", abs(result.storey_drifts[worst]), "rad"],
+        ["max_drift_storey", worst + 1],
+        ["first_hinge_shear", first.base_shear if first else "", force],
+        ["hinges", len(result.hinges)],
+        ["status", "collapse" if result.collapsed else "drift limit"],
+    ]
+
+
+def _hinges(result: "Pushover") -> Rows:
+    rows: Rows = [["order", "member", "place", "position", "base_shear", "deformation", "state"]]
+    for h in result.hinges:
+        rows.append(
+            [
+                h.order,
+                h.member,
+                h.place,
+                h.position,
+                h.base_shear,
+                h.deformation,
+                "unloaded" if h.unloaded else "plastic",
+            ]
+        )
+    return rows
+
+
+def _statistics(result: "Statistics") -> Rows:
+    from lsdxl.frame.scatter import TESTED
+
+    columns = [e for of in (result.strength, result.deformation) for e in (of.point_estimate, of.monte_carlo)]
+    rows: Rows = [
+        ["statistic", "strength_pem", "strength_mc", "deformation_pem", "deformation_mc"],
+        ["mean", *(e.mean for e in columns)],
+        ["sd", *(e.sd for e in columns)],
+        ["cov", *(e.sd / e.mean for e in columns)],
+        ["skewness", *(e.skew for e in columns)],
+        ["kurtosis", *(e.kurt for e in columns)],
+        ["value_5", *(e.lower for e in columns)],
+        ["value_95", *(e.upper for e in columns)],
+    ]
+    for kind in TESTED:
+        rows.append([f"p_{kind}", *(e.p_values.get(kind, "") for e in columns)])
+    rows.append(["analyses", *(e.analyses for e in columns)])
+    rows.append(["warnings", " ".join(warning.en for warning in result.warnings)])
+    return rows
+
+
+@cell_function(
+    Text(
+        "A plane steel frame's ultimate lateral strength and deformation by plastic hinge analysis, "
+        "with its hinges, pushover curve and statistics.",
+        "平面鉄骨ラーメンの終局耐力と終局時の変形(塑性ヒンジ法)。ヒンジの発生順、荷重変形曲線、統計量も返します。",
+    ),
+    Arg(
+        "storeys",
+        frame_tables.read_storeys,
+        Text(
+            "Table, a row per storey: storey, height, lateral load, column, beam, beam load; "
+            "optionally inner column, midspan load, joint load.",
+            "層ごとの表: 層、階高、水平力、柱、梁、梁荷重。任意で内柱、梁中央荷重、節点荷重。",
+        ),
+    ),
+    Arg(
+        "bays",
+        frame_tables.read_bays,
+        Text("The spans from the left, in a row or a column.", "左から順のスパン長(1 行または 1 列)。"),
+    ),
+    Arg(
+        "sections",
+        frame_tables.read_sections,
+        Text(
+            "Table: name, area, inertia, plastic modulus; and steel, if there are several.",
+            "断面の表: 名前、断面積、断面二次モーメント、塑性断面係数。鋼材が複数なら鋼材も。",
+        ),
+    ),
+    Arg(
+        "steel",
+        frame_tables.read_steel,
+        Text(
+            "Table: name, elastic modulus, mean yield stress; for statistics also distribution, and sd or cov.",
+            "鋼材の表: 名前、ヤング係数、降伏応力度の平均。統計量には分布と、標準偏差または変動係数も。",
+        ),
+    ),
+    Arg(
+        "output",
+        _OUTPUTS,
+        Text(
+            "summary (default), strength, deformation, hinges, curve, storeys or statistics.",
+            "summary(概要、既定)、strength(耐力)、deformation(変形)、hinges(ヒンジ)、curve(曲線)、storeys(層)、statistics(統計量)。",
+        ),
+        default="summary",
+    ),
+    Arg(
+        "base",
+        _BASES,
+        Text("fixed (default) or pinned.", "柱脚: fixed(固定、既定)または pinned(ピン)。"),
+        default="fixed",
+    ),
+    Arg(
+        "method",
+        _METHODS,
+        Text(
+            "second-order (default), or first-order, which ignores P-Δ and overstates the strength.",
+            "second-order(二次解析、既定)または first-order(一次解析。P-Δ 効果を無視し、耐力は大きめ)。",
+        ),
+        default="second-order",
+    ),
+    Arg(
+        "drift_limit",
+        _drift_limit,
+        Text(
+            "A storey drift angle at which loading stops, such as 0.02. Omitted or 0: load until collapse.",
+            "載荷を止める層間変形角(例: 0.02)。省略または 0 なら崩壊まで載荷。",
+        ),
+        default=None,
+    ),
+    Arg(
+        "correlation",
+        _correlation,
+        Text(
+            "For statistics: the correlation between any two members' yield stresses, 0 (default) to 1, or a matrix.",
+            "統計量用: 部材間の降伏応力度の相関係数(0〜1、既定 0)または相関行列。",
+        ),
+        default=0.0,
+    ),
+    Arg(
+        "samples",
+        values.whole_number,
+        Text(
+            "For statistics: the number of Monte Carlo samples (1000).", "統計量用: モンテカルロ法の標本数(既定 1000)。"
+        ),
+        default=1000,
+    ),
+    Arg(
+        "seed",
+        values.whole_number,
+        Text("For statistics: the seed of the random numbers (0).", "統計量用: 乱数の種(既定 0)。"),
+        default=0,
+    ),
+    # The sway mechanism has hinges at the two bases and the two ends of the beam: 2·(2000 + 1000 cm³)·300 N/mm² ÷ 4 m.
+    example=Example(
+        {
+            "storeys": [
+                ["storey", "height (m)", "lateral load (kN)", "column", "beam", "beam load (kN/m)"],
+                [1, 4, 100, "C1", "G1", 10],
+            ],
+            "bays": 6,
+            "sections": [
+                ["name", "area (cm2)", "inertia (cm4)", "plastic modulus (cm3)"],
+                ["C1", 150, 32000, 2000],
+                ["G1", 70, 17000, 1000],
+            ],
+            "steel": [["elastic modulus (N/mm2)", "yield stress (N/mm2)"], [205000, 300]],
+            "output": "strength",
+            "method": "first-order",
+        },
+        450.0,
+        tolerance=1e-9,
+    ),
+    spills=True,
+    cached=True,
+)
+def LSD_FRAME(
+    storeys: list[Row],
+    bays: frame_tables.Bays,
+    sections: Table,
+    steel: Table,
+    output: str,
+    base: str,
+    method: str,
+    drift_limit: float | None,
+    correlation: float | values.Grid,
+    samples: int,
+    seed: int,
+) -> float | Rows:
+    """Gravity load acts first. Then the lateral loads grow in proportion, to the right, until the frame can take no
+    more. Strength is the base shear at that point, and deformation the roof's displacement.
+
+    Number the storeys 1, 2, ... from the ground, in any row order. A row's beam and loads are those at the top of the
+    storey. Write each unit in its heading, as in `height (m)` and `inertia (cm4)`: results are then in the units of
+    the height and the lateral load. With no units, every number must use the same length and force.
+
+    | output | gives |
+    |---|---|
+    | `summary` | rows of label, value and unit, beginning with `strength` and `deformation` |
+    | `strength`, `deformation` | that one number |
+    | `hinges` | the hinges in order; `C2-3` is storey 2's third column from the left, `B2-1` the first beam above it |
+    | `curve` | the pushover curve: `deformation` and `base_shear` at each corner |
+    | `storeys` | each storey's shear and drift angle at ultimate strength |
+    | `statistics` | moments, 5% and 95% values and tests, by point estimates (`pem`) and Monte Carlo (`mc`) |
+
+    All but `statistics` use the **mean** yield stress, so they are not design values. Members are taken to be
+    compact and braced out of plane, and joints rigid and stronger than the members.
+    """
+    from lsdxl import frame
+    from lsdxl.cells.frame_input import assemble
+
+    given, second_order = assemble(storeys, bays, sections, steel, base), method == "second-order"
+    if output == "statistics":
+        return _statistics(given.statistics(correlation, samples, seed, second_order, drift_limit))
+    result = frame.pushover(given.frame, given.yield_stress, second_order=second_order, drift_limit=drift_limit)
+    if output == "summary":
+        return _summary(result, given)
+    if output == "hinges":
+        return _hinges(result)
+    if output == "curve":
+        return [["deformation", "base_shear"], *map(list, zip(result.deformations, result.base_shears, strict=True))]
+    if output == "storeys":
+        rows = enumerate(zip(result.storey_shears, result.storey_drifts, strict=True), 1)
+        return [["storey", "shear", "drift"], *([number, shear, drift] for number, (shear, drift) in rows)]
+    return result.strength if output == "strength" else result.deformation

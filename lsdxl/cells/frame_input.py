@@ -1,0 +1,214 @@
+"""A frame and its yield stresses from the four tables, in one system of units."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.cells import frame_units, values, words
+from lsdxl.cells.frame_tables import PER_BAY, PER_COLUMN, Bays, load, positive
+from lsdxl.cells.frame_units import Dimension, Measure, Units
+from lsdxl.cells.tables import Row, Table
+from lsdxl.cells.variables import read_correlation, read_sd
+from lsdxl.errors import LsdError
+from lsdxl.frame import Frame, Section, Statistics, statistics
+from lsdxl.frame.model import Layout, check_section, check_size
+from lsdxl.probability.distributions import Distribution, Variable
+from lsdxl.text import fold, shown, suggest
+
+ELASTIC_MODULI = (30.0, 400.0)
+"""In GPa, where the headings give units. Steel has 205."""
+LEAST_GRAVITY_STRESS = 0.002
+"""Of the yield stress. Less, from a load that is not 0 and has no unit, is kN taken for N."""
+
+_DIMENSIONS = {
+    "height": frame_units.LENGTH,
+    "lateral load": frame_units.FORCE,
+    "beam load": frame_units.LINE_LOAD,
+    "midspan load": frame_units.FORCE,
+    "joint load": frame_units.FORCE,
+    "area": frame_units.AREA,
+    "inertia": frame_units.INERTIA,
+    "plastic modulus": frame_units.MODULUS,
+    "elastic modulus": frame_units.STRESS,
+    "mean": frame_units.STRESS,
+}
+
+
+def _family(key: str) -> str:
+    """'beam load' for 'beam load 2'."""
+    return key.rstrip("0123456789").rstrip()
+
+
+def _measure(table: Table, key: str) -> Measure:
+    column = table.columns[key]
+    dimension: Dimension = _DIMENSIONS[_family(key)]
+    unit = column.unit or (table.columns["sd"].unit if key == "mean" and "sd" in table.columns else "")
+    return Measure.read(f"{table.place}, column {shown(column.heading)}", unit, dimension)
+
+
+def _choose_units(bays: Bays, *tables: Table) -> Units:
+    """Those of the heights and the lateral loads. A column of zeros or blanks needs none."""
+    measures = [
+        measure
+        for family in _DIMENSIONS
+        for table in tables
+        for key in table.columns
+        if _family(key) == family
+        and ((measure := _measure(table, key)).stated or any(row.has(key) and row.raw(key) != 0 for row in table))
+    ]
+    return Units.choose([*measures, bays.measure] if bays.measure else measures)
+
+
+def _key(row: Row, family: str, index: int, count: int) -> str:
+    """The most specific of a storey's cells that is filled in for this column or bay."""
+    inner = ["inner column"] if family == "column" and 0 < index < count - 1 else []
+    return next((key for key in [f"{family} {index + 1}", *inner] if row.has(key)), family)
+
+
+def _check_numbered(table: Table, bays: int) -> None:
+    for key, column in table.columns.items():
+        count, what = (bays + 1, "columns") if _family(key) in PER_COLUMN else (bays, "bays")
+        numbered = key != _family(key) and _family(key) in PER_COLUMN + PER_BAY
+        if numbered and not 1 <= int(key.split()[-1]) <= count and any(row.has(key) for row in table):
+            raise LsdError(
+                f"{table.place}, column {shown(column.heading)}: the frame's {what} are numbered 1 to {count}"
+            )
+
+
+def _finder(table: Table) -> Callable[[Row, str], Row]:
+    """Finds the row of `table` that a cell names."""
+    names = table.names() if "name" in table.columns else []
+    rows = dict(zip(map(fold, names), table, strict=False))
+
+    def find(row: Row, key: str) -> Row:
+        name = row.read(key, values.text)
+        if fold(name) not in rows:
+            raise LsdError(
+                f"{row.place}, {key}: {shown(name)} is not in the {table.place} table; {suggest(name, names)}"
+            )
+        return rows[fold(name)]
+
+    return find
+
+
+def _steel_finder(steel: Table) -> Callable[[Row], Row]:
+    """Finds a section's steel. An only steel needs no name."""
+    first = next(iter(steel))
+    if len(steel) == 1 and not first.has("name"):
+        return lambda _: first
+    if "name" not in steel.columns:
+        raise LsdError(f"{steel.place}: there are several steels, so the table needs the column 'name'")
+    find = _finder(steel)
+    return lambda section: find(section, "steel") if section.has("steel") or len(steel) > 1 else first
+
+
+@dataclass(frozen=True, eq=False)
+class FrameInput:
+    """`sections` and `steels` are each member's rows in those tables."""
+
+    frame: Frame
+    units: Units
+    yield_stress: Array
+    """The mean for each member."""
+    sections: list[Row]
+    steels: list[Row]
+
+    def distributions(self) -> list[Distribution]:
+        """Of each member's yield stress."""
+        found = []
+        for row in self.steels:
+            kind, mean = row.read("distribution", words.distribution), row.number("mean")
+            sd, factor = read_sd(row, kind, mean), self.units.factor(_measure(row.table, "mean"))
+            with row.blamed():
+                Distribution(kind, mean, sd)  # so that a message quotes the numbers as typed
+            found.append(Distribution(kind, mean * factor, sd * factor))
+        return found
+
+    def statistics(
+        self, correlation: float | values.Grid, samples: int, seed: int, second_order: bool, drift_limit: float | None
+    ) -> Statistics:
+        """A matrix of correlations follows the order of the members, or is labelled with their names."""
+        distributions = self.distributions()
+        variables = tuple(map(Variable, self.frame.members, distributions))
+        linked = (
+            correlation if isinstance(correlation, float) else read_correlation(correlation, "correlation", variables)
+        )
+        return statistics(
+            self.frame,
+            distributions,
+            linked,
+            samples=samples,
+            seed=seed,
+            second_order=second_order,
+            drift_limit=drift_limit,
+        )
+
+
+def _check_gravity(frame: Frame, yield_stress: float) -> None:
+    spans, uniform, point = np.asarray(frame.spans), np.asarray(frame.beam_loads), np.asarray(frame.midspan_loads)
+    bending = (uniform * spans**2 / 8 + point * spans / 4) / np.asarray(frame.beams.plastic_modulus)
+    axial = np.sum(frame.joint_loads, axis=0) / np.asarray(frame.columns.area)[0]
+    share = max(bending.max(), axial.max()) / yield_stress
+    if 0 < share < LEAST_GRAVITY_STRESS:
+        raise LsdError(
+            f"storeys: the gravity loads stress the frame to only {share:.2g} of yield, so their units seem to differ "
+            "from the steel's; give every heading its unit, as in 'beam load (kN/m)', or type 0 for no load"
+        )
+
+
+def assemble(storeys: list[Row], bays: Bays, sections: Table, steel: Table, base: str) -> FrameInput:
+    table, count = storeys[0].table, len(bays.spans)
+    check_size(len(storeys), count)
+    _check_numbered(table, count)
+    units = _choose_units(bays, table, sections, steel)
+
+    def amount(row: Row, key: str, read: Callable[[values.Cells, str], float] = positive) -> float:
+        return row.read(key, read) * units.factor(_measure(row.table, key))
+
+    def loads(family: str, width: int) -> Array:
+        keys = [(row, _key(row, family, i, width)) for row in storeys for i in range(width)]
+        found = [amount(row, key, load) if row.has(key) or key == "beam load" else 0.0 for row, key in keys]
+        return np.reshape(found, (len(storeys), width))
+
+    find_section, find_steel = _finder(sections), _steel_finder(steel)
+    used = [
+        find_section(row, _key(row, family, i, width))
+        for family, width in (("column", count + 1), ("beam", count))
+        for row in storeys
+        for i in range(width)
+    ]
+    steels = [find_steel(row) for row in used]
+    properties = []
+    for section, material in zip(used, steels, strict=True):
+        area, inertia, modulus = (amount(section, key) for key in ("area", "inertia", "plastic modulus"))
+        with section.blamed():
+            check_section(area, inertia, modulus)
+        stiffness = amount(material, "elastic modulus")
+        gigapascals = units.gigapascals(stiffness)
+        if gigapascals is not None and not ELASTIC_MODULI[0] <= gigapascals <= ELASTIC_MODULI[1]:
+            raise LsdError(
+                f"{material.place}, elastic modulus: in the units of the headings this is "
+                f"{gigapascals * 1e3:.6g} N/mm2, but steel has 205000; check its unit"
+            )
+        properties.append((area, inertia, modulus, stiffness))
+    columns, beams = (
+        Section(*part.T.reshape(4, len(storeys), -1))
+        for part in np.split(np.array(properties), [len(storeys) * (count + 1)])
+    )
+    frame = Frame(
+        heights=[amount(row, "height") for row in storeys],
+        spans=[span * (units.factor(bays.measure) if bays.measure else 1) for span in bays.spans],
+        columns=columns,
+        beams=beams,
+        lateral_loads=[amount(row, "lateral load", load) for row in storeys],
+        beam_loads=loads("beam load", count),
+        midspan_loads=loads("midspan load", count),
+        joint_loads=loads("joint load", count + 1),
+        pinned_base=base == "pinned",
+    )
+    stress = Layout.of(frame).yield_stresses([amount(row, "mean") for row in steels])
+    if not units.all_stated:
+        _check_gravity(frame, stress.min())
+    return FrameInput(frame, units, stress, used, steels)

@@ -1,0 +1,159 @@
+"""The four ranges that describe a frame: their headings, and what can be checked in each alone."""
+
+import re
+from typing import NamedTuple
+
+from lsdxl.cells import values
+from lsdxl.cells.frame_units import LENGTH, Measure
+from lsdxl.cells.tables import Row, Table, read_table, split_heading
+from lsdxl.cells.values import Cells, is_blank
+from lsdxl.cells.words import STATISTICS, Words, squash
+from lsdxl.errors import LsdError
+from lsdxl.text import plain, shown
+
+MAX_ROWS = 5_000
+"""In any of a frame's tables. The sections may be a whole catalogue."""
+
+PER_COLUMN, PER_BAY = ("column", "joint load"), ("beam", "beam load", "midspan load")
+"""Headings that can be followed by a number, to single out one column or bay from the left."""
+
+_STOREYS = Words(
+    "column",
+    {
+        "storey": "story|level|floor|層|階",
+        "height": "h|storey height|story height|階高|高さ",
+        "lateral load": "lateral force|horizontal load|horizontal force|水平力|水平荷重|水平外力",
+        "column": "columns|column section|outer column|exterior column|柱|柱断面|外柱|側柱",
+        "inner column": "inner columns|interior column|内柱|中柱",
+        "beam": "beams|girder|beam section|梁|はり|大梁|梁断面",
+        "beam load": "w|udl|uniform load|distributed load|梁荷重|分布荷重|等分布荷重",
+        "midspan load": "梁中央荷重|中央集中荷重",
+        "joint load": "node load|nodal load|節点荷重|柱頭荷重",
+    },
+)
+_BAYS = Words("column", {"bay": "no|number|番号|スパン番号", "span": "spans|length|width|L|スパン|スパン長|長さ"})
+_SECTIONS = Words(
+    "column",
+    {
+        "name": STATISTICS["name"] + "|section|断面|断面名|符号",
+        "area": "A|断面積",
+        "inertia": "I|Ix|moment of inertia|second moment of area|断面二次モーメント|断面2次モーメント",
+        "plastic modulus": "Zp|Zpx|Wpl|plastic section modulus|塑性断面係数",
+        "steel": "material|grade|鋼材|鋼種|材料|材質",
+    },
+)
+_STEEL = Words(
+    "column",
+    STATISTICS
+    | {
+        "name": STATISTICS["name"] + "|steel|material|grade|鋼材|鋼種|材料|材質",
+        "mean": STATISTICS["mean"]
+        + "|yield stress|mean yield stress|fy|σy|降伏応力度|降伏点|降伏応力度の平均|平均降伏応力度",
+        "elastic modulus": "E|young's modulus|modulus of elasticity|ヤング係数|ヤング率|弾性係数",
+    },
+)
+_NUMBERED = re.compile(r"(\D+)([0-9]{1,4})")
+_MEANT_TO_COUNT = re.compile(r"load|weight|force|col|beam|girder|荷重|重量|力|柱|梁")
+_STOREY_NUMBER = re.compile(r"(?:第|storey|story|level|floor)? ?([0-9]{1,6}) ?(?:層|階|f|fl)?", re.IGNORECASE)
+
+
+def _storey_key(heading: str) -> str | None:
+    numbered = _NUMBERED.fullmatch(squash(heading))
+    if numbered and (key := _STOREYS.find(numbered[1])) in PER_COLUMN + PER_BAY:
+        return f"{key} {int(numbered[2])}"
+    return _STOREYS.find(heading)
+
+
+def _limited(table: Table) -> Table:
+    if len(table) > MAX_ROWS:
+        raise LsdError(f"{table.place}: there are {len(table):,} rows; the limit is {MAX_ROWS:,}")
+    return table
+
+
+def positive(cells: Cells, place: str) -> float:
+    value = values.number(cells, place)
+    if value <= 0:
+        raise LsdError(f"{place}: must be positive, but is {value:g}")
+    return value
+
+
+def load(cells: Cells, place: str) -> float:
+    value = values.number(cells, place)
+    if value < 0:
+        raise LsdError(
+            f"{place}: cannot be negative (gravity acts downwards, lateral load to the right), but is {value:g}"
+        )
+    return value
+
+
+def _count(cells: Cells, place: str) -> int:
+    found = _STOREY_NUMBER.fullmatch(plain(cells)) if isinstance(cells, str) else None
+    return int(found[1]) if found else values.whole_number(cells, place)
+
+
+def _in_order(table: Table, key: str, origin: str) -> list[Row]:
+    """The rows by their numbers, which must be 1, 2, ... each once."""
+    rows: dict[int, Row] = {}
+    for row in table:
+        number = row.read(key, _count)
+        if rows.setdefault(number, row) is not row:
+            raise LsdError(f"{row.place}: {key} {number} is also in row {rows[number].line}")
+    for number in range(1, len(rows) + 1):
+        if number not in rows:
+            raise LsdError(f"{table.place}: there is no {key} {number}; number them 1, 2, ... from the {origin}")
+    return [rows[number] for number in sorted(rows)]
+
+
+def read_storeys(cells: Cells, place: str) -> list[Row]:
+    """The rows from the ground up."""
+    required = [[key] for key in ("storey", "height", "lateral load", "column", "beam", "beam load")]
+    table = _limited(read_table(cells, place, _storey_key, required))
+    known = {column.index for column in table.columns.values()}
+    for index, heading in enumerate(table.header):
+        # Ignoring a misspelt load or member would overstate the strength.
+        if index not in known and isinstance(heading, str) and _MEANT_TO_COUNT.search(squash(heading)):
+            raise LsdError(
+                f"{place}: the column {shown(heading)} looks like a load or a member, but would be ignored; "
+                f"name it one of {', '.join(_STOREYS.keys[2:])}, or leave it out of the range"
+            )
+    return _in_order(table, "storey", "ground")
+
+
+class Bays(NamedTuple):
+    spans: list[float]
+    measure: Measure | None
+    """None if the spans are in the unit of the heights."""
+
+
+def _is_span_heading(cell: object) -> bool:
+    return isinstance(cell, str) and _BAYS.find(split_heading(cell)[0]) == "span"
+
+
+def read_bays(cells: Cells, place: str) -> Bays:
+    """A table with a `span` column, or the spans alone in one row or column, perhaps after a heading."""
+    rows = values.grid(cells, place)
+    filled = [(i, j) for i, row in enumerate(rows) for j, cell in enumerate(row) if not is_blank(cell)]
+    headings = [(i, j) for i, j in filled if _is_span_heading(rows[i][j])]
+    across = len({i for i, _ in filled}) == 1
+    if headings and not across:
+        table = _limited(read_table(rows, place, _BAYS.find, [["span"]]))
+        ordered = _in_order(table, "bay", "left") if "bay" in table.columns else list(table)
+        spans, heading = [row.read("span", positive) for row in ordered], table.columns["span"].heading
+    elif across or len({j for _, j in filled}) == 1:
+        heading = rows[filled[0][0]][filled.pop(0)[1]] if len(filled) > 1 and headings == filled[:1] else ""
+        spans = [positive(rows[i][j], values.cell_place(place, rows, i, j)) for i, j in filled]
+    else:
+        raise LsdError(f"{place}: give the spans in one row or one column, or a table with the column 'span'")
+    unit = split_heading(heading)[1]
+    stated = unit and not _BAYS.find(unit)
+    return Bays(spans, Measure.read(f"{place}, column {shown(heading)}", unit, LENGTH) if stated else None)
+
+
+def read_sections(cells: Cells, place: str) -> Table:
+    return _limited(read_table(cells, place, _SECTIONS.find, [["name"], ["area"], ["inertia"], ["plastic modulus"]]))
+
+
+def read_steel(cells: Cells, place: str) -> Table:
+    table = _limited(read_table(cells, place, _STEEL.find, [["elastic modulus"], ["mean"]]))
+    table.same_unit("mean", "sd")
+    return table
