@@ -1,0 +1,180 @@
+"""The cells during one pass of calculation: which are known, which still wait, and which have been read."""
+
+import bisect
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TypeVar
+
+from lsdxl.cells.values import Cell, CellError, Rows
+from lsdxl.hosts.headless.areas import Area
+from lsdxl.hosts.headless.book import Book
+from lsdxl.hosts.headless.operands import Array, Traced, Unevaluable, check_size
+from lsdxl.hosts.headless.sheet import Formula
+
+T = TypeVar("T")
+
+_WIDE = 256
+
+
+class Waiting(Exception):
+    """A formula reads cells that have not been calculated yet."""
+
+    def __init__(self, area: Area) -> None:
+        self.area = area
+
+
+class Spans:
+    """A set of rows, as sorted edges: each span runs from one edge up to, but not including, the next."""
+
+    def __init__(self) -> None:
+        self._edges: list[int] = []
+
+    def meets(self, start: int, stop: int) -> bool:
+        index = bisect.bisect_right(self._edges, start)
+        return index % 2 == 1 or (index < len(self._edges) and self._edges[index] < stop)
+
+    def add(self, start: int, stop: int) -> list[range]:
+        """Returns the rows that were not yet in the set."""
+        low, high = bisect.bisect_left(self._edges, start), bisect.bisect_right(self._edges, stop)
+        opens, closes = [start] * (low % 2 == 0), [stop] * (high % 2 == 0)
+        gaps = [*opens, *self._edges[low:high], *closes]
+        self._edges[low:high] = opens + closes
+        return [range(a, b) for a, b in zip(gaps[::2], gaps[1::2], strict=True) if a < b]
+
+
+def within(by_column: Mapping[int, T], area: Area) -> list[tuple[int, T]]:
+    """The entries for the area's columns, at a cost that a whole row does not raise."""
+    columns = area.columns if area.width <= len(by_column) else sorted(c for c in by_column if c in area.columns)
+    return [(column, by_column[column]) for column in columns if column in by_column]
+
+
+class Claims:
+    """Rectangles that do not overlap, found by any area that they meet."""
+
+    def __init__(self, claims: Iterable[Area]) -> None:
+        # By column and from the bottom up, so that releasing them from the top down takes from a list's end.
+        self._columns: dict[int, dict[int, list[tuple[int, Area]]]] = defaultdict(dict)
+        for area in sorted(claims, key=lambda area: -area.bottom):
+            entry = -area.bottom, area
+            for column in area.columns:
+                self._columns[area.sheet].setdefault(column, []).append(entry)
+
+    def meeting(self, area: Area) -> Iterator[Area]:
+        """One at a time, each looked up afresh, so that claims may be released in between."""
+        for _, entries in within(self._columns[area.sheet], area):
+            row = area.top
+            while (index := bisect.bisect_left(entries, (1 - row,))) and entries[index - 1][1].top <= area.bottom:
+                claimed = entries[index - 1][1]
+                yield claimed
+                row = claimed.bottom + 1
+
+    def release(self, area: Area) -> None:
+        for column in area.columns:
+            entries = self._columns[area.sheet][column]
+            del entries[bisect.bisect_left(entries, (-area.bottom, area))]
+            if not entries:
+                del self._columns[area.sheet][column]
+
+
+class Grid:
+    """`expected` gives the cells that each formula is thought to fill, for which a reader must wait."""
+
+    def __init__(self, book: Book, expected: Mapping[Formula, Area]) -> None:
+        self.sheets = book.sheets
+        self.owners = {area: formula for formula, area in expected.items()}
+        self.waiting = Claims(self.owners)
+        self.filled: dict[Formula, Area] = {}
+        self._errors: list[dict[int, list[int]]] = [{} for _ in book.sheets]
+        self._unevaluated: list[dict[int, list[int]]] = [{} for _ in book.sheets]
+        self._read: list[dict[int, Spans]] = [defaultdict(Spans) for _ in book.sheets]
+        self._read_wide: set[Area] = set()
+        self._arrays: dict[Area, Array] = {}
+        self._held = 0
+        self._last_rows = [{c: max(rows) for c, rows in s.columns.items() if rows} for s in book.sheets]
+        for sheet in book.sheets:
+            for row, column in sheet.errors:
+                if isinstance(error := sheet.columns[column].get(row), CellError):
+                    cause = f"the cell holds {error.code} as a value"
+                    sheet.columns[column][row] = Traced(error.code, "", sheet.place(row, column), cause)
+                    self._errors[sheet.index].setdefault(column, []).append(row)
+
+    def peek(self, sheet: int, row: int, column: int) -> Cell:
+        values = self.sheets[sheet].columns.get(column)
+        return values.get(row) if values else None
+
+    def settle(self, area: Area) -> None:
+        """Raise unless every cell of the area is known."""
+        if next(self.waiting.meeting(area), None):
+            raise Waiting(area)
+        for error in self._listed(self._unevaluated, area):
+            raise Unevaluable(error)
+        if area.width > _WIDE:
+            self._read_wide.add(area)
+        else:
+            for column in area.columns:
+                self._read[area.sheet][column].add(area.top, area.bottom + 1)
+
+    def cell(self, area: Area) -> Cell:
+        value = self.peek(area.sheet, area.top, area.left)
+        if value is None or isinstance(value, CellError):
+            self.settle(area)
+        return value
+
+    def array(self, area: Area) -> Array:
+        if area not in self._arrays:
+            self.settle(area)
+            rows = self.values(area._replace(bottom=min(area.bottom, self.used(area).bottom + 1)))
+            self._held += len(rows) * area.width
+            if self._held > 1_000_000:
+                self._arrays, self._held = {}, 0
+            self._arrays[area] = Array(rows, area.height)
+        return self._arrays[area]
+
+    def values(self, area: Area) -> Rows:
+        check_size(area.height, area.width)
+        columns, blank = self.sheets[area.sheet].columns, [None] * area.height
+        by_column = [map(columns[c].get, area.rows) if c in columns else blank for c in area.columns]
+        return list(map(list, zip(*by_column, strict=True)))
+
+    def trimmed(self, area: Area, *, above: int) -> Area:
+        """An area of more than this many cells without its empty rows at the end, and whole rows likewise."""
+        used = self.used(area) if area.size > above else area
+        return area.resized(used.height, used.width if area.width > _WIDE else area.width)
+
+    def used(self, area: Area) -> Area:
+        """The area, less the rows and columns beyond the last that hold anything. Its first cell always stays."""
+        lasts = [(column, row) for column, row in within(self._last_rows[area.sheet], area) if row >= area.top]
+        bottom = min(area.bottom, max((row for _, row in lasts), default=area.top))
+        return area._replace(bottom=bottom, right=lasts[-1][0] if lasts else area.left)
+
+    def errors(self, area: Area) -> Iterator[CellError]:
+        return self._listed(self._errors, area)
+
+    def _listed(self, lists: list[dict[int, list[int]]], area: Area) -> Iterator[CellError]:
+        for column, rows in within(lists[area.sheet], area) if lists[area.sheet] else ():
+            for index in range(bisect.bisect_left(rows, area.top), bisect.bisect_right(rows, area.bottom)):
+                if isinstance(error := self.peek(area.sheet, rows[index], column), CellError):
+                    yield error
+
+    def was_read(self, area: Area) -> bool:
+        read = within(self._read[area.sheet], area)
+        return any(spans.meets(area.top, area.bottom + 1) for _, spans in read) or any(map(area.meet, self._read_wide))
+
+    def fill(self, formula: Formula, area: Area, rows: Rows) -> None:
+        self.filled[formula] = area
+        last_rows, numbers = self._last_rows[area.sheet], list(area.rows)
+        for column, cells in zip(area.columns, zip(*rows, strict=True), strict=True):
+            self.sheets[area.sheet].columns[column].update(zip(numbers, cells, strict=True))
+            last_rows[column] = max(area.bottom, last_rows.get(column, 0))
+            for row, cell in zip(numbers, cells, strict=True) if Traced in map(type, cells) else ():
+                if isinstance(cell, Traced):
+                    for lists in (self._errors, self._unevaluated)[: 1 + cell.unevaluated]:
+                        bisect.insort(lists[area.sheet].setdefault(column, []), row)
+
+    def clear(self) -> None:
+        """Take the results out of the sheets again."""
+        for area in self.filled.values():
+            for column in area.columns:
+                values = self.sheets[area.sheet].columns[column]
+                for row in area.rows:
+                    values.pop(row, None)

@@ -1,0 +1,158 @@
+"""The zip archive and the XML inside it, within limits. Nothing outside the archive is ever opened."""
+
+import contextlib
+import io
+import lzma
+import posixpath
+import zipfile
+import zlib
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple, TypeAlias
+from urllib.parse import unquote
+
+from lxml import etree
+
+from lsdxl.errors import LsdError
+
+MAX_UNPACKED_BYTES = 512 * 2**20
+MAX_PARTS = 20_000
+MAX_HELD_TAGS = 2_000_000
+"""XML tags in memory at once: those of a small part, of one row, or of what follows a sheet's rows."""
+
+Element: TypeAlias = Any
+"""An lxml element. lxml's stubs know too little of it to be of use."""
+
+SAVE_AS = "open it in Excel or LibreOffice and save it as .xlsx"
+_CHUNK = 2**16
+_BROKEN = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, NotImplementedError, RuntimeError)
+
+
+class Relation(NamedTuple):
+    id: str
+    kind: str
+    part: str
+
+
+@contextlib.contextmanager
+def _reading(what: str) -> Iterator[None]:
+    try:
+        yield
+    except LsdError:
+        raise
+    except (*_BROKEN, ValueError, OverflowError, etree.LxmlError):
+        raise LsdError(f"the file is damaged: {what} cannot be read; try Open and Repair in Excel") from None
+
+
+def _refuse_other_formats(data: bytes) -> None:
+    if not data:
+        raise LsdError("the file is empty")
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        if "EncryptedPackage".encode("utf-16-le") in data:
+            raise LsdError("the workbook is encrypted; save a copy without the password or sensitivity label")
+        raise LsdError(f"this is an Excel 97-2003 (.xls) or other old Office file; {SAVE_AS}")
+    if not data.startswith(b"PK"):
+        raise LsdError(f"this is not an .xlsx or .xlsm workbook; if it is a table (CSV, HTML, XML), {SAVE_AS}")
+
+
+class Package:
+    """The parts of an Office file. Their names are not case-sensitive."""
+
+    def __init__(self, data: bytes) -> None:
+        _refuse_other_formats(data)
+        with _reading("its list of contents"):
+            self._zip = zipfile.ZipFile(io.BytesIO(data))
+        entries = self._zip.infolist()
+        self._entries = {_key(entry.filename): entry for entry in entries}
+        if len(entries) > MAX_PARTS:
+            raise LsdError(f"the workbook has {len(entries):,} parts; the limit is {MAX_PARTS:,}")
+        if len(self._entries) < len(entries):
+            raise LsdError("the file is damaged: two of its parts have the same name")
+        size = sum(entry.file_size for entry in entries)  # zipfile reads no more than an entry declares
+        if size > MAX_UNPACKED_BYTES:
+            raise LsdError(
+                f"the workbook unpacks to {size / 2**20:,.0f} MB; the limit is {MAX_UNPACKED_BYTES / 2**20:,.0f} MB"
+            )
+        if any(entry.flag_bits & 1 for entry in entries):
+            raise LsdError("the file is an encrypted zip archive; save the workbook without a password")
+        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
+            raise LsdError(f"the file is packed in a way that Excel does not use; {SAVE_AS}")
+        if "mimetype" in self and "content.xml" in self:
+            raise LsdError(f"this is an OpenDocument (.ods) file; {SAVE_AS}")
+
+    def __contains__(self, part: str) -> bool:
+        return _key(part) in self._entries
+
+    def chunks(self, part: str) -> Iterator[bytes]:
+        if part not in self:
+            raise LsdError(f"the file is damaged: its part {part} is missing")
+        with _reading(f"its part {part}"), self._zip.open(self._entries[_key(part)]) as stream:
+            while chunk := stream.read(_CHUNK):
+                yield chunk
+
+    def stream(self, part: str, tag: str) -> Iterator[Element]:
+        """Each element of this name, which is dropped when the next is asked for, and lastly the root."""
+        parser: Any = etree.XMLPullParser(
+            tag="{*}" + tag, resolve_entities=False, load_dtd=False, no_network=True, remove_comments=True
+        )
+        held = 0
+        with _reading(f"its part {part}"):
+            for chunk in self.chunks(part):
+                held += chunk.count(b"<")
+                if held > MAX_HELD_TAGS:
+                    raise LsdError(
+                        f"its part {part} has more than the limit of {MAX_HELD_TAGS:,} XML tags in one piece"
+                    )
+                parser.feed(chunk)
+                for count, (_, element) in enumerate(parser.read_events()):
+                    if count == 0:
+                        _refuse_doctype(element, part)
+                    held = 0
+                    yield element
+                    element.clear()
+                    while element.getprevious() is not None and element.getparent() is not None:
+                        del element.getparent()[0]
+            root = parser.close()
+            _refuse_doctype(root, part)
+        yield root
+
+    def xml(self, part: str) -> Element:
+        return list(self.stream(part, "no-such-element"))[-1]
+
+    def relations(self, part: str = "") -> list[Relation]:
+        """The parts that this one points to. Links to other files are left out."""
+        folder, name = posixpath.split(part)
+        listing = posixpath.join(folder, "_rels", name + ".rels")
+        found = []
+        for link in self.xml(listing) if listing in self else ():
+            if link.get("TargetMode") != "External":
+                target = posixpath.normpath(posixpath.join("/", folder, link.get("Target", "").replace("\\", "/")))
+                kind = link.get("Type", "").rpartition("/")[2].replace("-", "").lower()
+                found.append(Relation(link.get("Id", ""), kind, target.lstrip("/")))
+        return found
+
+    def replaced(self, parts: Mapping[str, Iterable[bytes]]) -> bytes:
+        """The same archive, in the same order and with the same dates, but for these parts."""
+        new = {_key(part): chunks for part, chunks in parts.items()}
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for key, entry in self._entries.items():
+                copy = zipfile.ZipInfo(entry.filename, entry.date_time)
+                copy.compress_type, copy.create_system = entry.compress_type, entry.create_system
+                copy.external_attr = entry.external_attr
+                with archive.open(copy, "w") as stream:
+                    for chunk in new.get(key) or self.chunks(entry.filename):
+                        stream.write(chunk)
+        return buffer.getvalue()
+
+
+def _key(part: str) -> str:
+    return unquote(part).replace("\\", "/").lower()
+
+
+def _refuse_doctype(element: Element, part: str) -> None:
+    if element.getroottree().docinfo.doctype:
+        raise LsdError(f"its part {part} declares a DOCTYPE, which no spreadsheet program writes; it is not read")
+
+
+def is_true(flag: str | None) -> bool:
+    return flag in ("1", "true")

@@ -1,0 +1,97 @@
+"""What a recalculation gives to its callers."""
+
+import contextlib
+import functools
+import hashlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from lsdxl import files
+from lsdxl.cells.values import CellError, Cells, Rows
+from lsdxl.errors import LsdError
+from lsdxl.hosts.headless.areas import address
+from lsdxl.hosts.headless.book import read_book
+from lsdxl.hosts.headless.calculation import Calculation
+from lsdxl.hosts.headless.sheet import Formula
+from lsdxl.hosts.headless.syntax import shifted
+from lsdxl.hosts.headless.writer import write_book
+
+MAX_FILE_BYTES = 256 * 2**20
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A cell that holds an error value or could not be evaluated. `formula` begins with "="."""
+
+    sheet: str
+    address: str
+    formula: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Call:
+    """A call of an lsdxl function, with the cells that `registry.call` was given and what it returned."""
+
+    sheet: str
+    address: str
+    formula: str
+    function: str
+    arguments: tuple[Cells, ...]
+    result: Rows | CellError
+
+
+class Recalculation:
+    """A workbook in which every formula has been evaluated. Make one with `recalculate`."""
+
+    def __init__(self, data: bytes, label: str) -> None:
+        self._label = label
+        with _named(label):
+            self._book = read_book(data)
+            self._calculation = Calculation(self._book)
+        self.sha256: str = hashlib.sha256(data).hexdigest()
+        self.properties: dict[str, str] = self._book.properties
+
+    @functools.cached_property
+    def failures(self) -> Sequence[Failure]:
+        """Root causes in sheet order, and then the cells that only inherit an error."""
+        faults = sorted(self._calculation.faults, key=lambda f: (f.inherited, f.formula.area.sheet, f.row, f.column))
+        return tuple(Failure(*self._located(f.formula, f.row, f.column), f.reason) for f in faults)
+
+    @functools.cached_property
+    def calls(self) -> Sequence[Call]:
+        """In sheet order. Within a cell, an inner call comes before the one around it."""
+        return tuple(
+            Call(*self._located(formula, formula.area.top, formula.area.left), *made)
+            for formula in self._calculation.formulas
+            for made in self._calculation.calls.get(formula, ())
+        )
+
+    def named(self, name: str) -> Rows | None:
+        """The values of a workbook-level defined name, or None if there is no such name."""
+        return self._calculation.named(name) if (None, name.lower()) in self._book.names else None
+
+    def to_bytes(self) -> bytes:
+        """The workbook, with only its stored values and the ranges of its spills changed."""
+        with _named(self._label):
+            return write_book(self._book, self._calculation.grid.filled)
+
+    def _located(self, formula: Formula, row: int, column: int) -> tuple[str, str, str]:
+        sheet = self._book.sheets[formula.area.sheet]
+        return sheet.name, address(row, column), "=" + shifted(formula.text, *formula.shift)
+
+
+@contextlib.contextmanager
+def _named(label: str) -> Iterator[None]:
+    try:
+        yield
+    except LsdError as error:
+        raise LsdError(f"{label}{error}") from None
+
+
+def recalculate(source: Path | bytes) -> Recalculation:
+    """Evaluate every formula of an .xlsx or .xlsm workbook. Raises `LsdError` if the file is unusable."""
+    if isinstance(source, bytes):
+        return Recalculation(source, "")
+    return Recalculation(files.read_bytes(Path(source), MAX_FILE_BYTES), f"{source}: ")

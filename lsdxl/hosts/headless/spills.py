@@ -1,0 +1,71 @@
+"""Which formulas spill, and whether there is room."""
+
+import functools
+import re
+from typing import Literal
+
+from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.cells.values import CellError
+from lsdxl.hosts.headless.areas import Area, address
+from lsdxl.hosts.headless.book import Book
+from lsdxl.hosts.headless.grid import Claims, Grid, within
+from lsdxl.hosts.headless.operands import Unevaluable
+from lsdxl.hosts.headless.sheet import Formula
+from lsdxl.hosts.headless.syntax import functions_in, parse
+
+Shape = Literal["single", "fixed", "spill"]
+
+_DYNAMIC = re.compile(
+    r"(ANCHORARRAY|BYCOL|BYROW|CHOOSECOLS|CHOOSEROWS|DROP|EXPAND|FILTER|HSTACK|LAMBDA|LET|MAKEARRAY|MAP|SCAN|SEQUENCE"
+    r"|SORT|SORTBY|TAKE|TEXTSPLIT|TOCOL|TOROW|UNIQUE|VSTACK|WRAPCOLS|WRAPROWS|XLOOKUP)"
+)
+
+
+class Shapes:
+    """Tells what each formula does with a result of several cells."""
+
+    def __init__(self, book: Book) -> None:
+        self._book = book
+        self._template = any(name.lower().startswith("lsdxl") for name in book.properties)
+        self._fixed = Claims(
+            [area for sheet in book.sheets for area in sheet.merged] + [table.area for table in book.tables.values()]
+        )
+
+    def of(self, formula: Formula) -> Shape:
+        """A file's marker decides. Where its writer knows no marker, a formula that is meant to spill does."""
+        if formula.kind == "dynamic":
+            return "spill"
+        if formula.kind == "plain":
+            typed = self._book.uncalculated or formula.stored is None or formula.stored == CellError("#NAME?")
+            return "spill" if typed and not formula.shared and _meant_to_spill(formula.text) else "single"
+        if formula.kind == "array" and self._book.drops_markers:
+            lost = self._template or (formula.filled and _meant_to_spill(formula.text))
+            return "spill" if lost else "fixed"
+        return "fixed"
+
+    def obstacle(self, grid: Grid, area: Area) -> str | None:
+        """What keeps a formula, whose own claim has been released, from spilling over the area."""
+        if not area.on_sheet:
+            return "the sheet ends before that"
+        for column, values in within(grid.sheets[area.sheet].columns, area):
+            if not values.keys().isdisjoint(area.rows):
+                return f"{address(next(row for row in area.rows if row in values), column)} is not empty"
+        for other in grid.waiting.meeting(area):
+            return f"{other.ref} is not empty"
+        for other in self._fixed.meeting(area):
+            return f"{other.ref} is a merged cell or a table"
+        return None
+
+
+def _meant_to_spill(text: str) -> bool:
+    names = called(text)
+    return any(FUNCTIONS[name].spills if name in FUNCTIONS else _DYNAMIC.fullmatch(name) for name in names)
+
+
+@functools.lru_cache(maxsize=256)
+def called(text: str) -> frozenset[str]:
+    """The functions in a formula."""
+    try:
+        return frozenset(functions_in(parse(text)) if "(" in text or "#" in text else ())
+    except Unevaluable:
+        return frozenset()
