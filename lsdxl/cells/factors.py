@@ -1,3 +1,227 @@
-"""Cell functions."""
+"""The formulas for load and resistance factors."""
 
-__all__: list[str] = []
+import math
+from dataclasses import replace
+
+from lsdxl import factors
+from lsdxl.cells import values, words
+from lsdxl.cells.loads import Effects, read_effects, read_load_statistics, read_loads
+from lsdxl.cells.registry import Arg, Example, cell_function
+from lsdxl.cells.values import Rows
+from lsdxl.errors import LsdError
+from lsdxl.factors import Design, Load, review
+from lsdxl.factors.convolution import MAX_BETA
+from lsdxl.text import Text, fold, shown, suggest
+
+__all__ = ["LSD_BETA", "LSD_DESIGN", "LSD_FACTORS", "LSD_GAMMA", "LSD_LOGNORMAL", "LSD_PHI"]
+
+LOADS = Arg(
+    "loads",
+    read_loads,
+    Text(
+        "Table with a header row: name, distribution, nominal, bias (or mean), cov, role. "
+        "Statistics are of the annual maximum.",
+        "見出し行つきの表: 名前、分布、公称値、バイアス(または平均)、変動係数、役割。統計量は年最大値のもの。",
+    ),
+)
+BETA_T = Arg(
+    "beta_t", values.number, Text("Target reliability index for the period.", "基準期間に対する目標信頼性指標。")
+)
+COV_R = Arg("cov_r", values.cov, Text("COV of the resistance, such as 0.15.", "耐力の変動係数(例: 0.15)。"))
+BIAS_R = Arg(
+    "bias_r", values.number, Text("Mean ÷ nominal resistance. Default 1.", "耐力の平均値 ÷ 公称値。既定は 1。"), 1
+)
+YEARS = Arg("years", values.number, Text("Reference period in years. Default 50.", "基準期間(年)。既定は 50。"), 50)
+METHOD = Arg(
+    "method",
+    words.Words(
+        "method", {"aij": "指針|指針案", "improved": "mori|改良|改良法", "form": "afosm|詳細法", "exact": "厳密|精算"}
+    ),
+    Text("aij, improved (default), form or exact.", "aij、improved(既定)、form、exact のいずれか。"),
+    "improved",
+)
+U = Arg(
+    "u",
+    values.number,
+    Text(
+        "Safety factor on α, for aij and improved. Default 1.05, or 1 for a single load.",
+        "分離係数にかける安全係数(aij と improved)。既定は 1.05、単一荷重では 1。",
+    ),
+    None,
+)
+
+_SNOW = [
+    ["name", "distribution", "nominal", "bias", "cov", "role"],
+    ["D", "normal", 100, 1.0, 0.1, "permanent"],
+    ["L", "lognormal", 60, 0.45, 0.4, "secondary"],
+    ["S", "gumbel", 120, 0.39, 0.5, "primary"],
+]
+_CASE = {"loads": _SNOW, "beta_t": 2.5, "cov_r": 0.15}
+
+
+def _design(
+    loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str, u: float | None
+) -> Design:
+    result = factors.design(loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, u=u)
+    if result.required_rn == 0:
+        raise LsdError(
+            "loads: they are zero, or those that counteract suffice, so no resistance and no factor is needed"
+        )
+    return result
+
+
+@cell_function(
+    Text("Resistance factor φ for a target reliability index.", "目標信頼性指標に対する耐力係数 φ。"),
+    *(LOADS, BETA_T, COV_R, BIAS_R, YEARS, METHOD, U),
+    example=Example(_CASE | {"bias_r": 1.1}, 0.8035),
+    cached=True,
+)
+def LSD_PHI(
+    loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str, u: float | None
+) -> float:
+    """The φ of φ·Rn ≥ Σ γ·Sn. Use it with LSD_GAMMA for the same loads, target and method."""
+    return float(_design(loads, beta_t, cov_r, bias_r, years, method, u).phi)
+
+
+@cell_function(
+    Text("Load factor γ of one load, or a column with every load's.", "荷重係数 γ(荷重名を省略すると全荷重の列)。"),
+    *(LOADS, BETA_T, COV_R),
+    Arg("load", values.text, Text("Name of the load. Omitted: all loads.", "荷重の名前。省略すると全荷重。"), None),
+    *(YEARS, METHOD, U),
+    example=Example(_CASE | {"load": "S"}, 1.319),
+    spills=True,
+    cached=True,
+)
+def LSD_GAMMA(
+    loads: list[Load], beta_t: float, cov_r: float, load: str | None, years: float, method: str, u: float | None
+) -> float | Rows:
+    """γ multiplies the nominal value, so it includes the bias and may be well below 1 for a secondary load."""
+    names = [fold(each.name) for each in loads]
+    if load is not None and fold(load) not in names:
+        raise LsdError(f"load: {shown(load)} is not in the loads table; {suggest(load, (x.name for x in loads))}")
+    gamma = _design(loads, beta_t, cov_r, 1, years, method, u).gamma.tolist()
+    return [[value] for value in gamma] if load is None else float(gamma[names.index(fold(load))])
+
+
+@cell_function(
+    Text(
+        "The worked table: equivalent COVs, α, γ, φ, required resistance, achieved β and warnings.",
+        "計算表: 等価変動係数、α、γ、φ、必要耐力、達成される β、警告。",
+    ),
+    *(LOADS, BETA_T, COV_R, BIAS_R, YEARS, METHOD, U),
+    example=Example(_CASE | {"bias_r": 1.1}, 366.67, at=(6, 1)),
+    spills=True,
+    cached=True,
+)
+def LSD_FACTORS(
+    loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str, u: float | None
+) -> Rows:
+    """A row per load and one for the resistance, then rows of label and value: `phi`, `required_rn`, `beta_t`,
+    `achieved_beta`, `method` and a `warning` each. `mean` and `equivalent_cov` are over the reference period, as
+    the method sees them. `achieved_beta` is the true β of a member that has exactly the required resistance.
+    """
+    found = _design(loads, beta_t, cov_r, bias_r, years, method, u)
+    phi, required = float(found.phi), float(found.required_rn)
+    achieved = float(factors.achieved_beta(loads, required, cov_r, bias_r=bias_r, years=years))
+    if not cov_r and not any(load.cov and load.nominal for load in loads):
+        raise LsdError("loads: nothing scatters, so there is no β; give a COV to a load or to the resistance")
+    rows: Rows = [["name", "role", "nominal", "mean", "cov", "equivalent_cov", "alpha", "factor", "factored"]]
+    for s, bias, cov, alpha, gamma in zip(loads, found.bias, found.cov, found.alpha, found.gamma, strict=True):
+        rows.append([s.name, s.role, s.nominal, bias * s.nominal, s.cov, cov, alpha, gamma, gamma * s.nominal])
+    return [
+        *rows,
+        ["resistance", "", required, required * bias_r, cov_r, cov_r, float(found.alpha_r), phi, phi * required],
+        ["phi", phi],
+        ["required_rn", required],
+        ["beta_t", beta_t],
+        ["achieved_beta", achieved],
+        ["method", method],
+        *(["warning", text.en] for text in review.warnings(loads, found, achieved, beta_t, cov_r, method, u)),
+    ]
+
+
+@cell_function(
+    Text(
+        "The true reliability index β of a member with a given resistance.", "与えた耐力をもつ部材の真の信頼性指標 β。"
+    ),
+    LOADS,
+    Arg("nominal_r", values.number, Text("Nominal resistance, in the loads' unit.", "公称耐力(荷重と同じ単位)。")),
+    *(COV_R, BIAS_R, YEARS),
+    example=Example({"loads": _SNOW, "nominal_r": 366.67, "cov_r": 0.15, "bias_r": 1.1}, 2.571),
+    cached=True,
+)
+def LSD_BETA(loads: list[Load], nominal_r: float, cov_r: float, bias_r: float, years: float) -> float:
+    """From the failure probability of a lognormal resistance against the sum of the loads (Mori eq. 22)."""
+    if nominal_r <= 0:
+        raise LsdError(f"nominal_r: must be positive, but is {nominal_r:g}")
+    beta = float(factors.achieved_beta(loads, nominal_r, cov_r, bias_r=bias_r, years=years))
+    if math.isinf(beta):
+        outcome = f"never fails (β above {MAX_BETA:g})" if beta > 0 else f"always fails (β below -{MAX_BETA:g})"
+        raise LsdError(f"nominal_r: with {nominal_r:g} the member practically {outcome}; check the units")
+    return beta
+
+
+@cell_function(
+    Text(
+        "Required nominal resistance of every member in a table of load effects.",
+        "荷重効果の表の各部材に必要な公称耐力。",
+    ),
+    Arg(
+        "effects",
+        read_effects,
+        Text(
+            "Table with the load names as header and a row of nominal effects per member. Type 0 for no effect.",
+            "荷重名を見出しとし、部材ごとの荷重効果(公称値)を行とする表。作用しない荷重は 0。",
+        ),
+        needs="loads",
+    ),
+    replace(LOADS, read=read_load_statistics),
+    *(BETA_T, COV_R, BIAS_R, YEARS, METHOD),
+    example=Example({"effects": [["D", "L", "S"], [100, 60, 120], [80, 90, 0]], **_CASE, "bias_r": 1.1}, 366.67),
+    spills=True,
+    cached=True,
+)
+def LSD_DESIGN(
+    effects: Effects, loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str
+) -> Rows:
+    """The effects take the place of the loads' nominal values. Positive effects act against the resistance and
+    negative ones counteract, so a member whose effects are all negative needs 0: give compression or hogging
+    as positive. A blank row stays blank, so the column lines up with the members.
+    """
+    required = factors.required_resistance(
+        loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, effects=effects.values
+    )
+    column: Rows = [[""] for _ in range(effects.rows[-1] + 1)]
+    for row, value in zip(effects.rows, required.tolist(), strict=True):
+        column[row][0] = value
+    return column
+
+
+@cell_function(
+    Text(
+        "The equivalent lognormal of a load: mean ratio, log-sd and COV.",
+        "荷重の等価対数正規分布: 平均値の比、対数標準偏差、変動係数。",
+    ),
+    Arg("distribution", words.distribution, Text("Distribution of the annual maximum.", "年最大値の分布。")),
+    Arg("cov", values.cov, Text("COV of the annual maximum.", "年最大値の変動係数。")),
+    YEARS,
+    replace(BETA_T, default=None),
+    replace(
+        METHOD,
+        help=Text(
+            "aij or improved. Default: improved if beta_t is given.",
+            "aij か improved。既定は beta_t があれば improved。",
+        ),
+        default=None,
+    ),
+    example=Example(
+        {"distribution": "gumbel", "cov": 0.5, "years": 50, "beta_t": 2.5, "method": "aij"}, 0.2225, (0, 1)
+    ),
+    spills=True,
+)
+def LSD_LOGNORMAL(distribution: str, cov: float, years: float, beta_t: float | None, method: str | None) -> Rows:
+    """One row, by Mori's eqs. (17)–(20) or (28), (29). The mean ratio is the mean of the maximum over `years`
+    ÷ the mean annual maximum.
+    """
+    found = factors.equivalent_lognormal(distribution, cov, years=years, beta_t=beta_t, method=method)
+    return [[float(found.mean_ratio), float(found.log_sd), float(found.cov)]]

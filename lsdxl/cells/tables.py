@@ -148,10 +148,18 @@ def _columns(row: Sequence[Any], find: Callable[[str], str | None]) -> list[tupl
     return found
 
 
-def read_table(cells: Cells, place: str, find: Callable[[str], str | None], required: Sequence[Sequence[str]]) -> Table:
+def read_table(
+    cells: Cells,
+    place: str,
+    find: Callable[[str], str | None],
+    required: Sequence[Sequence[str]],
+    *,
+    keep_all: bool = False,
+) -> Table:
     """Find the header, which is the first row that has a column from each group in `required`.
 
-    `find` gives the key of a heading, or None for a column to ignore: `Words.find` serves.
+    `find` gives the key of a heading, or None for a column to ignore: `Words.find` serves. With `keep_all`,
+    a row counts if it holds anything at all, such as a member that has a name but no forces.
     """
     rows = values.grid(cells, place)
     fewest = list(required)
@@ -177,7 +185,11 @@ def read_table(cells: Cells, place: str, find: Callable[[str], str | None], requ
                 f"both mean {key}; rename one"
             )
     known = [column.index for column in columns.values()]
-    used = [i for i in range(top + 1, len(rows)) if not all(is_blank(rows[i][j]) for j in known)]
+    used = [
+        i
+        for i, row in enumerate(rows[top + 1 :], top + 1)
+        if type(row[known[0]]) is float or not values.is_blank_row(row if keep_all else [row[j] for j in known])
+    ]
     if not used:
         raise LsdError(f"{place}: there are no rows below the header")
     return Table(place, columns, rows[top], top + 1, [i + 1 for i in used], [rows[i] for i in used])

@@ -1,0 +1,111 @@
+"""The loads table, and the table of load effects that goes with it."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.cells import values, words
+from lsdxl.cells.tables import Row, Table, read_table
+from lsdxl.cells.values import Cells
+from lsdxl.cells.variables import read_sd
+from lsdxl.errors import LsdError
+from lsdxl.factors.loads import MAX_LOADS, Load
+from lsdxl.text import fold
+
+_COLUMNS = words.Words(
+    "column",
+    words.STATISTICS
+    | {
+        "name": words.STATISTICS["name"] + "|load|load name|荷重|荷重名",
+        "nominal": "nominal value|basic value|characteristic value|公称値|基本値|特性値",
+        "bias": "bias factor|mean/nominal|バイアス|バイアス係数|平均/公称値|平均値/公称値|平均/基本値|平均値/基本値",
+        "role": "役割|区分|主従",
+        "reversible": "正負交番",
+    },
+)
+
+
+def _bias(row: Row, nominal: float | None) -> float:
+    if not row.has("mean") or (row.has("bias") and not nominal):
+        if not row.has("bias"):
+            raise LsdError(f"{row.place}: the bias or mean is blank; give one of them")
+        return row.number("bias")
+    if not nominal:
+        raise LsdError(f"{row.place}: a mean needs a nominal that is not zero or blank; or give the bias instead")
+    implied = row.number("mean") / nominal
+    if not row.has("bias"):
+        return implied
+    bias = row.number("bias")
+    if not math.isclose(bias, implied, rel_tol=0.005):
+        raise LsdError(f"{row.place}: bias {bias:g} and the mean disagree (mean ÷ nominal is {implied:g}); clear one")
+    return bias
+
+
+def read_load(row: Row, name: str, role: str, *, needs_nominal: bool) -> Load:
+    kind = row.read("distribution", words.distribution)
+    nominal = row.number("nominal") if needs_nominal or row.has("nominal") else None
+    bias = _bias(row, nominal)
+    if row.has("sd") and not nominal and not row.has("cov"):
+        raise LsdError(f"{row.place}: an sd needs a nominal that is not zero or blank; or give the cov instead")
+    if row.has("sd") and nominal and bias:
+        sd = read_sd(row, kind, bias * nominal)
+        cov = row.number("cov", values.cov) if row.has("cov") else sd / abs(bias * nominal)
+    else:
+        cov = 0.0 if kind == "constant" and not row.has("cov") else row.number("cov", values.cov)
+    with row.blamed():
+        return Load(name, kind, 1.0 if nominal is None else nominal, bias, cov, role)
+
+
+def load_table(cells: Cells, place: str, *more: str) -> Table:
+    """The table with the statistics' columns and `more`."""
+    required = [["name"], ["distribution"], ["bias", "mean"], ["cov", "sd"], *([key] for key in more)]
+    table = read_table(cells, place, _COLUMNS.find, required)
+    if len(table) > MAX_LOADS:
+        raise LsdError(f"{place}: there are {len(table):,} loads; the limit is {MAX_LOADS}")
+    table.same_unit("nominal", "mean", "sd")
+    return table
+
+
+def _loads(table: Table, *, needs_nominal: bool) -> list[Load]:
+    return [
+        read_load(row, name, row.read("role", words.role), needs_nominal=needs_nominal)
+        for name, row in zip(table.names(), table, strict=True)
+    ]
+
+
+def read_loads(cells: Cells, place: str) -> list[Load]:
+    return _loads(load_table(cells, place, "nominal", "role"), needs_nominal=True)
+
+
+def read_load_statistics(cells: Cells, place: str) -> list[Load]:
+    """Loads whose nominal values come from elsewhere, so that the table may lack them."""
+    return _loads(load_table(cells, place, "role"), needs_nominal=False)
+
+
+def load_key(load: Load) -> str:
+    """The key of a load's column in a table that has other columns too."""
+    return f"{load.name} (load)"
+
+
+def with_load_columns(loads: Sequence[Load], other: words.Words | None = None) -> Callable[[str], str | None]:
+    """Finds headings for `read_table`: the loads' names first, then the `other` columns."""
+    keys = {fold(load.name): load_key(load) for load in loads}
+    return lambda heading: keys.get(fold(heading)) or (other.find(heading) if other else None)
+
+
+class Effects(NamedTuple):
+    """A row per member, and each member's row below the header, from 0 and counting blank rows."""
+
+    values: Array
+    rows: list[int]
+
+
+def read_effects(cells: Cells, place: str, loads: Sequence[Load]) -> Effects:
+    keys = [load_key(load) for load in loads]
+    table = read_table(cells, place, with_load_columns(loads), [[key] for key in keys], keep_all=True)
+    table.same_unit(*keys)
+    rows = [line - table.header_line - 1 for line in table.lines]
+    return Effects(np.column_stack([table.numbers(key) for key in keys]), rows)
