@@ -1,0 +1,166 @@
+"""The UNO objects: the add-in with a method for each formula, and the job that runs when a document opens."""
+
+from __future__ import annotations
+
+import json
+import math
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any
+
+import uno
+import unohelper
+from com.sun.star.awt import XCallback
+from com.sun.star.lang import XServiceInfo
+from com.sun.star.sheet import ResultEvent, XVolatileResult
+from com.sun.star.task import XJob
+from com.sun.star.util import XModifyListener
+from org.lsdxl import XFormulas
+
+from . import link, repair, zeros
+from .syntax import SERVICE
+
+_ADD_IN = "com.sun.star.sheet.AddIn"
+_SAME_CALCULATION_SECONDS = 0.1
+
+_settings = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
+_functions: dict[str, Any] = _settings["functions"]
+_worker = link.Worker(_settings["command"], link.clean_environment(str(Path(uno.__file__).parent)))
+
+
+def _ask(name: str, args: Sequence[Any], refusal: str = "") -> Any:
+    try:
+        return link.rows(_worker.ask(link.request(name, args, refusal)))
+    except link.WorkerError as error:
+        return ((str(error) if name == "LSD_WHY" else link.error_value("#VALUE!"),),)
+
+
+class _Blanks(unohelper.Base, XModifyListener):  # type: ignore[misc]
+    """Finds the blanks among zeros. It reads a document once for a run of calls with no change or pause between."""
+
+    def __init__(self) -> None:
+        self.last_call = -math.inf
+        self._document: Any = None
+        self._calls: dict[str, zeros.Calls] = {}
+
+    def restored(self, document: Any, name: str, args: Sequence[Any]) -> tuple[list[Any], str]:
+        """The arguments with None for each blank, and the reason if that cannot be decided."""
+        if time.monotonic() - self.last_call > _SAME_CALCULATION_SECONDS:
+            self._calls.clear()
+        restored = list(args)
+        for position, declared in enumerate(_functions[name]["args"]):
+            if zeros.is_zero(args[position]) and not declared["defaults_to_zero"] and hasattr(document, "getSheets"):
+                meanings = self._read(document, name).meanings(args, position)
+                if set(meanings) == {zeros.Zero.BLANK}:
+                    restored[position] = None
+                elif set(meanings) != {zeros.Zero.NUMBER}:
+                    return [], zeros.refusal(declared["name"], meanings)
+        return restored, ""
+
+    def _read(self, document: Any, name: str) -> zeros.Calls:
+        if self._document != document:
+            if self._document is not None:
+                self._document.removeModifyListener(self)
+            self._calls.clear()
+            self._document = document
+            document.addModifyListener(self)
+        if name not in self._calls:
+            self._calls[name] = zeros.Calls(document, name, len(_functions[name]["args"]))
+        return self._calls[name]
+
+    def modified(self, _event: Any) -> None:
+        self._calls.clear()
+
+    def disposing(self, _event: Any) -> None:
+        self._calls.clear()
+        self._document = None
+
+
+class _Live(unohelper.Base, XVolatileResult, XCallback):  # type: ignore[misc]
+    """The result of a volatile formula, which is sent to its cells again once a calculation is over."""
+
+    def __init__(self, context: Any, name: str, args: Sequence[Any]) -> None:
+        self._call = name, args
+        self._later = context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
+        self._listeners: list[Any] = []
+        self._shown: Any = None
+        self._due = False
+
+    def addResultListener(self, listener: Any) -> None:
+        self._listeners.append(listener)
+        self._shown = _ask(*self._call)
+        self._send(listener)
+
+    def removeResultListener(self, listener: Any) -> None:
+        self._listeners = [other for other in self._listeners if other != listener]
+
+    def refresh_later(self) -> None:
+        if self._listeners and not self._due:
+            self._due = True
+            self._later.addCallback(self, None)
+
+    def notify(self, _data: Any) -> None:
+        self._due = False
+        if (rows := _ask(*self._call)) != self._shown:
+            self._shown = rows
+            for listener in self._listeners:
+                self._send(listener)
+
+    def _send(self, listener: Any) -> None:
+        listener.modified(ResultEvent(self, uno.Any("[][]any", self._shown)))
+
+
+_blanks = _Blanks()
+_live: dict[tuple[Any, ...], _Live] = {}
+
+
+class Formulas(unohelper.Base, XFormulas, XServiceInfo):  # type: ignore[misc]
+    def __init__(self, context: Any) -> None:
+        self.context = context
+
+    def getImplementationName(self) -> str:
+        return SERVICE
+
+    def getSupportedServiceNames(self) -> tuple[str, ...]:
+        return (_ADD_IN,)
+
+    def supportsService(self, service: str) -> bool:
+        return service == _ADD_IN
+
+
+def _method(name: str) -> Callable[..., Any]:
+    def calculate(self: Formulas, document: Any, *args: Any) -> Any:
+        result = _ask(name, *_blanks.restored(document, name, args))
+        for live in _live.values():
+            live.refresh_later()
+        _blanks.last_call = time.monotonic()
+        return result
+
+    def follow(self: Formulas, _document: Any, *args: Any) -> Any:
+        if (name, args) not in _live:
+            _live[name, args] = _Live(self.context, name, args)
+        return _live[name, args]
+
+    return follow if _functions[name]["volatile"] else calculate
+
+
+for _name in _functions:
+    setattr(Formulas, _name, _method(_name))
+
+
+class OnOpen(unohelper.Base, XJob):  # type: ignore[misc]
+    def __init__(self, _context: Any) -> None:
+        pass
+
+    def execute(self, arguments: Any) -> None:
+        environment = {
+            item.Name: item.Value for group in arguments if group.Name == "Environment" for item in group.Value
+        }
+        if hasattr(document := environment.get("Model"), "getSheets"):
+            repair.bind_names(document, _functions)
+
+
+g_ImplementationHelper = unohelper.ImplementationHelper()
+g_ImplementationHelper.addImplementation(Formulas, SERVICE, (_ADD_IN,))
+g_ImplementationHelper.addImplementation(OnOpen, "org.lsdxl.OnOpen", ("com.sun.star.task.Job",))

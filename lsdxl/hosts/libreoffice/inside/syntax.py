@@ -1,0 +1,50 @@
+"""Just enough of Calc's formula text, as its API spells it, to find our calls and their arguments."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Collection, Iterator
+
+SERVICE = "org.lsdxl.Formulas"
+"""The API names LSD_PHI as org.lsdxl.Formulas.LSD_PHI."""
+
+_TOKEN = re.compile(r""""[^"]*"|'[^']*'|[\w.]+\(?|.""", re.DOTALL)
+_CALL = re.compile(r""""[^"]*"|'[^']*'|(?:\[[0-9]+\]!|_xldudf_)?([\w.]+)(\(?)""", re.IGNORECASE)
+
+
+def calls(formula: str, name: str) -> Iterator[list[str]]:
+    """The text of each argument, for every call of our function `name` in `formula`."""
+    wanted = f"{SERVICE}.{name}(".upper()
+    stack: list[tuple[bool, list[int]]] = []  # for each open bracket: is it ours, and where its arguments start
+    for token in _TOKEN.finditer(formula):
+        text = token[0]
+        if text[-1] in "({[":
+            stack.append((text.upper() == wanted, [token.end()]))
+        elif stack and text == ";":
+            stack[-1][1].append(token.end())
+        elif stack and text in ")}]":
+            ours, starts = stack.pop()
+            if ours:
+                starts.append(token.end())
+                yield [formula[starts[i] : starts[i + 1] - 1].strip() for i in range(len(starts) - 1)]
+
+
+def outline(expression: str) -> str:
+    """The expression without what is inside its brackets: 'IF(A1;2)+B1' as 'IF()+B1'."""
+    kept, depth = [], 0
+    for text in _TOKEN.findall(expression):
+        depth -= text in ")}]"
+        if depth == 0:
+            kept.append(text)
+        depth += text[-1] in "({["
+    return "".join(kept)
+
+
+def bound(formula: str, names: Collection[str]) -> str:
+    """The formula with every call of one of `names`, under any of Excel's spellings, as a call of our add-in."""
+
+    def replace(found: re.Match[str]) -> str:
+        name = found[1].upper().rpartition(f"{SERVICE.upper()}.")[2] if found[2] else ""
+        return f"{SERVICE.upper()}.{name}(" if name in names else found[0]
+
+    return _CALL.sub(replace, formula)

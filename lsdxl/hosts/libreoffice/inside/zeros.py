@@ -1,0 +1,151 @@
+"""Telling a blank cell from a zero.
+
+Calc passes a reference to one blank cell as 0, and does not say which cell is calling. So when a 0 arrives, the
+document's calls of that function are read, and those that could have sent these arguments are kept. If they agree
+on whether the 0 is a blank, that is the answer. Otherwise the call is refused.
+"""
+
+from __future__ import annotations
+
+import enum
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from . import document as reading
+from . import syntax
+
+_SHEET = r"\$?(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>\w+))\."
+_CELL = re.compile(rf"(?:{_SHEET})?(?P<cell>\$?[A-Z]{{1,3}}\$?[0-9]+)")
+_FIXED_CELL = re.compile(rf"(?=\$){_SHEET}\$[A-Z]+\$[0-9]+")
+_RANGE = re.compile(rf"(?:{_SHEET})?[$A-Z0-9]+:[^()]+")
+_NUMBER = re.compile(r"[+-]?[0-9]*\.?[0-9]+(E[+-]?[0-9]+)?")
+_STRING = re.compile(r'"(?:[^"]|"")*"')
+_QUOTED = re.compile(r"'[^']*'")
+_ARITHMETIC = re.compile(r".[-+*/^&=<>]|^-|%")  # a leading plus passes a reference on
+_FUNCTION = re.compile(r"([\w.]+)\(\)")
+_MAY_GIVE_A_BLANK = re.compile(
+    r"(.*\.)?(IF|IFS|IFERROR|IFNA|CHOOSE|SWITCH|LET|INDEX|OFFSET|INDIRECT|[HVX]?LOOKUP|DGET|SINGLE|OPERATIONS|DDE)"
+)
+_MAX_NAME_DEPTH = 8
+
+
+class Zero(enum.Enum):
+    """What a 0 from an argument would mean."""
+
+    NUMBER = enum.auto()
+    BLANK = enum.auto()
+    UNKNOWN = enum.auto()
+
+
+_ANY = object()
+
+
+class _Source(NamedTuple):
+    sends: Any
+    """What Calc passes for this argument, or _ANY if that cannot be known without calculating."""
+    zero: Zero = Zero.NUMBER
+
+
+_CALCULATED = _Source(_ANY)
+_OPAQUE = _Source(_ANY, Zero.UNKNOWN)
+
+
+def is_zero(value: Any) -> bool:
+    return isinstance(value, float) and value == 0
+
+
+def _key(value: Any) -> Any:
+    """Formula text holds numbers to 15 digits only."""
+    return f"{value + 0.0:.12g}" if isinstance(value, float) else tuple if isinstance(value, tuple) else (value,)
+
+
+class Calls:
+    """One function's calls in a document, as it is now."""
+
+    def __init__(self, document: Any, name: str, arity: int) -> None:
+        self._document, self._arity = document, arity
+        self._sheets = {sheet.getName(): sheet for sheet in reading.sheets(document)}
+        self._sources: dict[tuple[str | None, str], _Source] = {}
+        # positions whose value is known -> those values -> the meanings of zeros -> a cell that has them
+        self._calls: defaultdict[tuple[int, ...], dict[tuple[Any, ...], dict[tuple[Zero, ...], str]]] = defaultdict(
+            dict
+        )
+        for title, sheet in self._sheets.items():
+            seen = set()
+            for column, row, formula in reading.formulas(sheet, [name]):
+                if formula not in seen:
+                    seen.add(formula)
+                    self._add(formula, name, title, f"{title}.{_letters(column)}{row + 1}")
+        for defined in reading.defined_names(document):
+            self._add(defined.getContent(), name, None, f"the name {defined.getName()}")
+
+    def meanings(self, args: Sequence[Any], position: int) -> dict[Zero, str]:
+        """What the 0 at `position` can mean, each with a cell where it would."""
+        keys = [_key(arg) for arg in args]
+        return {
+            zeros[position]: place
+            for known, calls in self._calls.items()
+            for zeros, place in calls.get(tuple(keys[i] for i in known), {}).items()
+        }
+
+    def _add(self, formula: str, name: str, sheet: str | None, place: str) -> None:
+        for texts in syntax.calls(formula, name):
+            sources = [self._source(text, sheet) for text in [*texts, *[""] * self._arity][: self._arity]]
+            known = tuple(i for i, source in enumerate(sources) if source.sends is not _ANY)
+            same = self._calls[known].setdefault(tuple(_key(sources[i].sends) for i in known), {})
+            same.setdefault(tuple(source.zero for source in sources), place)
+
+    def _source(self, text: str, sheet: str | None) -> _Source:
+        if (sheet, text) not in self._sources:
+            self._sources[sheet, text] = self._classify(text, sheet, 0)
+        return self._sources[sheet, text]
+
+    def _classify(self, text: str, sheet: str | None, depth: int) -> _Source:
+        if not text:
+            return _Source(None)
+        if _NUMBER.fullmatch(text):
+            return _Source(float(text))
+        if _STRING.fullmatch(text):
+            return _Source(text[1:-1].replace('""', '"'))
+        if found := _CELL.fullmatch(text):
+            title = found["bare"] or (found["quoted"] or "").replace("''", "'") or sheet
+            if title not in self._sheets or (sheet is None and not _FIXED_CELL.fullmatch(text)):
+                return _OPAQUE
+            return _cell_source(self._sheets[title].getCellRangeByName(found["cell"]))
+        outline = _QUOTED.sub("s", syntax.outline(text))
+        if _ARITHMETIC.search(outline) or outline == "{}":
+            return _CALCULATED
+        if outline == "()":
+            return self._classify(text[1:-1].strip(), sheet, depth)
+        if found := _FUNCTION.fullmatch(outline):
+            return _OPAQUE if _MAY_GIVE_A_BLANK.fullmatch(found[1]) else _CALCULATED
+        if _RANGE.fullmatch(outline) and "!" not in outline:
+            return _Source(())
+        return self._named(text, sheet, depth)
+
+    def _named(self, text: str, sheet: str | None, depth: int) -> _Source:
+        for owner in ([] if sheet is None else [self._sheets[sheet]]) + [self._document]:
+            if depth < _MAX_NAME_DEPTH and owner.NamedRanges.hasByName(text):
+                return self._classify(owner.NamedRanges.getByName(text).getContent(), None, depth + 1)
+        return _OPAQUE
+
+
+def _cell_source(cell: Any) -> _Source:
+    kind = cell.getType().value
+    if kind == "EMPTY":
+        return _Source(0.0, Zero.BLANK)
+    return _Source(cell.getValue()) if kind == "VALUE" else _CALCULATED
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def refusal(argument: str, meanings: dict[Zero, str]) -> str:
+    start = f"{argument}: LibreOffice passes a blank cell as 0, and "
+    if Zero.BLANK in meanings:
+        return start + f"the formula in {meanings[Zero.BLANK]} refers to one here; fill that cell or omit the argument"
+    where = f" in {meanings[Zero.UNKNOWN]}" if meanings else ""
+    return start + f"this argument{where} may be one; if 0 is meant, put it in a cell of its own and refer to that"

@@ -1,0 +1,106 @@
+"""Installing, removing and checking the extension, through LibreOffice's own unopkg."""
+
+import os
+import re
+import shutil
+import stat
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from lsdxl.errors import LsdError
+from lsdxl.hosts.findings import REINSTALL, Finding, check_stamp
+from lsdxl.hosts.libreoffice.extension import BUILT_FOR, FILE_NAME, IDENTIFIER, WORKER, extension
+from lsdxl.hosts.stamp import Stamp
+
+NAME = "LibreOffice"
+
+_UNOPKG_SECONDS = 180
+_NEEDS_PYTHON = "LibreOffice needs its Python support (on Debian and Ubuntu, the package python3-uno)."
+
+
+def _unopkg() -> Path | None:
+    launchers = [shutil.which(name) for name in ("unopkg", "soffice", "libreoffice")]
+    folders = [Path(found).resolve().parent for found in launchers if found]
+    if sys.platform == "win32":
+        roots = [os.environ.get(name) for name in ("PROGRAMFILES", "PROGRAMFILES(X86)")]
+        folders += [Path(root, "LibreOffice", "program") for root in roots if root]
+    elif sys.platform == "darwin":
+        folders.append(Path("/Applications/LibreOffice.app/Contents/MacOS"))
+    name = "unopkg.com" if sys.platform == "win32" else "unopkg"
+    return next((folder / name for folder in folders if (folder / name).is_file()), None)
+
+
+def is_present() -> bool:
+    return _unopkg() is not None
+
+
+def _for_all_users() -> bool:
+    """unopkg lets root install only for all users."""
+    return hasattr(os, "geteuid") and os.geteuid() == 0
+
+
+def _run(verb: str, *args: str) -> tuple[bool, str]:
+    program = _unopkg()
+    if program is None:
+        raise LsdError("LibreOffice was not found; put the folder that holds its program 'unopkg' on the PATH")
+    command = [str(program), verb, *(["--shared"] if _for_all_users() else []), *args]
+    try:
+        done = subprocess.run(
+            command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_UNOPKG_SECONDS, check=False
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise LsdError(f"LibreOffice's installer did not run ({error}); close LibreOffice and try again") from None
+    output = done.stdout + done.stderr
+    # On Windows, unopkg may write UTF-16.
+    return done.returncode == 0, output.decode("utf-16-le" if b"\0" in output else "utf-8", "replace")
+
+
+def _checked(verb: str, *args: str) -> str:
+    succeeded, output = _run(verb, *args)
+    if not succeeded:
+        said = " ".join(output.split())[:400]
+        cure = _NEEDS_PYTHON if "python" in said.lower() else "Close LibreOffice and try again."
+        raise LsdError(f"LibreOffice's installer failed ({said}). {cure}")
+    return output
+
+
+def _listing() -> str:
+    """What unopkg says of our extension; empty if it is not installed."""
+    entries = re.split(r"(?m)^Identifier: ", _checked("list"))
+    return next((entry for entry in entries if entry.split()[:1] == [IDENTIFIER]), "")
+
+
+def install() -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, FILE_NAME).write_bytes(extension())
+        _checked("add", "--force", str(Path(folder, FILE_NAME)))
+    return f"installed for {'all users' if _for_all_users() else 'you'}; restart LibreOffice if it is running"
+
+
+def uninstall() -> str:
+    if not _listing():
+        return "was not installed"
+    _checked("remove", IDENTIFIER)
+    return "removed"
+
+
+def _is_private(path: Path) -> bool:
+    return any(not part.stat().st_mode & stat.S_IXOTH for part in {*path.parents, *path.resolve().parents})
+
+
+def diagnose() -> Iterator[Finding]:
+    listing = _listing()
+    if not listing:
+        yield Finding("The extension is not installed.", REINSTALL)
+        return
+    if "is registered: no" in listing:
+        yield Finding("The extension is installed but disabled.", f"Enable it in Tools > Extensions. {_NEEDS_PYTHON}")
+    else:
+        yield Finding("The extension is installed.")
+    built = Stamp.parse(listing.partition(BUILT_FOR)[2].partition("\n")[0])
+    yield from check_stamp(built, Stamp.current(), WORKER)
+    if _for_all_users() and _is_private(Path(sys.executable)):
+        yield Finding("Only root can start this Python, so other users must install lsdxl for themselves.")

@@ -1,0 +1,77 @@
+"""The module for xlwings Lite, which runs Python inside Excel on Mac and the web. It has not been run there."""
+
+import base64
+import math
+import textwrap
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import lsdxl
+from lsdxl.cells import registry
+from lsdxl.cells.values import CellError
+from lsdxl.hosts.archives import zipped
+from lsdxl.hosts.wizard import argument_help, function_help
+
+FILE_NAME = "lsdxl_lite.py"
+
+_HOST_FILES = ("__init__.py", "archives.py", "lite.py", "wizard.py")
+_HEAD = '''\
+"""lsdxl {version} for xlwings Lite (Excel on Mac and the web). UNTESTED in xlwings Lite: run the self-test first.
+
+Paste this whole file into main.py, and add the lines `numpy` and `scipy` to requirements.txt.
+lsdxl itself is packed into the last lines, so there is nothing else to install.
+"""
+
+import base64
+import pathlib
+import sys
+import tempfile
+
+from xlwings import arg, func
+
+
+def _call(name, *args):
+    if "lsdxl" not in sys.modules:
+        archive = pathlib.Path(tempfile.mkdtemp(), "lsdxl.zip")
+        archive.write_bytes(base64.b64decode(_PACKAGE))
+        sys.path.insert(0, str(archive))
+    from lsdxl.hosts.lite import call
+
+    return call(name, args)
+'''
+
+
+def call(name: str, args: Sequence[Any]) -> list[list[Any]]:
+    """Error values arrive as their text, which every reader refuses. They leave as NaN, which Lite shows as #NUM!."""
+    result = registry.call(name, args)
+    rows = result if isinstance(result, list) else [[result]]
+    return [[math.nan if isinstance(cell, CellError) else cell for cell in row] for row in rows]
+
+
+def _package() -> bytes:
+    """The modules that the formulas need: all but the commands, the workbooks and the other hosts."""
+    root = Path(lsdxl.__file__).parent
+    paths = [path for path in root.rglob("*.py") if path.relative_to(root).parts[0] not in ("books", "cli", "hosts")]
+    paths += [root / "hosts" / name for name in _HOST_FILES]
+    return zipped({path.relative_to(root.parent).as_posix(): path.read_bytes() for path in sorted(paths)})
+
+
+def _definition(function: registry.CellFunction) -> str:
+    names = [arg.name for arg in function.args]
+    lines = [
+        "@func(volatile=True)" if function.volatile else "@func",
+        *(f'@arg("{a.name}", ndim=2, err_to_str=True, doc={argument_help(a, "en")!r})' for a in function.args),
+        f"def {function.name}({', '.join(a.name if a.required else f'{a.name}=None' for a in function.args)}):",
+        f"    {function_help(function, 'en')!r}",
+        f"    return _call({', '.join([repr(function.name), *names])})",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def module() -> bytes:
+    packed = "\n".join(textwrap.wrap(base64.b64encode(_package()).decode(), 4000))
+    definitions = map(_definition, registry.FUNCTIONS.values())
+    return "\n\n".join(
+        [_HEAD.format(version=lsdxl.__version__), *definitions, f'_PACKAGE = """\n{packed}\n"""\n']
+    ).encode()
