@@ -19,6 +19,17 @@ class Text(NamedTuple):
     def of(self, lang: Lang) -> str:
         return self.ja if lang == "ja" else self.en
 
+    def format(self, *args: object, **named: object) -> "Text":
+        """`str.format` in each language. An argument may itself be a `Text`."""
+
+        def filled(lang: Lang) -> str:
+            def say(value: object) -> object:
+                return value.of(lang) if isinstance(value, Text) else value
+
+            return self.of(lang).format(*map(say, args), **{key: say(value) for key, value in named.items()})
+
+        return Text(filled("en"), filled("ja"))
+
 
 # Not NFKC, which would read 10² as 102 and x² as x2.
 _PLAIN = str.maketrans(

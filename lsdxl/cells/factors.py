@@ -128,16 +128,17 @@ def LSD_FACTORS(
     rows: Rows = [["name", "role", "nominal", "mean", "cov", "equivalent_cov", "alpha", "factor", "factored"]]
     for s, bias, cov, alpha, gamma in zip(loads, found.bias, found.cov, found.alpha, found.gamma, strict=True):
         rows.append([s.name, s.role, s.nominal, bias * s.nominal, s.cov, cov, alpha, gamma, gamma * s.nominal])
-    return [
-        *rows,
+    rows += [
         ["resistance", "", required, required * bias_r, cov_r, cov_r, float(found.alpha_r), phi, phi * required],
         ["phi", phi],
         ["required_rn", required],
         ["beta_t", beta_t],
         ["achieved_beta", achieved],
         ["method", method],
-        *(["warning", text.en] for text in review.warnings(loads, found, achieved, beta_t, cov_r, method, u)),
     ]
+    for text in review.warnings(loads, found, achieved, beta_t, cov_r, method, u):
+        rows.append(["warning", text.en])
+    return rows
 
 
 @cell_function(

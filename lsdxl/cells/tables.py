@@ -68,6 +68,11 @@ class Table:
                 raise LsdError(f"{self.place}, row {row.line}: the name {shown(names[-1])} is also in row {first}")
         return names
 
+    def other_columns(self) -> list[tuple[int, str]]:
+        """The index and heading of each column that is not a known one."""
+        known = {column.index for column in self.columns.values()}
+        return [(j, "" if is_blank(cell) else str(cell)) for j, cell in enumerate(self.header) if j not in known]
+
     def same_unit(self, *keys: str) -> None:
         """Refuse columns that will be added or compared, if their headings give different units."""
         units = {squash(c.unit): c for key in keys if (c := self.columns.get(key)) and squash(c.unit)}

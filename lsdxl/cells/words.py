@@ -36,7 +36,7 @@ class Words:
         return self._known.get(squash(word))
 
     def __call__(self, cells: Cells, place: str) -> str:
-        word = text(cells, place)
+        word = str(cells) if isinstance(cells, bool) else text(cells, place)
         key = self.find(word)
         if key is None:
             raise LsdError(f"{place}: {shown(word)} is not a {self.what}; {suggest(word, self.keys)}")
@@ -70,6 +70,8 @@ role = Words(
 )
 
 language = Words("language", {"en": "english|英語", "ja": "japanese|jp|日本語"})
+
+yes_or_no = Words("yes or no", {"yes": "y|true|1|±|はい|有|あり|○|〇", "no": "n|false|0|いいえ|無|なし|×"})
 
 STATISTICS = {
     "name": "名前|名称|記号",

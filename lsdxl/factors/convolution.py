@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
@@ -35,7 +36,7 @@ class Margin(NamedTuple):
     mean_r: Array
     log_sd_r: Array
 
-    def members(self, which: slice | np.typing.NDArray[np.intp]) -> "Margin":
+    def members(self, which: slice | NDArray[np.intp]) -> "Margin":
         return Margin(self.terms, self.effects[:, which], self.mean_r[which], self.log_sd_r[which])
 
     def at(self, u: Array | float) -> Array:
@@ -71,7 +72,7 @@ def _round(
     return np.fmax(mass, 0), j0, j1
 
 
-def _matched(mass: Array, j0: Array, first: Array, second: Array, known: np.typing.NDArray[np.bool_]) -> Array:
+def _matched(mass: Array, j0: Array, first: Array, second: Array, known: NDArray[np.bool_]) -> Array:
     """The shift and the added variance, in steps, given the true moments where `known`.
 
     Elsewhere the grid resolves the term, and Sheppard's correction holds.
@@ -186,7 +187,7 @@ def _first_guess(margin: Margin) -> Array:
         middle = (low + high) / 2
         reached = np.hypot.reduce(margin.at(side * middle) - median, axis=0) >= np.abs(gap)
         low, high = np.where(reached, low, middle), np.where(reached, middle, high)
-    return side * high
+    return np.asarray(side * high)
 
 
 def true_beta(margin: Margin, near: Array | None = None) -> tuple[Array, Array]:

@@ -59,7 +59,7 @@ class Schedule:
 
 @dataclass(frozen=True)
 class Check:
-    """Each member in its governing case. Per-load arrays are NaN for a load that is not in that case.
+    """Each member in its governing case. Per-load arrays are 0 for a load that is not in that case.
 
     `short_case` is the case in which a member that passes has the true β `short_beta`, below the target; or −1.
     """
@@ -83,10 +83,24 @@ class Check:
     short_beta: Array
 
 
+_PER_MEMBER = (
+    "sense",
+    "utilisation",
+    "required_rn",
+    "provided_rn",
+    "phi",
+    "alpha_r",
+    "achieved_beta",
+    "dominance",
+    "short_beta",
+)
+_PER_LOAD = ("effects", "gamma", "alpha", "bias", "cov")
+
+
 class _Batch(NamedTuple):
     """The members for which one case, in one sense, is solved by one method."""
 
-    index: int
+    number: int
     case: Case
     sense: int
     method: str
@@ -98,7 +112,8 @@ class _Batch(NamedTuple):
     cov_r: Array
 
     def only(self, keep: NDArray[np.bool_]) -> "_Batch":
-        return _Batch(*self[:5], *(array[keep] for array in self[5:]))
+        own = ("members", "effects", "provided", "bias_r", "cov_r")
+        return self._replace(**{name: getattr(self, name)[keep] for name in own})
 
     def required(self, method: str, beta_t: float) -> Array:
         try:
@@ -112,7 +127,8 @@ class _Batch(NamedTuple):
                 effects=self.effects,
             )
         except LsdError as error:
-            raise LsdError(f"cases, {self.case.name}: {error}") from None
+            reason = str(error).removeprefix("loads, ")
+            raise LsdError(f"cases, {self.case.name}, {reason}") from None
 
     def achieved(self) -> Array:
         return achieved_beta(
@@ -161,23 +177,23 @@ def _governing(batches: Sequence[_Batch], count: int) -> Indices:
     """For each member, the batch with the highest utilisation. `exact` is solved only where it could be that."""
     highest, chosen = np.full(count, -1.0), np.zeros(count, dtype=np.intp)
 
-    def offer(number: int, batch: _Batch, method: str) -> None:
+    def offer(place: int, batch: _Batch, method: str) -> None:
         if len(batch.members):
             utilisation = batch.required(method, batch.case.beta_t) / batch.provided
             higher = utilisation > highest[batch.members]
-            highest[batch.members[higher]], chosen[batch.members[higher]] = utilisation[higher], number
+            highest[batch.members[higher]], chosen[batch.members[higher]] = utilisation[higher], place
 
-    for number, batch in enumerate(batches):
-        offer(number, batch, "form" if batch.method == "exact" else batch.method)
+    for place, batch in enumerate(batches):
+        offer(place, batch, "form" if batch.method == "exact" else batch.method)
     likely = chosen.copy()
     highest[:] = -1
     for first in (True, False):
-        for number, batch in enumerate(batches):
-            progress.report(f"load case {batch.index + 1}, {count:,} members")
-            some = batch.only((likely[batch.members] == number) == first)
+        for place, batch in enumerate(batches):
+            progress.report(f"load case {batch.number + 1}, {count:,} members")
+            some = batch.only((likely[batch.members] == place) == first)
             if batch.method == "exact" and not first and len(some.members):
                 some = some.only(some.upper_bound() > highest[some.members])
-            offer(number, some, batch.method)
+            offer(place, some, batch.method)
     return chosen
 
 
@@ -188,17 +204,16 @@ def _shortfalls(batches: Sequence[_Batch], result: Check) -> None:
         some = batch.only(result.utilisation[batch.members] <= 1)
         if batch.method == "exact" or not len(some.members):
             continue
+        progress.report(f"true β for load case {batch.number + 1}")
         some = some.only(some.upper_bound() > 1)
-        known = (result.case[some.members] == some.index) & (result.sense[some.members] == some.sense)
+        known = (result.case[some.members] == some.number) & (result.sense[some.members] == some.sense)
         beta = result.achieved_beta[some.members]
-        beta[~known] = some.only(~known).achieved()
+        if not known.all():
+            beta[~known] = some.only(~known).achieved()
         worse = some.case.beta_t - beta > worst[some.members]
         who = some.members[worse]
-        worst[who], result.short_case[who], result.short_beta[who] = (
-            some.case.beta_t - beta[worse],
-            some.index,
-            beta[worse],
-        )
+        worst[who] = some.case.beta_t - beta[worse]
+        result.short_case[who], result.short_beta[who] = some.number, beta[worse]
 
 
 def check(schedule: Schedule, method: str) -> Check:
@@ -207,24 +222,22 @@ def check(schedule: Schedule, method: str) -> Check:
     batches = list(_batches(schedule, method))
     chosen = _governing(batches, count)
     result = Check(
-        np.zeros(count, dtype=np.intp),
-        np.zeros(count),
-        np.zeros(count, dtype=np.bool_),
-        *np.zeros((7, count)),
-        *np.full((5, count, width), np.nan),
+        case=np.zeros(count, dtype=np.intp),
+        by_exact=np.zeros(count, dtype=np.bool_),
         short_case=np.full(count, -1, dtype=np.intp),
-        short_beta=np.zeros(count),
+        **{name: np.zeros(count) for name in _PER_MEMBER},
+        **{name: np.zeros((count, width)) for name in _PER_LOAD},
     )
-    for number, batch in enumerate(batches):
-        b = batch.only(chosen[batch.members] == number)
+    for place, batch in enumerate(batches):
+        b = batch.only(chosen[batch.members] == place)
         if not len(b.members):
             continue
-        progress.report(f"factors and true β for load case {b.index + 1}")
+        progress.report(f"factors and true β for load case {b.number + 1}")
         found = design(
             b.loads, b.case.beta_t, b.cov_r, bias_r=b.bias_r, years=b.case.years, method=b.method, effects=b.effects
         )
-        who, cells = b.members, np.ix_(b.members, list(b.case.roles))
-        result.case[who], result.sense[who], result.by_exact[who] = b.index, b.sense, b.method != method
+        who, cells = b.members, np.ix_(b.members, np.array(list(b.case.roles)))
+        result.case[who], result.sense[who], result.by_exact[who] = b.number, b.sense, b.method != method
         result.utilisation[who] = found.required_rn / b.provided
         result.required_rn[who], result.provided_rn[who] = found.required_rn, b.provided
         result.phi[who], result.alpha_r[who], result.achieved_beta[who] = found.phi, found.alpha_r, b.achieved()

@@ -1,0 +1,1 @@
+"""Template workbooks, and the reports that are made from a workbook."""

@@ -1,0 +1,136 @@
+"""The report of any workbook: every lsdxl formula with its inputs and its result."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from lsdxl.books import shortcuts
+from lsdxl.books.kit import Column, Report, Styled
+from lsdxl.books.kit.look import Words
+from lsdxl.cells import values
+from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.cells.values import CellError, Cells, is_blank
+from lsdxl.hosts.headless import Call
+from lsdxl.text import Text
+
+_TABLE = Text("Table {}", "表 {}")
+_COLUMNS = (
+    Column(Text("Cell", "セル"), style="wrap"),
+    Column(Text("Formula", "数式"), style="wrap"),
+    Column(Text("Inputs", "入力"), style="wrap"),
+    Column(Text("Result", "結果"), style="bold right"),
+    Column(Text("Remarks", "備考"), style="wrap"),
+)
+
+
+class _Tables:
+    """The ranges that calls take and give, each numbered once however many calls share it."""
+
+    def __init__(self) -> None:
+        self.listed: list[tuple[str, list[Sequence[Any]]]] = []
+        self._by_content: dict[str, int] = {}
+        self._by_identity: dict[int, Any] = {}
+
+    def value_of(self, cells: Cells, use: str) -> Any:
+        """The one value of a single cell, or else the words that point to its table."""
+        if not isinstance(cells, list | tuple):
+            return cells
+        if id(cells) not in self._by_identity:
+            self._by_identity[id(cells)] = self._entered(cells, use)
+        return self._by_identity[id(cells)]
+
+    def _entered(self, cells: Sequence[Sequence[Any]], use: str) -> Any:
+        rows = [row for row in cells if not values.is_blank_row(row)]
+        width = max((j + 1 for row in rows for j in range(len(row)) if not is_blank(row[j])), default=0)
+        if len(rows) * width <= 1:
+            return rows[0][0] if rows else None
+        rows = [row[:width] for row in rows]
+        number = self._by_content.setdefault(repr(rows), len(self.listed) + 1)
+        if number > len(self.listed):
+            self.listed.append((use, rows))
+        return _TABLE.format(number)
+
+
+def _spelt(value: Any, report: Report) -> str:
+    if isinstance(value, CellError):
+        return value.code
+    if isinstance(value, bool):
+        return str(value).upper()
+    return f"{value:.10g}" if isinstance(value, int | float) else report.say(value)
+
+
+def _number(value: Any) -> Any:
+    """Four or more digits, whatever the size."""
+    if isinstance(value, bool) or not isinstance(value, float) or value == 0:
+        return value
+    if not 1e-3 <= abs(value) < 1e11:
+        return Styled(value, number="0.000E+00")
+    return value if value == round(value, 4) else Styled(value, number="0.00" if abs(value) >= 100 else "0.0000")
+
+
+def _inputs(call: Call, tables: _Tables, report: Report) -> Iterator[str]:
+    args = FUNCTIONS[call.function].args if call.function in FUNCTIONS else ()
+    for index, arg in enumerate(args):
+        cells = call.arguments[index] if index < len(call.arguments) else None
+        value = tables.value_of(cells, f"{call.sheet}!{call.address}, {arg.name}")
+        if not is_blank(value):
+            yield f"{arg.name} = {_spelt(value, report)}"
+        elif arg.required:
+            yield f"{arg.name} = {report.say(Text('(blank)', '(空白)'))}"
+        elif isinstance(arg.default, str | int | float):
+            yield f"{arg.name} = {_spelt(arg.default, report)} {report.say(Text('(default)', '(既定値)'))}"
+
+
+def _row(call: Call, remark: Any, tables: _Tables, report: Report) -> list[Any]:
+    place, inputs = f"{call.sheet}!{call.address}", ";  ".join(_inputs(call, tables, report))
+    formula = (
+        call.formula if call.formula.upper().startswith(f"={call.function}(") else f"{call.function}: {call.formula}"
+    )
+    if isinstance(call.result, CellError):
+        return [place, formula, inputs, call.result, Styled(call.result.reason, "bad")]
+    use = f"{place}, {report.say(Text('result', '結果'))}"
+    return [place, formula, inputs, _number(tables.value_of(call.result, use)), remark]
+
+
+def _summary(calls: Sequence[Call], failed: int, unsafe: int, report: Report) -> None:
+    verdict: Words = Text("lsdxl formulas calculated: {:,}", "計算した lsdxl の数式: {:,} 個").format(len(calls))
+    if failed:
+        verdict = Text("{:,} of {:,} lsdxl formulas failed", "lsdxl の数式 {1:,} 個のうち {0:,} 個がエラー").format(
+            failed, len(calls)
+        )
+    elif not calls:
+        verdict = Text("The workbook has no lsdxl formula", "ブックに lsdxl の数式がありません")
+    tone = "bad" if failed else "good" if calls else "warning"
+    page = report.summary(Text("Calculation report", "計算書"), [22, 10, 30, 34], verdict, tone)  # type: ignore[arg-type]
+    if unsafe:
+        page.gap()
+        page.note(shortcuts.SOME_UNSAFE.format(unsafe), "warning")
+    if calls:
+        page.heading(Text("Functions used", "使用した関数"))
+        counts = Counter(call.function for call in calls)
+        page.table(
+            [Column(Text("Function", "関数")), Column(Text("Calls", "個数")), Column(Text("Gives", "内容"))],
+            [(name, count, FUNCTIONS[name].help if name in FUNCTIONS else "") for name, count in counts.items()],
+            spans=[1, 1, 2],
+        )
+
+
+def write(calls: Sequence[Call], report: Report) -> None:
+    """Failed calls come first. A summary is written unless the report has one."""
+    ordered = sorted(calls, key=lambda call: not isinstance(call.result, CellError))
+    remarks = shortcuts.remarks(ordered)
+    if report.is_empty:
+        failed = sum(isinstance(call.result, CellError) for call in calls)
+        _summary(calls, failed, sum(remark.style == "warning" for remark in remarks.values()), report)
+    if not calls:
+        return
+    tables, name = _Tables(), Text("Formulas", "数式一覧")
+    page = report.page(name, name, [18, 40, 44, 13, 36], landscape=True)
+    page.table(_COLUMNS, (_row(call, remarks.get(i), tables, report) for i, call in enumerate(ordered)), long=True)
+    if tables.listed:
+        widest = max(len(rows[0]) for _, rows in tables.listed)
+        title = Text("Tables that the formulas take and give", "数式の入力と結果の表")
+        page = report.page(Text("Tables", "表"), title, [20, *[14] * max(widest - 1, 7)], landscape=True)
+        for number, (use, rows) in enumerate(tables.listed, 1):
+            page.heading(f"{report.say(_TABLE.format(number))}   {use}")
+            page.table([Column(style="wrap")] * len(rows[0]), ([*map(_number, row)] for row in rows))

@@ -1,0 +1,269 @@
+"""Writing a report: pages filled from the top. Rows are streamed, so that memory does not grow with the job."""
+
+import contextlib
+import io
+import math
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.chart import Reference
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.cell_range import CellRange
+from openpyxl.worksheet.pagebreak import Break
+
+from lsdxl import __version__, progress
+from lsdxl.books.kit import look
+from lsdxl.books.kit.book import LAST_ROW, Column
+from lsdxl.books.kit.look import Tone, Words
+from lsdxl.cells.values import MAX_TEXT, CellError
+from lsdxl.errors import LsdError
+from lsdxl.text import Lang, Text
+
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_CHART_ROW_HEIGHT = 15
+_POINTS_PER_CM = 28.35
+_POINTS_PER_CHARACTER = 5.25
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "size": 16, "ink": look.NAVY},
+    "heading": {"bold": True, "size": 12, "ink": look.NAVY},
+    "note": {"ink": look.GREY},
+    "header": {"bold": True, "ink": look.WHITE, "fill": look.NAVY, "align": "center", "wrap": True, "ruled": True},
+    "label": {"fill": look.PALE, "ruled": True},
+    "cell": {"ruled": True},
+    "bold": {"bold": True},
+    "large": {"size": 12},
+    "wrap": {"wrap": True},
+    "literal": {"literal": True},
+    **{side: {"align": side} for side in ("left", "center", "right")},
+    **{tone: {"ink": ink, "fill": fill} for tone, (ink, fill) in look.TONES.items()},
+}
+
+
+@dataclass(frozen=True)
+class Styled:
+    """A table's cell with more style names, such as a tone, or with a number format of its own."""
+
+    value: Any
+    style: str = ""
+    number: str = ""
+
+
+class Block(NamedTuple):
+    """Where a table's rows were written, counted from 1, so that a chart can refer to them."""
+
+    sheet: Any
+    top: int
+    bottom: int
+    lefts: Sequence[int]
+
+    def column(self, index: int) -> Reference:
+        return Reference(self.sheet, min_col=self.lefts[index], min_row=self.top, max_row=self.bottom)
+
+
+class Report:
+    """`opening` writes what every report begins with, below the first page's title and verdict."""
+
+    def __init__(self, lang: Lang, opening: Callable[["Page"], None], footer: str) -> None:
+        self.lang, self.footer = lang, footer
+        self.passed = True
+        self.lines: list[str] = []
+        """What the command prints: the verdict, and then any failures."""
+        self._opening = opening
+        self._raw = Workbook(write_only=True)
+        self._raw.properties.creator = f"lsdxl {__version__}"
+        self._styles: dict[tuple[str, str], Any] = {}
+
+    def say(self, words: Words) -> str:
+        return look.say(words, self.lang)
+
+    def summary(self, title: Words, widths: Sequence[float], verdict: Words, tone: Tone) -> "Page":
+        """The first page, with the verdict, the source and any failed cells. A 'bad' tone fails the report."""
+        page = self.page(Text("Summary", "概要"), title, widths)
+        self.lines.insert(0, look.say(verdict, "en"))
+        if not self.passed and tone != "bad":
+            page.banner(Text("Some cells of the workbook failed", "ブックに計算できないセルがあります"), "bad")
+        page.banner(verdict, tone)
+        self.passed &= tone != "bad"
+        self._opening(page)
+        return page
+
+    @property
+    def is_empty(self) -> bool:
+        return not self._raw.worksheets
+
+    def page(self, name: Words, title: Words, widths: Sequence[float], *, landscape: bool = False) -> "Page":
+        return Page(self, self._raw.create_sheet(self.say(name)), title, widths, landscape)
+
+    def cell(self, sheet: Any, value: Any, style: str, number: str = "") -> Any:
+        """A cell in which text is never a formula, even after someone edits it."""
+        if isinstance(value, Styled):
+            value, style, number = value.value, f"{style} {value.style}", value.number or number
+        if isinstance(value, Text):
+            value = value.of(self.lang)
+        cell: Any = WriteOnlyCell(sheet)
+        if isinstance(value, CellError):
+            cell.value, style = value.code, f"{style} center bad"
+        elif isinstance(value, str):
+            if value:
+                cell.value = _UNWRITABLE.sub("\ufffd", value[:MAX_TEXT])
+                cell.data_type = "s"
+                style += " literal" if value[0] in "=+-@'" else ""
+        elif value is not None and math.isfinite(value):
+            cell.value = value
+        if (style, number) not in self._styles:
+            self._dress(cell, style, number)
+            self._styles[style, number] = cell._style
+        cell._style = self._styles[style, number]  # five times quicker than setting each attribute
+        return cell
+
+    def _dress(self, cell: Any, style: str, number: str) -> None:
+        has = {key: value for name in style.split() for key, value in _STYLES[name].items()}
+        cell.font = Font(
+            self.say(look.FONT), has.get("size", look.FONT_SIZE), b=has.get("bold"), color=has.get("ink", look.INK)
+        )
+        cell.alignment = Alignment(has.get("align"), "center", wrap_text=has.get("wrap"))
+        cell.number_format = number or "General"
+        cell.quotePrefix = has.get("literal", False)
+        if "fill" in has:
+            cell.fill = PatternFill("solid", fgColor=has["fill"])
+        if "ruled" in has:
+            cell.border = Border(*[Side("thin", look.RULE)] * 4)
+
+    def to_bytes(self) -> bytes:
+        progress.report("saving the report")
+        file = io.BytesIO()
+        self._raw.save(file)
+        return file.getvalue()
+
+    def discard(self) -> None:
+        """Close the pages of a report that will not be finished."""
+        for sheet in self._raw.worksheets:
+            if not sheet.closed:  # type: ignore[attr-defined]
+                sheet.close()  # type: ignore[attr-defined]
+
+
+class Page:
+    """A sheet of the report. Each method adds rows below the last; `row` is how many there are."""
+
+    def __init__(self, report: Report, raw: Any, title: Words, widths: Sequence[float], landscape: bool) -> None:
+        self.report, self.raw, self.widths, self.row = report, raw, widths, 0
+        for column, width in enumerate(widths, 1):
+            raw.column_dimensions[get_column_letter(column)].width = width
+        raw.sheet_view.showGridLines = False
+        raw.sheet_properties.pageSetUpPr.fitToPage = True
+        setup, margins = raw.page_setup, raw.page_margins
+        setup.paperSize, setup.fitToHeight, setup.orientation = 9, 0, "landscape" if landscape else "portrait"
+        margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.55, 0.55, 0.6, 0.75, 0.35
+        for part, text in ((raw.oddFooter.left, report.footer), (raw.oddFooter.right, "&A   &P / &N")):
+            part.text, part.size, part.font = text, 8, report.say(look.FONT)
+        printed_width, printed_height = (770, 490) if landscape else (515, 735)  # A4 less the margins, in points
+        self._page_height = 0.93 * printed_height * max(sum(widths) * _POINTS_PER_CHARACTER / printed_width, 1)
+        self._filled = 0.0
+        self._title: Words | None = title  # held back, since a frozen header must be set before the first row
+
+    def _append(self, cells: Sequence[Any], height: float | None = None) -> None:
+        if self._title is not None:
+            title, self._title = self._title, None
+            self._append([self.report.cell(self.raw, title, "title")], 30)
+        self.row += 1
+        if self.row > LAST_ROW:
+            raise LsdError(f"the report's sheet '{self.raw.title}' would have more rows than Excel allows")
+        if height:
+            self.raw.row_dimensions[self.row].height = height
+        self._filled += height or look.height_of("", 1, self.report.lang)
+        self.raw.append(cells)
+
+    def _spanned(self, values: Sequence[Any], columns: Sequence[Column], spans: Sequence[int], style: str) -> None:
+        """A row whose cells are merged over `spans` columns, and which is as high as its longest text."""
+        cells: list[Any] = []
+        height, merged = 0.0, []
+        for value, column, span in zip(values, columns, spans, strict=False):
+            own = style if style == "header" else f"{style} wrap {column.style}"
+            cell = self.report.cell(self.raw, value, own, column.number)
+            width = sum(self.widths[len(cells) : len(cells) + span])
+            text = cell.value if isinstance(cell.value, str) else ""
+            height = max(height, look.height_of(text, width * look.FONT_SIZE / cell.font.sz, self.report.lang))
+            if span > 1:
+                merged.append((get_column_letter(len(cells) + 1), get_column_letter(len(cells) + span)))
+            cells += [cell, *(self.report.cell(self.raw, None, own) for _ in range(span - 1))]
+        self._append(cells, height + 8 * ("large" in style))
+        for first, last in merged:  # not `add`, which compares with every earlier range
+            self.raw.merged_cells.ranges.add(CellRange(f"{first}{self.row}:{last}{self.row}"))
+
+    def gap(self) -> None:
+        self._append([], 8)
+
+    def new_page(self) -> None:
+        """Start a new printed page."""
+        self.raw.row_breaks.append(Break(self.row))
+        self._filled = 0
+
+    @contextlib.contextmanager
+    def together(self) -> Iterator[None]:
+        """Keep the rows written inside on one printed page."""
+        row, filled = self.row, self._filled
+        yield
+        if self._filled > self._page_height and filled:
+            self.raw.row_breaks.append(Break(row))
+            self._filled -= filled
+
+    def heading(self, words: Words) -> None:
+        self.gap()
+        self._append([self.report.cell(self.raw, words, "heading")], 22)
+
+    def note(self, words: Words, style: str = "note") -> None:
+        """A paragraph across the page. `style` may be '' for full ink, or a tone."""
+        self._spanned([words], [Column()], [len(self.widths)], style)
+
+    def banner(self, words: Words, tone: Tone) -> None:
+        self.note(words, f"bold large {tone}")
+
+    def facts(self, pairs: Iterable[tuple[Words, Any]], *, label_span: int = 1, number: str = "") -> None:
+        """Rows of label and value."""
+        columns = Column(style="label"), Column(number=number, style="left")
+        for pair in pairs:
+            self._spanned(pair, columns, [label_span, len(self.widths) - label_span], "cell")
+
+    def table(
+        self,
+        columns: Sequence[Column],
+        rows: Iterable[Sequence[Any]],
+        *,
+        spans: Sequence[int] | None = None,
+        long: bool = False,
+    ) -> Block:
+        """A header, unless no column has a heading, and the rows. Cells are numbers, words, errors or `Styled`.
+
+        `spans` merges each column over so many of the page's, for short tables. A `long` table's header is
+        repeated on every printed page, and stays in view if the table is the first thing below the title.
+        """
+        steps = spans or [1] * len(columns)
+        if any(column.heading for column in columns):
+            if long and not self.row:
+                self.raw.freeze_panes = "B3"
+            self._spanned([column.heading for column in columns], columns, steps, "header")
+            if long:
+                self.raw.print_title_rows = f"{self.row}:{self.row}"
+        top = max(self.row, 1) + 1
+        formats = [(f"cell {column.style}", column.number) for column in columns]
+        for row in rows:
+            if spans:
+                self._spanned(row, columns, spans, "cell")
+            else:
+                self._append([self.report.cell(self.raw, v, *form) for v, form in zip(row, formats, strict=False)])
+            if self.row % 2000 == 0:
+                progress.report(f"writing '{self.raw.title}', row {self.row:,}")
+        return Block(self.raw, top, self.row, [1 + sum(steps[:i]) for i in range(len(columns))])
+
+    def chart(self, chart: Any, height: float = 7.5) -> None:
+        """A chart from `lsdxl.books.kit.charts`, as wide as the page and `height` centimetres high."""
+        self.gap()
+        chart.height, chart.width = height, sum(self.widths) * 0.185
+        self.raw.add_chart(chart, f"A{self.row + 1}")
+        for _ in range(math.ceil(height * _POINTS_PER_CM / _CHART_ROW_HEIGHT)):
+            self._append([], _CHART_ROW_HEIGHT)

@@ -1,0 +1,40 @@
+"""The templates, and the stamp by which a workbook is known as one."""
+
+from lsdxl import __version__
+from lsdxl.books import member_check
+from lsdxl.books.kit import Book, Template
+from lsdxl.errors import LsdError
+from lsdxl.hosts.headless import Recalculation, recalculate
+from lsdxl.text import Lang, shown
+
+TEMPLATES: dict[str, Template] = {
+    "member-check": member_check.TEMPLATE,
+}
+
+NAME, LAYOUT, LANGUAGE = "lsdxl-template", "lsdxl-layout", "lsdxl-language"
+"""Custom document properties."""
+
+
+def build(name: str, lang: Lang) -> bytes:
+    """The template as an .xlsx file, with the stored value of every formula."""
+    template = TEMPLATES[name]
+    book = Book(lang, template.title, {NAME: name, LAYOUT: str(template.layout), LANGUAGE: lang})
+    template.build(book)
+    calculated = recalculate(book.to_bytes())
+    if calculated.failures:
+        raise LsdError(f"the template {name} does not calculate: {calculated.failures[0]}")
+    return calculated.to_bytes()
+
+
+def template_of(workbook: Recalculation) -> Template | None:
+    """The template that a workbook was made from. One from a later release is refused, not guessed at."""
+    name = workbook.properties.get(NAME)
+    if name is None:
+        return None
+    template, layout = TEMPLATES.get(name), workbook.properties.get(LAYOUT, "")
+    if template is None or layout not in map(str, range(1, template.layout + 1)):
+        raise LsdError(
+            f"this workbook is layout {shown(layout)} of the template {shown(name)}, "
+            f"which lsdxl {__version__} does not know; upgrade lsdxl"
+        )
+    return template
