@@ -1,0 +1,71 @@
+"""The standard normal space of just the variables that a limit state uses."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import scipy
+
+from lsdxl.arrays import Array
+from lsdxl.probability.distributions import Variable
+
+
+class Space:
+    """Independent standard normals u, each variable's own normal z = factor·u, and the variables x.
+
+    It is made from the rows that give z in a larger space, where its point u lies at `basis`·u. The factor is the
+    symmetric root of the correlation, so that the axes stay as near to the variables' own as they can.
+    """
+
+    def __init__(self, variables: Sequence[Variable], rows: Array) -> None:
+        self.variables = tuple(variables)
+        self.independent = np.count_nonzero(rows) == np.count_nonzero(rows.any(axis=0)) == len(rows)
+        self.factor: Array = np.eye(len(rows))
+        self.basis: Array = rows.T
+        if not self.independent:
+            left, sizes, right = np.linalg.svd(rows, full_matrices=False)
+            rank = int(np.count_nonzero(sizes > 1e-6))
+            turn = left.T if rank == len(rows) else np.eye(rank)
+            self.factor, self.basis = (left * sizes)[:, :rank] @ turn, right[:rank].T @ turn
+        self.dimension: int = self.factor.shape[1]
+        self._mean = np.array([variable.distribution.mean for variable in variables], dtype=np.float64)[:, None]
+        self._sd = np.array([variable.distribution.sd for variable in variables], dtype=np.float64)[:, None]
+        self._curved = [(i, v.distribution) for i, v in enumerate(variables) if v.distribution.kind != "normal"]
+
+    def normals(self, u: Array) -> Array:
+        """z from u. Points are columns."""
+        return u if self.independent else self.factor @ u
+
+    def values(self, z: Array) -> Array:
+        """x from z."""
+        x = z * self._sd
+        x += self._mean
+        for i, distribution in self._curved:
+            x[i] = distribution.from_normal(z[i])
+        return x
+
+    def outside(self, radius: Array | float) -> Array:
+        """The probability beyond a sphere: 1 − F(r²) of Okuda's eq. (13)."""
+        return np.asarray(scipy.special.gammaincc(self.dimension / 2, np.square(radius) / 2))
+
+    def radius(self, outside: Array | float) -> Array:
+        """The inverse of `outside`."""
+        return np.asarray(np.sqrt(2 * scipy.special.gammainccinv(self.dimension / 2, outside)))
+
+    def between(self, low: Array, high: Array) -> Array:
+        """The probability between two spheres, with all its digits in either tail."""
+        half = self.dimension / 2
+        mass = self.outside(low) - self.outside(high)
+        inner = high * high < self.dimension
+        mass[inner] = scipy.special.gammainc(half, high[inner] ** 2 / 2) - scipy.special.gammainc(
+            half, low[inner] ** 2 / 2
+        )
+        return mass
+
+
+def lengths(points: Array) -> Array:
+    """Each column's distance from the origin."""
+    return np.asarray(np.sqrt(np.einsum("ij,ij->j", points, points)))
+
+
+def directions(points: Array) -> Array:
+    return points / np.maximum(lengths(points), 1e-300)
