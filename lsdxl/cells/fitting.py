@@ -1,3 +1,110 @@
-"""Cell functions."""
+"""LSD_FIT and LSD_QUANTILE."""
 
-__all__: list[str] = []
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.cells import values, words
+from lsdxl.cells.registry import Arg, Example, cell_function
+from lsdxl.cells.samples import Samples, read_samples
+from lsdxl.cells.values import Rows
+from lsdxl.probability.distributions import Distribution
+from lsdxl.probability.fitting import CANDIDATES, rank_fits
+from lsdxl.text import Text
+
+__all__ = ["LSD_FIT", "LSD_QUANTILE"]
+
+RETURN_PERIODS = (50, 100, 500)
+
+
+@cell_function(
+    Text(
+        "Fits distributions to observations and ranks them, with mean, COV, a test of fit and return values.",
+        "観測値に分布を当てはめて順位をつけ、平均、変動係数、適合度検定、再現期待値を返します。",
+    ),
+    Arg(
+        "samples",
+        read_samples,
+        Text(
+            "One column or row of values, with or without a heading. Blanks are skipped.",
+            "1 列または 1 行の観測値(見出しは任意)。空白は飛ばします。",
+        ),
+    ),
+    Arg(
+        "distribution",
+        words.distribution,
+        Text(
+            "The one distribution to fit. Omitted: normal, lognormal, gumbel, frechet, weibull and gamma.",
+            "当てはめる分布。省略すると正規、対数正規、グンベル、フレシェ、ワイブル、ガンマ。",
+        ),
+        default=None,
+    ),
+    example=Example({"samples": [[2], [4], [4], [5], [7], [8]], "distribution": "normal"}, 4.8**0.5, at=(1, 2)),
+    spills=True,
+    cached=True,
+)
+def LSD_FIT(samples: Samples, distribution: str | None) -> Rows:
+    """A table with a row for each distribution, the likeliest first, and a last row for the `sample` itself.
+
+    - `distribution`, `mean` and `cov` (or `sd`) go into a loads or variables table. Each distribution has its own,
+      by maximum likelihood.
+    - `ks` is the Kolmogorov-Smirnov distance. Its `p_value` allows for the fitted parameters, and `test` says
+      `rejected` at 0.05 or less. A fit that is `accepted` is not proved: with few values, nearly all are.
+    - `aic` sets the order. Differences below 2 mean little.
+    - `return_50`, `return_100` and `return_500` are exceeded once in that many years, if the values are annual maxima.
+    - `n` counts the values used. The last row's `note` names flagged values such as `15.9 ]`, which are left out,
+      and any distribution that could not be fitted. Delete a flag to use its value.
+    """
+    x = samples.values
+    ranking = rank_fits(x, [distribution] if distribution else CANDIDATES)
+    returns = [f"return_{years}" for years in RETURN_PERIODS]
+    rows: Rows = [["distribution", "mean", "sd", "cov", "n", "ks", "p_value", "test", "aic", *returns, "note"]]
+
+    def statistics(name: str, mean: float, sd: float) -> list[values.Cell]:
+        return [name, mean, sd, sd / abs(mean) if abs(mean) > 1e-9 * sd else None, x.size]
+
+    for fit in ranking.fits:
+        of = fit.distribution
+        test: list[values.Cell] = [fit.ks, fit.p_value, "rejected" if fit.rejected else "accepted", fit.aic]
+        rows.append([*statistics(of.kind, of.mean, of.sd), *test, *of.quantile(1 - 1 / np.array(RETURN_PERIODS))])
+    notes = [note.en for note in samples.notes]
+    for why in dict.fromkeys(ranking.unfitted.values()):
+        notes.append(f"No fit of {', '.join(k for k, reason in ranking.unfitted.items() if reason == why)}: {why}.")
+    gap = [None] * (4 + len(returns))
+    return [*rows, [*statistics("sample", x.mean(), x.std(ddof=1)), *gap, " ".join(notes)]]
+
+
+@cell_function(
+    Text(
+        "The value that is not exceeded with probability p: a fractile, or a return value.",
+        "非超過確率 p に対応する値(分位点、再現期待値)。",
+    ),
+    Arg("distribution", words.distribution, Text("The distribution's name.", "分布の名前。")),
+    Arg("mean", values.number, Text("Its mean.", "平均。")),
+    Arg("sd", values.number, Text("Its standard deviation (mean × COV).", "標準偏差(平均 × 変動係数)。")),
+    Arg(
+        "p",
+        values.numbers,
+        Text(
+            "Probability of not being exceeded, or a range of them. For a 100-year value, 1-1/100.",
+            "非超過確率(範囲も可)。100 年再現期待値なら 1-1/100。",
+        ),
+    ),
+    Arg(
+        "years",
+        values.number,
+        Text(
+            "Take the largest of this many independent values, such as annual maxima. Default 1.",
+            "この年数の最大値を対象にします。省略すると 1。",
+        ),
+        default=1,
+    ),
+    example=Example({"distribution": "gumbel", "mean": 1, "sd": 0.4, "p": 0.99}, 1 + 3.1367 * 0.4),
+    spills=True,
+)
+def LSD_QUANTILE(distribution: str, mean: float, sd: float, p: Array, years: float) -> float | Array:
+    """The 5% fractile of a strength has `p` = 0.05, and the T-year value of an annual maximum has `p` = 1 − 1/T.
+
+    With `years`, the mean and sd describe one year and the fractile is that of the largest value in `years`.
+    """
+    quantiles = Distribution(distribution, mean, sd).quantile(p, years)
+    return quantiles.item() if quantiles.size == 1 else quantiles

@@ -1,3 +1,218 @@
-"""Cell functions."""
+"""The formulas for β from moments and from test data."""
 
-__all__: list[str] = []
+import functools
+from dataclasses import replace
+
+from lsdxl import moments
+from lsdxl.arrays import Array
+from lsdxl.cells import values, words
+from lsdxl.cells.moment_ranges import apply_to_moments
+from lsdxl.cells.registry import Arg, Example, cell_function
+from lsdxl.cells.samples import Samples, read_samples, require_same_unit
+from lsdxl.cells.values import Cells, Rows
+from lsdxl.errors import LsdError
+from lsdxl.text import Text
+
+__all__ = ["BETA_FM", "BETA_FMN", "BETA_SM", "BETA_TM", "LSD_FMN"]
+
+_METHODS = words.Words(
+    "method",
+    {
+        "cubic": "zhao-lu|3次多項式",
+        "pearson": "ピアソン",
+        "ono-idota": "小野・井戸田",
+        "edgeworth": "エッジワース",
+        "lognormal": "対数正規",
+        "zhao-ono": "趙・小野",
+    },
+)
+
+
+def _unread(cells: Cells, place: str) -> Cells:
+    """The moments are read together, since the first may hold them all."""
+    first = values.grid(cells, place)[0][0] if place != "mean" else None
+    if isinstance(first, str) and _METHODS.find(first):
+        raise LsdError(f'{place}: the method is the last argument; keep the commas, as in BETA_FM(A1:D1,,,,"pearson")')
+    return cells
+
+
+MEAN = Arg(
+    "mean",
+    _unread,
+    Text(
+        "Mean of the margin (resistance − load). As the only argument: a row of mean, sd, skewness and kurtosis.",
+        "安全余裕(耐力 − 荷重)の平均。これだけを渡すときは、平均、標準偏差、歪度、尖度を並べた行。",
+    ),
+)
+SD = Arg("sd", _unread, Text("Standard deviation of the margin.", "安全余裕の標準偏差。"), None)
+SKEW = Arg("skew", _unread, Text("Skewness of the margin (normal = 0).", "安全余裕の歪度(正規分布は 0)。"), None)
+KURT = Arg(
+    "kurt",
+    _unread,
+    Text("Kurtosis of the margin (normal = 3, so KURT() + 3).", "安全余裕の尖度(正規分布は 3。KURT() + 3)。"),
+    None,
+)
+_MARGIN = {"mean": 1.5, "sd": 0.4717, "skew": -0.65008}
+
+
+@cell_function(
+    Text("Second-moment reliability index: mean ÷ sd of the margin.", "2 次モーメント信頼性指標: 平均 ÷ 標準偏差。"),
+    *(MEAN, SD),
+    example=Example({"mean": 1.5, "sd": 0.4717}, 3.18),
+    spills=True,
+)
+def BETA_SM(mean: Cells, sd: Cells) -> float | Array | Rows:
+    """Exact only for a normal margin. Under a skewed load it is too high, which is unsafe: prefer BETA_FM."""
+    return apply_to_moments(moments.beta_sm, mean, sd)
+
+
+@cell_function(
+    Text(
+        "Third-moment reliability index, from the margin's mean, sd and skewness.",
+        "3 次モーメント信頼性指標。安全余裕の平均、標準偏差、歪度から求めます。",
+    ),
+    *(MEAN, SD, SKEW),
+    Arg("method", _METHODS, Text("lognormal (default) or zhao-ono.", "lognormal(既定)か zhao-ono。"), "lognormal"),
+    example=Example(_MARGIN, 2.5599),
+    spills=True,
+)
+def BETA_TM(mean: Cells, sd: Cells, skew: Cells, method: str) -> float | Array | Rows:
+    """`lognormal` fits a three-parameter lognormal distribution, and `zhao-ono` is its simplified form. Both tend to
+    be too high, which is unsafe: use BETA_FM if the kurtosis is known.
+    """
+    return apply_to_moments(functools.partial(moments.beta_tm, method=method), mean, sd, skew)
+
+
+@cell_function(
+    Text(
+        "Fourth-moment reliability index, from the margin's mean, sd, skewness and kurtosis.",
+        "4 次モーメント信頼性指標。安全余裕の平均、標準偏差、歪度、尖度から求めます。",
+    ),
+    *(MEAN, SD, SKEW, KURT),
+    Arg(
+        "method",
+        _METHODS,
+        Text("cubic (default), pearson, ono-idota or edgeworth.", "cubic(既定)、pearson、ono-idota、edgeworth。"),
+        "cubic",
+    ),
+    example=Example(_MARGIN | {"kurt": 4.2538}, 2.5079),
+    spills=True,
+)
+def BETA_FM(mean: Cells, sd: Cells, skew: Cells, kurt: Cells, method: str) -> float | Array | Rows:
+    """`=BETA_FM(LSD_MOMENTS(...))` gives the β of a limit state. `cubic` and `pearson` are the accurate methods;
+    `cubic` needs a kurtosis from (7 + 4·skew²)/3 to 12. Ranges give a result for each cell, a single value serves
+    every cell, and a row that is blank in every range stays blank.
+    """
+    return apply_to_moments(functools.partial(moments.beta_fm, method=method), mean, sd, skew, kurt)
+
+
+RESISTANCES = Arg(
+    "resistance_samples",
+    read_samples,
+    Text(
+        "One column or row of measured strengths, at least 5. Blanks are skipped.",
+        "耐力の測定値(1 列または 1 行、5 個以上)。空白は飛ばします。",
+    ),
+)
+LOADS = replace(
+    RESISTANCES,
+    name="load_samples",
+    help=Text(
+        "One column or row of load effects, in the strengths' unit. Annual maxima give a one-year β.",
+        "荷重効果の観測値(耐力と同じ単位)。年最大値なら 1 年間の β になります。",
+    ),
+)
+HIGHER_METHOD = Arg(
+    "method",
+    _METHODS,
+    Text(
+        "Any method of BETA_FM or BETA_TM. Default ono-idota, which suits small samples.",
+        "BETA_FM または BETA_TM の手法。既定は小標本に向く ono-idota。",
+    ),
+    "ono-idota",
+)
+N0 = Arg(
+    "n0",
+    values.number,
+    Text(
+        "The sample size at which the second- and higher-moment indices weigh the same. Default 20.",
+        "2 次と高次のモーメント法の重みが等しくなるサンプルサイズ。既定は 20。",
+    ),
+    20,
+)
+# Symmetric samples of kurtosis 1.7, for which Ono and Idota's index is mean/sd = 7/√5 itself.
+_SYMMETRIC = {"resistance_samples": [[8], [9], [10], [11], [12]], "load_samples": [[1], [2], [3], [4], [5]]}
+
+
+@cell_function(
+    Text(
+        "Reliability index from samples of resistance and load, weighted by sample size.",
+        "耐力と荷重の標本から、サンプルサイズを考慮して信頼性指標を求めます。",
+    ),
+    *(RESISTANCES, LOADS, HIGHER_METHOD, N0),
+    example=Example(_SYMMETRIC, 7 / 5**0.5),
+    cached=True,
+)
+def BETA_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0: float) -> float:
+    """Wasa's eq. (6): β = β_SM + w·(β_FM − β_SM), with w = N²/(N² + n0²) and N the size of the smaller sample.
+
+    Small samples miss the load's tail, so this β tends to be too high: LSD_FMN adds a confidence interval.
+    One number cannot say what it left out, so flagged values such as `15.9 ]` are refused here.
+    """
+    require_same_unit(resistance_samples, load_samples)
+    for samples in (resistance_samples, load_samples):
+        if samples.doubtful:
+            raise LsdError(
+                f"{samples.place}: {samples.doubtful} cannot be used or left out unnoticed; "
+                "correct or clear the cells, or use LSD_FMN, which notes them beside its result"
+            )
+    return moments.beta_fmn(resistance_samples.values, load_samples.values, method=method, n0=n0)
+
+
+@cell_function(
+    Text(
+        "β from samples of resistance and load, with a bootstrap confidence interval and the working.",
+        "耐力と荷重の標本から求めた β と、ブートストラップ信頼区間、計算の内訳。",
+    ),
+    *(RESISTANCES, LOADS, HIGHER_METHOD, N0),
+    Arg(
+        "confidence",
+        values.number,
+        Text("Of the two-sided interval, 0.5 to 0.99. Default 0.95.", "両側区間の信頼水準(0.5~0.99)。既定は 0.95。"),
+        0.95,
+    ),
+    example=Example(_SYMMETRIC, 7 / 5**0.5, at=(0, 1)),
+    spills=True,
+    cached=True,
+)
+def LSD_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0: float, confidence: float) -> Rows:
+    """Rows of label and value. `beta` is BETA_FMN's, and **`ci_low` is the value to compare with a target**.
+
+    `ci_low` and `ci_high` span two bootstraps: `resampled_*`, from resamples of the data, and `fitted_*`, from the
+    distributions that the data leave plausible. Resampling alone would be far too hopeful. Then come the terms of
+    Wasa's eq. (6), the margin's moments, and a `note` that names any flagged values, which are left out.
+    """
+    require_same_unit(resistance_samples, load_samples)
+    r, s = resistance_samples.values, load_samples.values
+    found = moments.beta_interval(r, s, method=method, n0=n0, confidence=confidence)
+    terms = found.estimate
+    margin: Rows = [[name, float(value)] for name, value in terms.margin._asdict().items()]
+    notes = [f"{each.place}: {note.en}" for each in (resistance_samples, load_samples) for note in each.notes]
+    return [
+        ["beta", terms.beta],
+        ["ci_low", found.low],
+        ["ci_high", found.high],
+        ["confidence", confidence],
+        ["resampled_low", found.resampled[0]],
+        ["resampled_high", found.resampled[1]],
+        ["fitted_low", found.fitted[0]],
+        ["fitted_high", found.fitted[1]],
+        ["beta_sm", terms.second],
+        ["beta_fm", terms.higher],
+        ["weight", terms.weight],
+        ["n_resistance", r.size],
+        ["n_load", s.size],
+        *margin,
+        ["method", method],
+        ["note", " ".join(notes)],
+    ]

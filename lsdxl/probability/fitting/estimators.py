@@ -1,5 +1,6 @@
 """Estimators of location and scale, for many sorted samples at once: one sample a row."""
 
+import functools
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,6 +9,10 @@ import numpy as np
 import scipy
 
 from lsdxl.arrays import Array
+from lsdxl.probability.distributions import Distribution
+
+TRIALS = 3999
+LARGEST_SIMULATED = 200
 
 
 def _normal(x: Array) -> tuple[Array, Array]:
@@ -77,3 +82,18 @@ STANDARDS = {
     "uniform": Standard(_uniform, 0.5, math.sqrt(1 / 12), lambda z: z),
     "exponential": Standard(_exponential, 1, 1, lambda z: -np.expm1(-z)),
 }
+
+
+def distance(cdf: Array) -> Array:
+    """The largest gap between the sample's steps and the fitted `cdf`, given at the sorted values."""
+    n = cdf.shape[-1]
+    return np.asarray(np.abs(cdf - (np.arange(n) + 0.5) / n).max(-1) + 0.5 / n)
+
+
+@functools.lru_cache(maxsize=128)
+def simulated_fits(family: str, n: int) -> tuple[Array, Array, Array]:
+    """The `distance`, location and scale fitted to each of `TRIALS` samples of a key of `STANDARDS`."""
+    standard, scores = STANDARDS[family], np.random.default_rng(0).standard_normal((TRIALS, n))
+    x = Distribution(family, standard.mean, standard.sd).from_normal(np.sort(scores))
+    location, scale = standard.estimate(x)
+    return distance(standard.cdf((x - location) / scale)), location, scale

@@ -11,18 +11,11 @@ import numpy as np
 import scipy
 
 from lsdxl.arrays import Array
-from lsdxl.probability.distributions import Distribution
-from lsdxl.probability.fitting.estimators import STANDARDS, gamma_shape
+from lsdxl.probability.fitting.estimators import LARGEST_SIMULATED, TRIALS, distance, gamma_shape, simulated_fits
 
-_TRIALS = 3999
-_LARGEST_SIMULATED = 200
+__all__ = ["distance", "p_value"]
+
 _LARGEST_SHAPE = 1000.0  # a gamma distribution is then as good as normal
-
-
-def distance(cdf: Array) -> Array:
-    """The largest gap between the sample's steps and the fitted `cdf`, given at the sorted values."""
-    n = cdf.shape[-1]
-    return np.asarray(np.abs(cdf - (np.arange(n) + 0.5) / n).max(-1) + 0.5 / n)
 
 
 def _scaled(gap: Array | float, n: int) -> Array:
@@ -31,19 +24,14 @@ def _scaled(gap: Array | float, n: int) -> Array:
 
 
 @functools.lru_cache(maxsize=128)
-def _simulated(family: str, n: int, shape: float) -> Array:
-    rng = np.random.default_rng(0)
-    if family == "gamma":
-        x = np.sort(np.maximum(rng.standard_gamma(shape, (_TRIALS, n)), 1e-300))
-        k = gamma_shape(x)
-        return _scaled(distance(scipy.special.gammainc(k, k * x / x.mean(-1, keepdims=True))), n)
-    x = Distribution(family, 0, 1).from_normal(np.sort(rng.standard_normal((_TRIALS, n))))
-    location, scale = STANDARDS[family].estimate(x)
-    return _scaled(distance(STANDARDS[family].cdf((x - location) / scale)), n)
+def _gamma_distances(n: int, shape: float) -> Array:
+    x = np.sort(np.maximum(np.random.default_rng(0).standard_gamma(shape, (TRIALS, n)), 1e-300))
+    k = gamma_shape(x)
+    return distance(scipy.special.gammainc(k, k * x / x.mean(-1, keepdims=True)))
 
 
 def p_value(gap: float, n: int, family: str, shape: float = 1) -> float:
     """The chance of so large a `gap` in a sample of `family`: a key of `STANDARDS`, or gamma with its `shape`."""
-    near_shape = float(f"{min(shape, _LARGEST_SHAPE):.1e}")
-    simulated = _simulated(family, min(n, _LARGEST_SIMULATED), near_shape)
-    return (1 + int(np.count_nonzero(simulated >= _scaled(gap, n)))) / (1 + _TRIALS)
+    size, near_shape = min(n, LARGEST_SIMULATED), float(f"{min(shape, _LARGEST_SHAPE):.1e}")
+    simulated = _gamma_distances(size, near_shape) if family == "gamma" else simulated_fits(family, size)[0]
+    return (1 + int(np.count_nonzero(_scaled(simulated, size) >= _scaled(gap, n)))) / (1 + TRIALS)

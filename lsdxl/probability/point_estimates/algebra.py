@@ -23,10 +23,12 @@ def from_cumulants(k: Array) -> Moments:
     return Moments(k[0], np.sqrt(np.maximum(k[1], 0)), k[2] / variance**1.5, 3 + k[3] / variance**2)
 
 
-def to_cumulants(moments: Moments) -> Array:
-    """The inverse of `from_cumulants`. Cumulants of independent terms add."""
-    mean, sd, skew, kurt = moments
-    return np.stack([mean, sd**2, skew * sd**3, (kurt - 3) * sd**4])
+def from_power_sums(sums: Array) -> Moments:
+    """From Σ weight·yᵏ for k = 0 to 4 along the first axis. To keep the digits, y must be roughly standardized."""
+    mean, s2, s3, s4 = sums[1:] / sums[0]
+    variance = s2 - mean**2
+    fourth = s4 - 4 * mean * s3 + 6 * mean**2 * s2 - 3 * mean**4 - 3 * variance**2
+    return from_cumulants(np.stack([mean, variance, s3 - 3 * mean * s2 + 2 * mean**3, fourth]))
 
 
 def cumulants(values: Array, weights: Array | float) -> Array:

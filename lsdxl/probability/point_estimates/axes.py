@@ -66,6 +66,12 @@ class Axes:
             waiting = [i for i in waiting if not group[i]]
         return cls(variables, np.hstack(blocks))
 
+    def by_name(self) -> "Axes":
+        """The same axes, in an order that does not depend on the variables' order either."""
+        names = np.array([fold(variable.name) for variable in self.variables])
+        first = [min(names[column != 0]) for column in self.factor.T]
+        return Axes(self.variables, self.factor[:, np.argsort(first, kind="stable")])
+
     @property
     def dimension(self) -> int:
         return int(self.factor.shape[1])
