@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import xlsxwriter
-from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs, xl_rowcol_to_cell
 
 from lsdxl.books.kit import look
 from lsdxl.books.kit.look import Tone, Words
@@ -121,6 +121,17 @@ class Sheet:
 
     def define(self, name: str, area: Area) -> None:
         self.book.raw.define_name(name, f"={self.reference(area)}")
+
+    def define_growing(self, name: str, left: int, right: int) -> None:
+        """Name these columns from row 1 to well below the last filled cell of the first, however much is pasted.
+
+        Whole columns would cost LibreOffice seconds at every edit, so they are used only if something lies far below.
+        """
+        first, last = xl_col_to_name(left, col_abs=True), xl_col_to_name(right, col_abs=True)
+        whole, enough = f"{self.prefix}{first}:{last}", f"COUNTA({self.prefix}{first}:{first})+1000"
+        near = f"INDEX({whole},1,1):INDEX({whole},{enough},COLUMNS({whole}))"
+        rows = f"IF(COUNTA({near})=COUNTA({whole}),{enough},ROWS({whole}))"
+        self.book.raw.define_name(name, f"=INDEX({whole},1,1):INDEX({whole},{rows},COLUMNS({whole}))")
 
     def write(self, row: int, column: int, value: Value, style: str = "", number: str = "") -> None:
         """One cell anywhere. It does not move `row`."""
