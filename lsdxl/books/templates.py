@@ -1,7 +1,7 @@
 """The templates, and the stamp by which a workbook is known as one."""
 
 from lsdxl import __version__
-from lsdxl.books import member_check
+from lsdxl.books import member_check, test_data
 from lsdxl.books.kit import Book, Template
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless import Recalculation, recalculate
@@ -9,6 +9,7 @@ from lsdxl.text import Lang, shown
 
 TEMPLATES: dict[str, Template] = {
     "member-check": member_check.TEMPLATE,
+    "test-data": test_data.TEMPLATE,
 }
 
 NAME, LAYOUT, LANGUAGE = "lsdxl-template", "lsdxl-layout", "lsdxl-language"

@@ -6,14 +6,28 @@ from lsdxl.arrays import Array
 from lsdxl.cells import values, words
 from lsdxl.cells.registry import Arg, Example, cell_function
 from lsdxl.cells.samples import Samples, read_samples
-from lsdxl.cells.values import Rows
+from lsdxl.cells.values import Cell, Rows
 from lsdxl.probability.distributions import Distribution
-from lsdxl.probability.fitting import CANDIDATES, rank_fits
+from lsdxl.probability.fitting import CANDIDATES, Ranking, rank_fits
 from lsdxl.text import Text
 
 __all__ = ["LSD_FIT", "LSD_QUANTILE"]
 
 RETURN_PERIODS = (50, 100, 500)
+
+
+def fit_rows(x: Array, ranking: Ranking) -> Rows:
+    """The table of LSD_FIT, without its header and notes."""
+
+    def statistics(name: str, mean: float, sd: float) -> list[Cell]:
+        return [name, mean, sd, sd / abs(mean) if abs(mean) > 1e-9 * sd else None, x.size]
+
+    rows: Rows = []
+    for fit in ranking.fits:
+        of = fit.distribution
+        test: list[Cell] = [fit.ks, fit.p_value, "rejected" if fit.rejected else "accepted", fit.aic]
+        rows.append([*statistics(of.kind, of.mean, of.sd), *test, *of.quantile(1 - 1 / np.array(RETURN_PERIODS))])
+    return [*rows, [*statistics("sample", x.mean(), x.std(ddof=1)), *[None] * (4 + len(RETURN_PERIODS))]]
 
 
 @cell_function(
@@ -54,23 +68,14 @@ def LSD_FIT(samples: Samples, distribution: str | None) -> Rows:
     - `n` counts the values used. The last row's `note` names flagged values such as `15.9 ]`, which are left out,
       and any distribution that could not be fitted. Delete a flag to use its value.
     """
-    x = samples.values
-    ranking = rank_fits(x, [distribution] if distribution else CANDIDATES)
-    returns = [f"return_{years}" for years in RETURN_PERIODS]
-    rows: Rows = [["distribution", "mean", "sd", "cov", "n", "ks", "p_value", "test", "aic", *returns, "note"]]
-
-    def statistics(name: str, mean: float, sd: float) -> list[values.Cell]:
-        return [name, mean, sd, sd / abs(mean) if abs(mean) > 1e-9 * sd else None, x.size]
-
-    for fit in ranking.fits:
-        of = fit.distribution
-        test: list[values.Cell] = [fit.ks, fit.p_value, "rejected" if fit.rejected else "accepted", fit.aic]
-        rows.append([*statistics(of.kind, of.mean, of.sd), *test, *of.quantile(1 - 1 / np.array(RETURN_PERIODS))])
+    ranking = rank_fits(samples.values, [distribution] if distribution else CANDIDATES)
     notes = [note.en for note in samples.notes]
     for why in dict.fromkeys(ranking.unfitted.values()):
         notes.append(f"No fit of {', '.join(k for k, reason in ranking.unfitted.items() if reason == why)}: {why}.")
-    gap = [None] * (4 + len(returns))
-    return [*rows, [*statistics("sample", x.mean(), x.std(ddof=1)), *gap, " ".join(notes)]]
+    *fits, sample = fit_rows(samples.values, ranking)
+    returns = [f"return_{years}" for years in RETURN_PERIODS]
+    header: Rows = [["distribution", "mean", "sd", "cov", "n", "ks", "p_value", "test", "aic", *returns, "note"]]
+    return [*header, *fits, [*sample, " ".join(notes)]]
 
 
 @cell_function(

@@ -1,0 +1,101 @@
+"""The report's pages about one sample: its fits, its probability plot and its values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import scipy
+
+from lsdxl.books.kit import Column, Report, Styled, charts
+from lsdxl.books.test_data import wording
+from lsdxl.cells.fitting import LSD_FIT, fit_rows
+from lsdxl.cells.samples import Samples
+from lsdxl.hosts.headless import Call
+from lsdxl.probability.fitting import CANDIDATES, Ranking, rank_fits
+from lsdxl.text import Text
+
+MAX_PLOTTED = 400
+"""Values of a sample that are plotted and listed."""
+
+_WORDS = {
+    english: Text(english, japanese)
+    for english, japanese in zip(
+        (*CANDIDATES, "sample", "accepted", "rejected"),
+        ("正規", "対数正規", "グンベル", "フレシェ", "ワイブル", "ガンマ", "標本", "採択", "棄却"),
+        strict=True,
+    )
+}
+
+
+def translated(word: str) -> Text:
+    return _WORDS.get(word, Text(word, word))
+
+
+@dataclass(frozen=True)
+class Fitted:
+    """One call of LSD_FIT."""
+
+    name: str
+    samples: Samples
+    ranking: Ranking
+
+    @classmethod
+    def of(cls, call: Call) -> "Fitted":
+        given = LSD_FIT.read(call.arguments)
+        samples, kind = given["samples"], given["distribution"]
+        return cls(samples.heading or call.sheet, samples, rank_fits(samples.values, [kind] if kind else CANDIDATES))
+
+    def warnings(self) -> Iterator[Text]:
+        yield from self.samples.notes
+        if all(fit.rejected for fit in self.ranking.fits):
+            yield Text(
+                "Every distribution is rejected, so trust neither their tails nor the confidence limits of β.",
+                "どの分布も棄却されました。分布の裾と β の信頼区間は信用できません。",
+            )
+
+
+def _ranks(n: int) -> list[int]:
+    """From 1; of a large sample, a selection that is densest in the tails."""
+    if n <= MAX_PLOTTED:
+        return list(range(1, n + 1))
+    evenly = scipy.special.ndtr(np.linspace(-1, 1, MAX_PLOTTED) * scipy.special.ndtri(1 - 0.5 / n))
+    return sorted(set(np.rint(evenly * n + 0.5).astype(int).tolist()))
+
+
+def write_fit(report: Report, fitted: Fitted, number: int) -> None:
+    x, likeliest = fitted.samples.values, [fit.distribution for fit in fitted.ranking.fits[:3]]
+    title = Text("Distribution of {}", "{} の分布").format(fitted.name[:60])
+    page = report.page(Text("Fit {}", "分布 {}").format(number), title, [12, 11, 10, 9, 8, 9, 8, 10, 10, 11, 11, 11])
+    rows = [
+        [Styled(translated(cell), "bad" * (cell == "rejected")) if isinstance(cell, str) else cell for cell in row]
+        for row in fit_rows(x, fitted.ranking)
+    ]
+    page.table(wording.FIT_COLUMNS, rows)
+    page.note(wording.FIT_ADVICE)
+    for note in fitted.warnings():
+        page.note(note, "warning")
+    for kind, why in fitted.ranking.unfitted.items():
+        page.note(Text("No fit of {}: {}.", "{}分布は当てはめられません: {}.").format(translated(kind), why))
+
+    ranks = np.array(_ranks(x.size))
+    title = Text("{}: values in rising order", "{}: 昇順の値").format(fitted.name[:60])
+    listing = report.page(Text("Values {}", "値 {}").format(number), title, [12, 15, 15, 15, 15, 15, 15])
+    if ranks.size < x.size:
+        listing.note(Text("{} of the {:,} values.", "{1:,} 個のうち {0} 個。").format(ranks.size, x.size))
+    p = (ranks - 0.5) / x.size
+    columns = [*wording.PLOT_COLUMNS, *(Column(translated(each.kind), "0.000") for each in likeliest)]
+    points = [ranks, p, scipy.special.ndtri(p), x[ranks - 1], *(each.quantile(p) for each in likeliest)]
+    block = listing.table(columns, np.transpose(points).tolist(), long=True)
+    series = [
+        charts.Series(column.heading, block.column(j), block.column(2), "points" if j == 3 else "line")
+        for j, column in enumerate(columns[3:], 3)
+    ]
+    axes = charts.Axis(fitted.name[:60]), charts.Axis(wording.SCORE)
+    page.chart(charts.scatter(report.lang, wording.PLOT, *axes, series), 13)
+    page.note(
+        Text(
+            "The lines are the likeliest fits; a normal distribution is straight. A load is decided at the upper "
+            "right, and a strength at the lower left.",
+            "線は尤度の高い分布で、正規分布は直線になります。荷重は右上、耐力は左下の適合が重要です。",
+        )
+    )

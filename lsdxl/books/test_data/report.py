@@ -1,0 +1,133 @@
+"""The report on test data: its summary, the working of β, and the order of its pages."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from lsdxl.books.kit import Column, Page, Report, charts
+from lsdxl.books.kit.look import Tone
+from lsdxl.books.test_data import wording
+from lsdxl.books.test_data.fit_pages import Fitted, translated, write_fit
+from lsdxl.books.test_data.wording import TERMS
+from lsdxl.cells import values
+from lsdxl.cells.moments import LSD_FMN
+from lsdxl.cells.values import CellError
+from lsdxl.errors import LsdError
+from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.moments import sample_size_study
+from lsdxl.probability.fitting import rank_fits
+from lsdxl.text import Text
+
+_TITLE = Text("Reliability from test data: calculation report", "試験データによる信頼性評価 計算書")
+
+
+def _results(workbook: Recalculation, function: str) -> Iterator[Call]:
+    return (call for call in workbook.calls if call.function == function and not isinstance(call.result, CellError))
+
+
+def _terms(call: Call) -> dict[Any, Any]:
+    return {} if isinstance(call.result, CellError) else {row[0]: row[1] for row in call.result}
+
+
+def _verdict(terms: Mapping[str, Any], target: float | None) -> tuple[Text, Tone]:
+    tone: Tone
+    if target is None:
+        words, tone = wording.NO_TARGET, "warning"
+    elif terms["ci_low"] >= target:
+        words, tone = wording.MET, "good"
+    else:
+        words, tone = wording.UNPROVEN if terms["beta"] >= target else wording.MISSED, "bad"
+    figures = Text(
+        "{}. β = {beta:.2f}, {level:g}% interval {ci_low:.2f} to {ci_high:.2f}",
+        "{}。β = {beta:.2f}、{level:g}% 信頼区間 {ci_low:.2f}~{ci_high:.2f}",
+    )
+    return figures.format(words, level=100 * terms["confidence"], **terms), tone
+
+
+def _overview(page: Page, fits: list[Fitted]) -> None:
+    page.heading(Text("Samples and their likeliest distributions", "標本と最も尤度の高い分布"))
+    rows = []
+    for each in fits:
+        best = each.ranking.fits[0]
+        of = best.distribution
+        rows.append([each.name, best.n, translated(of.kind), of.mean, of.sd, best.p_value])
+    name, mean, sd, _, n, _, p_value, *_ = wording.FIT_COLUMNS
+    page.table([Column(Text("sample", "標本")), n, name, mean, sd, p_value], rows, spans=[1] * 6)
+    for each in fits:
+        for note in each.warnings():
+            page.note(Text("{}: {}", "{}: {}").format(each.name, note), "warning")
+            page.report.lines.append(f"Warning: {each.name}: {note.en}")
+
+
+def _study(report: Report, call: Call) -> None:
+    """Wasa's Figure 4 for the user's own distributions. It is left out where they give no relative error."""
+    given = LSD_FMN.read(call.arguments)
+    r, s = (rank_fits(given[name].values).fits[0].distribution for name in ("resistance_samples", "load_samples"))
+    try:
+        study = sample_size_study(r, s, method=given["method"], n0=given["n0"])
+    except LsdError:
+        return
+    title = Text("Error of β against sample size", "サンプルサイズと β の誤差")
+    page = report.page(Text("Sample size", "サンプルサイズ"), title, [14, 21, 21, 21, 21])
+    words = Text(
+        "Suppose that the likeliest fits ({} resistance, {} load) were the truth, whose β is {:.2f}. These are the "
+        "mean squared relative errors of β over 1,000 simulated pairs of samples of each size (Wasa eq. 5).",
+        "最も尤度の高い分布(耐力は{}、荷重は{})が真であるとすると、β は {:.2f} です。各サイズの標本を 1,000 組ずつ"
+        "発生させ、β の相対誤差の 2 乗平均(和佐 式5 の真値分散)を求めました。",
+    )
+    page.note(words.format(translated(r.kind), translated(s.kind), study.beta), "")
+    if 0 < study.n0 < np.inf:
+        page.facts(
+            [
+                (
+                    "N0",
+                    Text("{:.0f}: the two methods' errors cross there", "{:.0f}(2 つの手法の誤差が交わる点)").format(
+                        study.n0
+                    ),
+                )
+            ]
+        )
+    columns = [Column("N", "0"), *(Column(TERMS[key], "0.0000") for key in ("beta_sm", "beta_fm", "beta"))]
+    outside = Column(Text("Pairs outside the method's range", "手法の適用範囲外の組"), "0.0%")
+    errors = np.transpose([study.sizes, study.second, study.higher, study.blended, study.undefined])
+    block = page.table([*columns, outside], errors.tolist())
+    series = [
+        charts.Series(columns[j].heading, block.column(0), block.column(j), "dashes" if j < 3 else "line")
+        for j in (1, 2, 3)
+    ]
+    error = charts.Axis(Text("mean squared relative error", "相対誤差の 2 乗平均"), log=True)
+    page.chart(charts.scatter(report.lang, title, charts.Axis("N", log=True), error, series), 10)
+
+
+def write_report(workbook: Recalculation, report: Report) -> None:
+    """Nothing is written if no sample could be read. The verdict is that of the lowest limit, if there are several."""
+    fits = [Fitted.of(call) for call in _results(workbook, "LSD_FIT")]
+    indices = sorted(_results(workbook, "LSD_FMN"), key=lambda call: _terms(call)["ci_low"])
+    if not fits and not indices:
+        return
+    typed = values.single(workbook.named(wording.TARGET), wording.TARGET)
+    target = None if values.is_blank(typed) else values.number(typed, wording.TARGET_BETA.en)
+    verdict: tuple[Text, Tone] = wording.NO_PAIR, "warning"
+    if indices:
+        verdict = _verdict(_terms(indices[0]), target)
+    elif not report.passed:
+        verdict = Text("β could not be calculated", "β を計算できません"), "bad"
+    page = report.summary(_TITLE, [26, 12, 18, 16, 16, 12], *verdict)
+    if (project := workbook.named(wording.PROJECT)) and not values.is_blank(project[0][0]):
+        page.facts([(Text("Project", "物件"), project[0][0])])
+    if fits:
+        _overview(page, fits)
+    for call in indices:
+        terms = _terms(call)
+        page.heading(Text("Reliability index", "信頼性指標") if len(indices) == 1 else f"{call.sheet}!{call.address}")
+        page.facts([(wording.TARGET_BETA, target)] * (target is not None), label_span=2, number="0.000")
+        for key, label in TERMS.items():
+            page.facts([(label, terms[key])], label_span=2, number="#,##0" if key.startswith("n_") else "0.000")
+        page.note(wording.CAUTION, "")
+        if terms["note"] and (len(indices) > 1 or len(fits) < 2):  # otherwise the samples' warnings have said it
+            page.note(terms["note"], "warning")
+    for number, fitted in enumerate(fits, 1):
+        write_fit(report, fitted, number)
+    for call in indices[:1]:
+        _study(report, call)

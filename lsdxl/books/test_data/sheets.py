@@ -1,0 +1,205 @@
+"""The sheets of the template."""
+
+import itertools
+
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from lsdxl.books.kit import Book, Column, Formula, Sheet, look
+from lsdxl.books.kit.book import Area
+from lsdxl.books.test_data import wording
+from lsdxl.books.test_data.wording import LOAD, RESISTANCE, TARGET, TERMS
+from lsdxl.moments import FOURTH_MOMENT_METHODS, THIRD_MOMENT_METHODS
+from lsdxl.probability.fitting import CANDIDATES, MIN_SAMPLES
+from lsdxl.text import Text
+
+TITLE = Text("Reliability from test data", "試験データによる信頼性評価")
+
+# Simulated: lognormal with mean 420 and sd 34, and Gumbel with mean 130 and sd 45.
+_RESISTANCES = """397 413 479 442 367 418 398 424 368 427 427 475 429 436 371 502 359 458 408 390 397 397 432 415 472
+    361 419 390 446 353"""
+_LOADS = """155 89 73 45 109 187 124 145 173 92 303 92 139 313 118 127 104 137 60 99 218 131 113 139 141 129 149 71 149
+    98 159 122 88 120 88 172 121 163 85 212 111 194 163 85 136 103 140 199 154 175"""
+_PLOTTED = 120
+_WORKING = "lsd_working"
+_NO_PAIR = f"MIN(COUNTA({RESISTANCE}),COUNTA({LOAD}))<{MIN_SAMPLES}"
+
+
+def _at(row: int, column: int) -> str:
+    return str(xl_rowcol_to_cell(row, column, True, True))
+
+
+def _notes(sheet: Sheet, text: str) -> None:
+    """Room for the names of flagged values, which stands out once it holds any."""
+    area = sheet.note(Formula(f'=IFERROR({text}&"","")'), "")
+    sheet.raw.set_row(area.top, 56)
+    sheet.tint(area, f'{_at(area.top, 0)}<>""', "warning")
+
+
+def _start(book: Book) -> Sheet:
+    sheet = book.sheet(Text("Result", "結果"), TITLE, [38, 16, 56])
+    sheet.note(
+        Text(
+            "Paste measured strengths and load effects on the sheet Samples. Yellow cells are inputs. The other sheets "
+            "fit distributions to each sample, which also works with one sample alone.",
+            "「標本」のシートに耐力と荷重効果の測定値を貼り付けてください。黄色のセルが入力欄です。"
+            "他のシートでは各標本に分布を当てはめます(片方の標本だけでも使えます)。",
+        )
+    )
+    sheet.heading(Text("Settings", "設定"))
+    name = Text(
+        "Example: brace connection under wind (illustrative figures)", "例: 風荷重を受けるブレース接合部(数値は例示)"
+    )
+    sheet.field(Column(Text("Project", "物件")), name, wording.PROJECT, span=2)
+    chosen = Text("illustrative: choose your own", "例示です。設計者が定めてください")
+    sheet.field(Column(wording.TARGET_BETA, "0.00", style="center"), 2.5, TARGET, chosen)
+    level = Column(TERMS["confidence"], "0%", style="center")
+    sheet.field(level, 0.95, "lsd_confidence", Text("50% to 99%", "50%~99%"))
+    methods = Column(TERMS["method"], choices=(*FOURTH_MOMENT_METHODS, *THIRD_MOMENT_METHODS), style="center")
+    suits = Text("with 200 values or more, pearson is more exact", "200 個以上なら pearson のほうが正確です")
+    sheet.field(methods, "ono-idota", "lsd_method", suits)
+    even = Text("the sample size at which its weight is a half (Wasa)", "その重みが 1/2 になるサンプルサイズ(和佐)")
+    sheet.field(Column("N0", style="center"), 20, "lsd_n0", even)
+    return sheet
+
+
+def _samples(book: Book) -> None:
+    sheet = book.sheet(Text("Samples", "標本"), Text("Samples", "標本"), [22, 22, 52], landscape=False)
+    sheet.note(
+        Text(
+            "Clear the illustrative values and paste your own, as many as you have. Both columns must be the same "
+            "quantity in the same unit: turn wind speeds into member forces first. Blanks are skipped, and flagged "
+            "values are left out and named.",
+            "例示の値を消去して、測定値を貼り付けてください(個数は任意)。2 つの列は同じ単位の同じ量とします"
+            "(風速は先に部材力へ換算)。空白は飛ばし、記号つきの値は除外して注記します。",
+        )
+    )
+    columns = Column(Text("resistance (kN)", "耐力 (kN)")), Column(Text("load (kN)", "荷重 (kN)"))
+    rows = itertools.zip_longest(*(map(float, values.split()) for values in (_RESISTANCES, _LOADS)))
+    sheet.keep_in_view(sheet.table(columns, list(rows), inputs=True).top - 1)
+    for column, name in enumerate((RESISTANCE, LOAD)):
+        sheet.define_growing(name, column, column)
+
+
+def _plot_data(sheet: Sheet, samples: str, fit: Area, chosen: str, count: str) -> Area:
+    """Every value of a small sample, and of a large one a selection that is densest in the tails."""
+    sheet.heading(Text("Points of the plot", "確率紙の点"))
+    few, last = f"{count}<{MIN_SAMPLES}", _PLOTTED - 1
+    rows = [
+        [
+            Formula(f"=IF({count}<={_PLOTTED},MIN({k + 1},{count}),ROUND(1+({count}-1)*SIN(PI()*{k}/{2 * last})^2,0))"),
+            Formula(f'=IF({few},"",(A{line}-0.5)/{count})'),
+            Formula(f'=IF({few},"",NORMSINV(B{line}))'),
+            Formula(f'=IF({few},"",SMALL({samples},A{line}))'),
+        ]
+        for k, line in enumerate(range(sheet.row + 2, sheet.row + 2 + _PLOTTED))
+    ]
+    area = sheet.table([*wording.PLOT_COLUMNS, Column(Text("fitted", "分布"))], rows)
+    table, chances = sheet.reference(fit), sheet.reference(area._replace(left=1, right=1))
+    mean, sd = (f"VLOOKUP({chosen},{table},{column},FALSE)" for column in (2, 3))
+    sheet.row = area.top
+    curve = f'=IF({few},"",LSD_QUANTILE({chosen},{mean},{sd},{chances}))'
+    sheet.spill(curve, [Column(number="0.000", style="cell")], _PLOTTED, header=False, left=4)
+    return area
+
+
+def _plot(sheet: Sheet, row: int, data: Area, chosen: str) -> None:
+    def column(index: int) -> str:
+        return f"={sheet.reference(data._replace(left=index, right=index))}"
+
+    book, (blue, orange) = sheet.book, (f"#{colour}" for colour in look.SERIES[:2])
+    chart = book.raw.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+    dots = {"type": "circle", "size": 5, "fill": {"color": blue}, "border": {"color": blue}}
+    observed = {"name": book.say(wording.OBSERVED), "categories": column(3), "line": {"none": True}, "marker": dots}
+    fitted = {"name": f"={sheet.prefix}{chosen}", "categories": column(4), "line": {"color": orange, "width": 1.5}}
+    for series in (observed, fitted | {"marker": {"type": "none"}}):
+        chart.add_series(series | {"values": column(2)})
+    font = {"name": book.say(look.FONT), "size": 9, "bold": False, "color": f"#{look.GREY}"}
+    axis = {"name_font": font, "num_font": font, "num_format": "General", "label_position": "low"}
+    lines = {
+        "line": {"color": f"#{look.RULE}"},
+        "major_gridlines": {"visible": True, "line": {"color": f"#{look.PALE}"}},
+    }
+    chart.set_x_axis({"name": book.say(wording.VALUE), **axis, **lines})
+    chart.set_y_axis({"name": book.say(wording.SCORE), **axis, **lines})
+    chart.set_title({"name": book.say(wording.PLOT), "name_font": font | {"size": 11, "bold": True}})
+    chart.set_legend({"position": "right", "font": font})
+    chart.set_size({"width": 860, "height": 330})
+    sheet.raw.insert_chart(row, 0, chart)
+
+
+def _fits(book: Book, name: Text, title: Text, samples: str) -> None:
+    sheet = book.sheet(name, title, [16, 11, 12, 11, 10, 9, 9, 10, 9, 11, 11, 11])
+    sheet.note(wording.FIT_ADVICE)
+    if book.lang != "en":  # the formula's own header is English
+        sheet.table(wording.FIT_COLUMNS, [])
+    note = len(wording.FIT_COLUMNS)
+    formula = f'=IF(COUNTA({samples})<{MIN_SAMPLES},"",LSD_FIT({samples}))'
+    fit = sheet.spill(formula, [*wording.FIT_COLUMNS, Column()], len(CANDIDATES) + 2)
+    sheet.raw.set_column(note, note, 10, None, {"hidden": True})
+    unseen = book.raw.add_format({"font_color": f"#{look.WHITE}"})  # LibreOffice fills spare rows with #N/A
+    spare = {"type": "formula", "criteria": f"=ISNA(A{fit.top + 2})", "format": unseen}
+    sheet.raw.conditional_format(*fit._replace(top=fit.top + 1), spare)
+    sheet.tint(fit, '{}="rejected"', "bad")
+    table = sheet.reference(fit)
+    _notes(sheet, f'VLOOKUP("sample",{table},{note + 1},FALSE)')
+    blank = Text("blank: the likeliest", "空白なら最も尤度の高い分布")
+    typed = _at(*sheet.field(Column(Text("Plot", "描く分布"), choices=CANDIDATES), None, note=blank)[:2])
+    best = Formula(f'=IF({typed}="",{_at(fit.top + 1, 0)}&"",{typed})')
+    chosen = _at(*sheet.field(Column(Text("Plotted", "描いた分布")), best)[:2])
+    count = _at(*sheet.field(Column(Text("Numbers", "数値の個数"), style="left"), Formula(f"=COUNT({samples})"))[:2])
+    texts = Text(
+        " Values stored as text are fitted, but only the report can plot them.",
+        " 文字列として入力された値は当てはめに使われますが、この図には描かれません(計算書には描かれます)。",
+    )
+    missing = f'=IF(IFERROR(VLOOKUP("sample",{table},5,FALSE)>{count},FALSE),{book.quoted(texts)},"")'
+    sheet.write(sheet.row - 1, 2, Formula(missing), "bold")
+    plot, sheet.row = sheet.row + 1, sheet.row + 19
+    sheet.raw.print_area(0, 0, sheet.row, note - 1)
+    sheet.raw.fit_to_pages(1, 1)
+    _plot(sheet, plot, _plot_data(sheet, samples, fit, chosen, count), chosen)
+
+
+def _working(book: Book) -> None:
+    sheet = book.sheet(Text("Working", "内訳"), Text("How β was found", "β の内訳"), [44, 16, 14], landscape=False)
+    top = sheet.row
+    for row, label in enumerate([*TERMS.values(), Text("Notes", "注記")], top):
+        sheet.write(row, 0, label, "label")
+    formula = f'=IF({_NO_PAIR},"",LSD_FMN({RESISTANCE},{LOAD},lsd_method,lsd_n0,lsd_confidence))'
+    columns = Column(style="cell note"), Column(number="0.000", style="cell right")
+    area = sheet.spill(formula, columns, len(TERMS) + 1, header=False, left=1)
+    for key in ("n_resistance", "n_load"):
+        sheet.write(top + list(TERMS).index(key), 2, None, "cell right", "0")
+    sheet.write(area.bottom, 2, None, "cell left")
+    sheet.define(_WORKING, area)
+
+
+def _result(sheet: Sheet) -> None:
+    say = sheet.book.quoted
+    sheet.heading(Text("Result", "結果"))
+    beta, low = _at(sheet.row, 1), _at(sheet.row + 1, 1)
+    for key in ("beta", "ci_low", "ci_high"):
+        value = Formula(f'=IF({_NO_PAIR},"",VLOOKUP("{key}",{_WORKING},2,FALSE))')
+        sheet.field(Column(TERMS[key], "0.00", style="center bold"), value)
+    failed = Text(
+        "Not calculated: type =LSD_WHY() in a free cell, or for #NAME? run 'lsdxl addin install'",
+        "計算できません。空いたセルに =LSD_WHY() と入力してください(#NAME? なら lsdxl addin install を実行)",
+    )
+    verdict = (
+        f"=IF({_NO_PAIR},{say(wording.NO_PAIR)},IF(NOT(ISNUMBER({low})),{say(failed)},"
+        f"IF(NOT(ISNUMBER({TARGET})),{say(wording.NO_TARGET)},IF({low}>={TARGET},{say(wording.MET)},"
+        f"IF({beta}>={TARGET},{say(wording.UNPROVEN)},{say(wording.MISSED)})))))"
+    )
+    area = sheet.note(Formula(verdict), "bold bad")
+    sheet.define("lsd_status", area._replace(right=0))
+    sheet.tint(area, f'LEFT({_at(area.top, 0)},2)="OK"', "good")
+    sheet.note(wording.CAUTION)
+    _notes(sheet, f'VLOOKUP("note",{_WORKING},2,FALSE)')
+
+
+def build(book: Book) -> None:
+    start = _start(book)
+    _samples(book)
+    _fits(book, Text("Resistance", "耐力"), Text("Distribution of the resistance", "耐力の分布"), RESISTANCE)
+    _fits(book, Text("Load", "荷重"), Text("Distribution of the load", "荷重の分布"), LOAD)
+    _working(book)
+    _result(start)
