@@ -1,6 +1,7 @@
 """A workbook as formulas see it: sheets, defined names and tables."""
 
 from dataclasses import dataclass
+from typing import Literal
 
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless.areas import Area, parse_area
@@ -33,8 +34,8 @@ class Book:
     calculation_chain: str | None
     uncalculated: bool
     """Whether a library wrote the file, and asks whoever opens it to calculate it."""
-    drops_markers: bool
-    """Whether the program that saved it turns dynamic arrays into fixed ones, as openpyxl and LibreOffice do."""
+    saved_by: Literal["openpyxl", "libreoffice", "other"]
+    """The first two turn dynamic arrays into fixed ones."""
 
 
 def read_book(data: bytes) -> Book:
@@ -62,6 +63,7 @@ def read_book(data: bytes) -> Book:
             tables |= _tables(package, sheet)
     about = _optional(package, top, "extendedproperties")
     program = "" if about is None else f"{about.findtext('{*}Application')} {about.findtext('{*}AppVersion')}".lower()
+    by_openpyxl = "openpyxl" in program or program.endswith((" 3.0", " 3.1"))  # before 3.1.3, only its version shows
     return Book(
         package,
         decoder,
@@ -72,8 +74,7 @@ def read_book(data: bytes) -> Book:
         _properties(_optional(package, top, "customproperties")),
         _part(relations, "calcchain"),
         uncalculated=is_true(_setting(root, "calcPr", "fullCalcOnLoad")),
-        # before 3.1.3, openpyxl called itself Excel, with its own version number
-        drops_markers="openpyxl" in program or "libreoffice" in program or program.endswith((" 3.0", " 3.1")),
+        saved_by="openpyxl" if by_openpyxl else "libreoffice" if "libreoffice" in program else "other",
     )
 
 

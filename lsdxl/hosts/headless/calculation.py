@@ -4,7 +4,8 @@ A formula that meets a cell still to be calculated is put aside, and tried again
 spills is known only once it has run, so when it covers cells that were read as blank, the pass is repeated.
 """
 
-from collections.abc import Iterator
+import itertools
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from lsdxl import progress
@@ -14,12 +15,12 @@ from lsdxl.errors import LsdError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.book import Book
 from lsdxl.hosts.headless.evaluator import Evaluator, Made
-from lsdxl.hosts.headless.grid import Claims, Grid, Waiting
-from lsdxl.hosts.headless.operands import Array, Data, Traced, Unevaluable, as_array, first, fitted
+from lsdxl.hosts.headless.grid import Claims, Grid
+from lsdxl.hosts.headless.operands import Array, Data, Traced, Unevaluable, Waiting, as_array, characters, first, fitted
 from lsdxl.hosts.headless.scope import Scope
 from lsdxl.hosts.headless.sheet import Formula, Tally
-from lsdxl.hosts.headless.spills import Shape, Shapes, called
-from lsdxl.hosts.headless.syntax import parse
+from lsdxl.hosts.headless.spills import Shape, Shapes
+from lsdxl.hosts.headless.syntax import called, parse
 
 MAX_PASSES = 20
 """Each spill that has grown, and is read by a spill calculated before it, may need one more."""
@@ -30,12 +31,14 @@ class Fault(NamedTuple):
     row: int
     column: int
     reason: str
-    inherited: bool
+    inherited: bool = False
+    cut_short: bool = False
 
 
 class Calculation:
-    def __init__(self, book: Book) -> None:
+    def __init__(self, book: Book, names: Mapping[str, Rows]) -> None:
         self.book = book
+        self._names = {name.lower(): _rectangle(rows) for name, rows in names.items()}
         self._shapes = Shapes(book)
         self.formulas = [formula for sheet in book.sheets for formula in sheet.formulas.values()]
         self._expected = _without_overlaps(self.formulas)
@@ -74,7 +77,7 @@ class Calculation:
         self.grid = Grid(self.book, self._expected)
         self.faults: list[Fault] = []
         self.calls: dict[Formula, list[Made]] = {}
-        self._evaluator = Evaluator(self.book, self.grid, self._call)
+        self._evaluator = Evaluator(self.book, self.grid, self._call, self._names)
         self._tally = Tally(cells=self._cells)
         self._unsettled: list[Formula] = []
         self._next: dict[Formula, Area] = dict(self._expected)
@@ -93,7 +96,7 @@ class Calculation:
                     self._store(formula, self._attempt(formula))
                     stack.popitem()
                 except Waiting as waiting:
-                    stack[formula] = self.grid.waiting.meeting(waiting.area)
+                    stack[formula] = itertools.chain.from_iterable(map(self.grid.waiting.meeting, waiting.areas))
             elif (needed := self.grid.owners[claim]) not in stack:
                 stack[needed] = iter(())
             else:
@@ -149,25 +152,30 @@ class Calculation:
             error = self._traced(formula, claim.top, claim.left, result.error, unevaluated=True)
             self.grid.fill(formula, claim, [[error] * claim.width] * claim.height)
             return
+        if type(result) is float and claim.is_cell:
+            self.grid.fill_one(formula, claim, result)
+            return
         area, array = formula.cell, as_array(first(result) if shape == "single" else result)
         if shape == "fixed":
             area = claim
-            if array.height > area.height or array.width > area.width:
+            if _is_cut_short(array, area):
                 reason = (
                     f"the result has {array.height:,} × {array.width:,} cells, but this array formula has room for "
                     f"{area.height:,} × {area.width:,}; enter it again over a larger range"
                 )
-                self.faults.append(Fault(formula, area.top, area.left, reason, inherited=False))
+                self.faults.append(Fault(formula, area.top, area.left, reason, cut_short=True))
         elif array.height * array.width > 1:
             area = area.resized(array.height, array.width)
             if obstacle := self._shapes.obstacle(self.grid, area):
-                reason = f"the result needs {array.height:,} × {array.width:,} cells, but {obstacle}"
+                reason = f"#SPILL!: the result needs {array.height:,} × {array.width:,} cells, but {obstacle}"
                 area, array = formula.cell, as_array(CellError("#SPILL!", reason))
             elif area.join(claim) != claim and self.grid.was_read(area):
                 self._unsettled.append(formula)
         self._next[formula] = area
         self._tally.add(cells=area.size)
-        self.grid.fill(formula, area, self._cells_of(formula, area, array))
+        rows = self._cells_of(formula, area, array)
+        self._tally.add(characters=sum(map(characters, rows)))
+        self.grid.fill(formula, area, rows)
 
     def _cells_of(self, formula: Formula, area: Area, array: Array) -> Rows:
         """The result as the sheet holds it: a blank is 0, and each error knows where it began."""
@@ -219,10 +227,23 @@ class Calculation:
                 rows = as_array(scope.data(value)).full()
         except Unevaluable as unevaluable:
             rows = [[unevaluable.error]]
-        return [[plain_error(c) if isinstance(c, Traced) else c for c in row] for row in rows]
+        return [[_plain_error(c) if isinstance(c, Traced) else c for c in row] for row in rows]
 
 
-def plain_error(error: Traced) -> CellError:
+def _rectangle(rows: Rows) -> Array:
+    width = max(1, *map(len, rows or [[]]))
+    padded = ([*row, *[None] * (width - len(row))] for row in rows or [[]])
+    return Array.of([[float(cell) if type(cell) is int else cell for cell in row] for row in padded])
+
+
+def _is_cut_short(array: Array, area: Area) -> bool:
+    """Whether a part of the result that is not blank has no room."""
+    below = array.rows[min(area.height, len(array.rows) - 1) :] if array.height > area.height else []
+    beside = (row[area.width :] for row in array.rows)
+    return any(cell not in (None, "") for row in itertools.chain(below, beside) for cell in row)
+
+
+def _plain_error(error: Traced) -> CellError:
     return CellError(error.code, error.reason or error.cause)
 
 

@@ -69,7 +69,9 @@ class Engine:
         self._taken.clear()
         try:
             self._book.set_formula(_SCRATCH, 1, 1, formula)
-            self._book.evaluate_cell(_SCRATCH, 1, 1)
+            outcome = self._book.evaluate_cell(_SCRATCH, 1, 1)
+            if isinstance(outcome, dict) and not self._taken:  # some errors pass by the function that takes results
+                self._taken.append(outcome)
         except (KeyboardInterrupt, SystemExit, MemoryError):
             raise
         except BaseException:  # a panic in Rust is no Exception, and leaves the engine unusable

@@ -2,7 +2,9 @@
 
 import dataclasses
 import difflib
-from collections.abc import Callable, Sequence
+import math
+import random
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lsdxl.cells import registry
@@ -25,6 +27,9 @@ MAX_STEPS = 2_000_000
 _SMALL_RANGE = 256
 _COERCIONS: dict[str, Callable[[Any], Any]] = {
     "n": operands.number,
+    "i": operands.whole,
+    "w": operands.natural,
+    "d": lambda cell: operands.natural(cell, operands.LAST_DAY),
     "t": operands.text,
     "b": operands.logical,
     "v": operands.no_error,
@@ -41,11 +46,18 @@ class Made(NamedTuple):
 
 
 class Evaluator:
-    """`call(function, arguments)` runs an lsdxl function."""
+    """`call(function, arguments)` runs an lsdxl function. `given` replaces workbook-level names."""
 
-    def __init__(self, book: Book, grid: Grid, call: Callable[[str, tuple[Cells, ...]], Rows | CellError]) -> None:
-        self.book, self.grid, self._call = book, grid, call
+    def __init__(
+        self,
+        book: Book,
+        grid: Grid,
+        call: Callable[[str, tuple[Cells, ...]], Rows | CellError],
+        given: Mapping[str, Array],
+    ) -> None:
+        self.book, self.grid, self._call, self._given = book, grid, call, given
         self.engine = Engine(grid, date1904=book.decoder.date1904)
+        self.random = random.Random(0)  # the same workbook always gives the same values
         self.positional = False
         self._steps = 0
         self._open_names: list[tuple[int | None, str]] = []
@@ -128,10 +140,12 @@ class Evaluator:
             if function.body is None:
                 return self.engine.call(name, values)
             try:
-                result = function.body(scope, *values) if function.scoped else function.body(*values)
-            except (ValueError, OverflowError):
+                result: Any = function.body(scope, *values) if function.scoped else function.body(*values)
+                if type(result) in (int, float) and not math.isfinite(result := float(result)):
+                    raise OverflowError
+                return result
+            except (ValueError, ArithmeticError):
                 raise Failed("#NUM!", f"{name} gives #NUM!: a number is outside the range that it accepts") from None
-            return operands.finite(result) if type(result) in (int, float) else result  # type: ignore[arg-type]
 
         given = [values[index] for index in single]
         if any(isinstance(value, Array) and value.height * value.width > 1 for value in given):
@@ -188,6 +202,8 @@ class Evaluator:
 
     def _defined(self, key: tuple[int | None, str], scope: Scope) -> Value:
         """A name is evaluated as an array, and its relative references are written as from A1."""
+        if key[0] is None and key[1] in self._given:
+            return self._given[key[1]]
         slot = (*key, scope.cells.sheet)
         if slot in self._names:
             return self._names[slot]

@@ -2,25 +2,21 @@
 
 import bisect
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from typing import TypeVar
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
+from typing import Any, TypeVar
 
 from lsdxl.cells.values import Cell, CellError, Rows
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.book import Book
-from lsdxl.hosts.headless.operands import Array, Traced, Unevaluable, check_size
+from lsdxl.hosts.headless.operands import Array, Traced, Unevaluable, Waiting, check_size
 from lsdxl.hosts.headless.sheet import Formula
 
 T = TypeVar("T")
 
+S = TypeVar("S", bound=Sized)
+
 _WIDE = 256
-
-
-class Waiting(Exception):
-    """A formula reads cells that have not been calculated yet."""
-
-    def __init__(self, area: Area) -> None:
-        self.area = area
+_REMEMBERED_CELLS = 2_000_000
 
 
 class Spans:
@@ -88,7 +84,7 @@ class Grid:
         self._unevaluated: list[dict[int, list[int]]] = [{} for _ in book.sheets]
         self._read: list[dict[int, Spans]] = [defaultdict(Spans) for _ in book.sheets]
         self._read_wide: set[Area] = set()
-        self._arrays: dict[Area, Array] = {}
+        self._remembered: dict[Hashable, Any] = {}
         self._held = 0
         self._last_rows = [{c: max(rows) for c, rows in s.columns.items() if rows} for s in book.sheets]
         for sheet in book.sheets:
@@ -120,15 +116,24 @@ class Grid:
             self.settle(area)
         return value
 
+    def remembered(self, key: Hashable, make: Callable[[], S]) -> S:
+        """What `make` gave for this key, while there is room. It must depend only on cells that are settled."""
+        made: S | None = self._remembered.get(key)
+        if made is None:
+            made = make()
+            if self._held > _REMEMBERED_CELLS:
+                self._remembered, self._held = {}, 0
+            self._remembered[key] = made
+            self._held += len(made) + 10
+        return made
+
     def array(self, area: Area) -> Array:
-        if area not in self._arrays:
+        def read() -> Array:
             self.settle(area)
-            rows = self.values(area._replace(bottom=min(area.bottom, self.used(area).bottom + 1)))
-            self._held += len(rows) * area.width
-            if self._held > 1_000_000:
-                self._arrays, self._held = {}, 0
-            self._arrays[area] = Array(rows, area.height)
-        return self._arrays[area]
+            bottom = min(area.bottom, self.used(area).bottom + 1)
+            return Array(self.values(area._replace(bottom=bottom)), area.height)
+
+        return self.remembered(area, read)
 
     def values(self, area: Area) -> Rows:
         check_size(area.height, area.width)
@@ -159,6 +164,13 @@ class Grid:
     def was_read(self, area: Area) -> bool:
         read = within(self._read[area.sheet], area)
         return any(spans.meets(area.top, area.bottom + 1) for _, spans in read) or any(map(area.meet, self._read_wide))
+
+    def fill_one(self, formula: Formula, cell: Area, number: float) -> None:
+        """`fill` for the commonest result."""
+        self.filled[formula] = cell
+        self.sheets[cell.sheet].columns[cell.left][cell.top] = number
+        last_rows = self._last_rows[cell.sheet]
+        last_rows[cell.left] = max(cell.top, last_rows.get(cell.left, 0))
 
     def fill(self, formula: Formula, area: Area, rows: Rows) -> None:
         self.filled[formula] = area

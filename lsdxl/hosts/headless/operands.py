@@ -4,15 +4,21 @@ import enum
 import itertools
 import math
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from lsdxl.cells.values import MAX_CELLS, Cell, CellError, Rows
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.text import plain, shown
 
+MAX_CHARACTERS = 200_000_000
+"""Characters of text in one array, and in the results of all formulas together."""
+LAST_DAY = 2_958_466
+"""The serial number after 31 December 9999."""
+
+_BATCH = 1024
 _NUMBER = re.compile(r"[+-]?([0-9]{1,3}(,[0-9]{3})+\.?[0-9]*|[0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,3})? ?%?")
 _DATE_OR_MONEY = re.compile(r"[0-9] ?[-/:年月] ?[0-9]|[0-9][- ][A-Za-z]{3}|[A-Za-z]{3}[- ][0-9]|[$¥€£￥(] ?-?[0-9]")
 _MONTH_OR_NO_WORD = re.compile(
@@ -25,6 +31,13 @@ class Unevaluable(Exception):
 
     def __init__(self, reason: str | CellError, code: str = "#N/A") -> None:
         self.error = CellError(code, f"not evaluated: {reason}") if isinstance(reason, str) else reason
+
+
+class Waiting(Exception):
+    """A formula reads cells that have not been calculated yet."""
+
+    def __init__(self, *areas: Area) -> None:
+        self.areas = areas
 
 
 class Failed(Exception):
@@ -50,6 +63,10 @@ class Omitted(enum.Enum):
 OMITTED = Omitted.OMITTED
 
 
+def given(value: Any, default: Any) -> Any:
+    return default if value is OMITTED else value
+
+
 @dataclass(frozen=True, eq=False)
 class Array:
     """The last of `rows` stands for all that follow it, so that the empty end of a whole column costs nothing."""
@@ -64,6 +81,10 @@ class Array:
     @property
     def width(self) -> int:
         return len(self.rows[0])
+
+    def __len__(self) -> int:
+        """The cells that are held."""
+        return len(self.rows) * self.width
 
     def row(self, index: int) -> list[Cell]:
         return self.rows[min(index, len(self.rows) - 1)]
@@ -131,6 +152,20 @@ def number(cell: Cell) -> float:
     raise Failed("#VALUE!", f"the text {shown(cell)} is used as a number")
 
 
+def whole(cell: Cell) -> float:
+    return float(int(number(cell)))
+
+
+def natural(cell: Cell, limit: float = math.inf) -> float:
+    if not 0 <= (value := number(cell)) < limit:
+        raise Failed("#NUM!", f"{value:g} is outside the range that the function accepts")
+    return value
+
+
+def characters(cells: Iterable[Cell]) -> int:
+    return sum([len(cell) for cell in cells if type(cell) is str])
+
+
 def text(cell: Cell) -> str:
     if isinstance(cell, CellError):
         raise Failed(cell)
@@ -160,24 +195,42 @@ def no_error(cell: Cell) -> Cell:
 
 def lift(function: Callable[..., Data], args: Sequence[Data]) -> Data:
     """`function` of single values, applied across any arrays. One row or one column is repeated to fit."""
-
-    def one(*cells: Data) -> Cell:
-        try:
-            return first(function(*cells))
-        except Failed as failed:
-            return failed.error
-
-    arrays = [arg for arg in args if isinstance(arg, Array)]
-    if not arrays:
+    if Array not in map(type, args):
         try:
             return function(*args)
         except Failed as failed:
             return failed.error
+    arrays = [arg for arg in args if isinstance(arg, Array)]
     height, width = max(array.height for array in arrays), max(array.width for array in arrays)
     count = min(height, max(len(a.rows) if a.height in (1, height) else a.height + 1 for a in arrays))
     check_size(count, width)
-    cells = list(map(one, *(_stretched(as_array(arg), count, width) for arg in args)))
+    cells = each(function, *(_stretched(as_array(arg), count, width) for arg in args))
     return Array([cells[start : start + width] for start in range(0, len(cells), width)], height)
+
+
+def each(function: Callable[..., Data], *arguments: Iterable[Any]) -> list[Cell]:
+    """Like `map`. All the cells that it must wait for are found in one attempt, or the cost would be quadratic."""
+    awaited: dict[Area, None] = {}
+
+    def one(*values: Any) -> Cell:
+        try:
+            result = function(*values)
+        except Failed as failed:
+            return failed.error
+        except Waiting as waiting:
+            awaited.update(dict.fromkeys(waiting.areas))
+            return None
+        return result.rows[0][0] if isinstance(result, Array) else result
+
+    results, length = map(one, *arguments), 0
+    cells: list[Cell] = []
+    while batch := list(itertools.islice(results, _BATCH)):
+        cells += batch
+        if (length := length + characters(batch)) > MAX_CHARACTERS:
+            raise Unevaluable(f"it needs an array with more than the limit of {MAX_CHARACTERS:,} characters")
+    if awaited:
+        raise Waiting(*awaited)
+    return cells
 
 
 def _stretched(array: Array, height: int, width: int) -> Iterator[Cell]:

@@ -3,7 +3,7 @@
 import contextlib
 import functools
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from lsdxl.hosts.headless.calculation import Calculation
 from lsdxl.hosts.headless.sheet import Formula
 from lsdxl.hosts.headless.syntax import shifted
 from lsdxl.hosts.headless.writer import write_book
+from lsdxl.text import shown
 
 MAX_FILE_BYTES = 256 * 2**20
 
@@ -28,6 +29,8 @@ class Failure:
     address: str
     formula: str
     reason: str
+    cut_short: bool = False
+    """Whether the only trouble is a fixed array formula too small for its result. A `Call` keeps all of it."""
 
 
 @dataclass(frozen=True)
@@ -45,11 +48,14 @@ class Call:
 class Recalculation:
     """A workbook in which every formula has been evaluated. Make one with `recalculate`."""
 
-    def __init__(self, data: bytes, label: str) -> None:
+    def __init__(self, data: bytes, label: str, names: Mapping[str, Rows]) -> None:
         self._label = label
         with _named(label):
             self._book = read_book(data)
-            self._calculation = Calculation(self._book)
+            for name in names:
+                if (None, name.lower()) not in self._book.names:
+                    raise LsdError(f"the workbook has no defined name {shown(name)}")
+            self._calculation = Calculation(self._book, names)
         self.sha256: str = hashlib.sha256(data).hexdigest()
         self.properties: dict[str, str] = self._book.properties
 
@@ -57,7 +63,7 @@ class Recalculation:
     def failures(self) -> Sequence[Failure]:
         """Root causes in sheet order, and then the cells that only inherit an error."""
         faults = sorted(self._calculation.faults, key=lambda f: (f.inherited, f.formula.area.sheet, f.row, f.column))
-        return tuple(Failure(*self._located(f.formula, f.row, f.column), f.reason) for f in faults)
+        return tuple(Failure(*self._located(f.formula, f.row, f.column), f.reason, f.cut_short) for f in faults)
 
     @functools.cached_property
     def calls(self) -> Sequence[Call]:
@@ -88,10 +94,15 @@ def _named(label: str) -> Iterator[None]:
         yield
     except LsdError as error:
         raise LsdError(f"{label}{error}") from None
+    except MemoryError:
+        raise LsdError(f"{label}there is not enough memory for this workbook") from None
 
 
-def recalculate(source: Path | bytes) -> Recalculation:
-    """Evaluate every formula of an .xlsx or .xlsm workbook. Raises `LsdError` if the file is unusable."""
+def recalculate(source: Path | bytes, *, names: Mapping[str, Rows] | None = None) -> Recalculation:
+    """Evaluate every formula of an .xlsx or .xlsm workbook. Raises `LsdError` if the file is unusable.
+
+    Formulas see the rows in `names` in place of what those workbook-level names refer to. The sheets keep their cells.
+    """
     if isinstance(source, bytes):
-        return Recalculation(source, "")
-    return Recalculation(files.read_bytes(Path(source), MAX_FILE_BYTES), f"{source}: ")
+        return Recalculation(source, "", names or {})
+    return Recalculation(files.read_bytes(Path(source), MAX_FILE_BYTES), f"{source}: ", names or {})

@@ -2,6 +2,7 @@
 
 import dataclasses
 import functools
+import random
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -22,6 +23,7 @@ class Context(Protocol):
     book: Book
     grid: Grid
     engine: Engine
+    random: random.Random
     positional: bool
     """Set by whatever gives a result that depends on the calling cell."""
 
@@ -92,6 +94,7 @@ class Function:
     """A worksheet function. Each letter of `kinds` is an argument:
 
     n, t, b, v: one number, text, TRUE or FALSE, or value of any kind; an error value there is the result.
+    i, w, d: the same for a number that is cut to a whole one, a number that is not negative, and a date.
     e: one value, which may be an error. Given an array, all of these are applied to each of its values.
     r: a range, an array or a value, as it is. a: the same, and evaluated as an array even in a plain formula.
 
@@ -121,14 +124,20 @@ WORKSHEET: dict[str, Function] = {}
 FORMS: dict[str, tuple[Form, range]] = {}
 
 
-def worksheet(name: str, kinds: str) -> Callable[[F], F]:
-    """Declare a worksheet function whose body takes the scope and then its arguments."""
+def worksheet(names: str, kinds: str) -> Callable[[F], F]:
+    """Declare a worksheet function whose body takes the scope and then its arguments, which may be OMITTED."""
 
     def declare(body: F) -> F:
-        WORKSHEET[name] = Function(kinds, body, scoped=True)
+        WORKSHEET.update(dict.fromkeys(names.split(), Function(kinds, body, scoped=True)))
         return body
 
     return declare
+
+
+def plain_functions(functions: Mapping[str, tuple[str, Callable[..., Any]]]) -> None:
+    """Declare functions of single values, to which an omitted argument is a blank. ValueError gives #NUM!."""
+    for names, (kinds, body) in functions.items():
+        WORKSHEET.update(dict.fromkeys(names.split(), Function(kinds, body)))
 
 
 def form(name: str, fewest: int, most: int = 255) -> Callable[[Form], Form]:

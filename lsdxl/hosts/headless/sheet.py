@@ -9,8 +9,10 @@ from typing import Literal
 from lsdxl.cells.values import Cell, CellError
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless.areas import LAST_COLUMN, LAST_ROW, Area, address, column_number, parse_area, place
+from lsdxl.hosts.headless.operands import MAX_CHARACTERS
 from lsdxl.hosts.headless.package import Element, Package, is_true
 from lsdxl.hosts.headless.stored import Decoder, unescape
+from lsdxl.hosts.headless.syntax import copied_down
 from lsdxl.text import shown
 
 MAX_CELLS = 8_000_000
@@ -60,10 +62,14 @@ class Tally:
 
     cells: int = 0
     formulas: int = 0
+    characters: int = 0
 
-    def add(self, *, cells: int = 0, formulas: int = 0) -> None:
+    def add(self, *, cells: int = 0, formulas: int = 0, characters: int = 0) -> None:
         self.cells += cells
         self.formulas += formulas
+        self.characters += characters
+        if self.characters > MAX_CHARACTERS:
+            raise LsdError(f"the workbook's formulas give more than the limit of {MAX_CHARACTERS:,} characters of text")
         if self.cells > MAX_CELLS:
             raise LsdError(f"the workbook has more than the limit of {MAX_CELLS:,} cells")
         if self.formulas > MAX_FORMULAS:
@@ -110,6 +116,24 @@ def read_sheet(package: Package, sheet: Sheet, decoder: Decoder, tally: Tally) -
     for formula in sheet.formulas.values():
         if not formula.area.is_cell:
             _drop_stored_array(sheet, formula, tally)
+    _share_copies(sheet)
+
+
+def _share_copies(sheet: Sheet) -> None:
+    """Libraries and LibreOffice write out every copy of a formula. Sharing one text lets it be parsed once."""
+    above: dict[int, Formula] = {}
+    for (row, column), formula in sheet.formulas.items():
+        first = above.get(column)
+        if formula.shared:
+            continue
+        if (
+            first
+            and len(first.text) <= len(formula.text)
+            and copied_down(first.text, row - first.area.top) == formula.text
+        ):
+            formula.text, formula.shift = first.text, (row - first.area.top, 0)
+        else:
+            above[column] = formula
 
 
 def active_filters(sheet: Sheet, root: Element) -> list[Area]:

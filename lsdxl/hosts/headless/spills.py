@@ -4,14 +4,15 @@ import functools
 import re
 from typing import Literal
 
+import numpy as np
+
 from lsdxl.cells.registry import FUNCTIONS
 from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area, address
 from lsdxl.hosts.headless.book import Book
-from lsdxl.hosts.headless.grid import Claims, Grid, within
-from lsdxl.hosts.headless.operands import Unevaluable
+from lsdxl.hosts.headless.grid import Grid, within
 from lsdxl.hosts.headless.sheet import Formula
-from lsdxl.hosts.headless.syntax import functions_in, parse
+from lsdxl.hosts.headless.syntax import called
 
 Shape = Literal["single", "fixed", "spill"]
 
@@ -27,9 +28,8 @@ class Shapes:
     def __init__(self, book: Book) -> None:
         self._book = book
         self._template = any(name.lower().startswith("lsdxl") for name in book.properties)
-        self._fixed = Claims(
-            [area for sheet in book.sheets for area in sheet.merged] + [table.area for table in book.tables.values()]
-        )
+        self._fixed = [area for sheet in book.sheets for area in sheet.merged] + [t.area for t in book.tables.values()]
+        self._corners = np.array(self._fixed, dtype=np.int32).reshape(-1, len(Area._fields)).T.copy()
 
     def of(self, formula: Formula) -> Shape:
         """A file's marker decides. Where its writer knows no marker, a formula that is meant to spill does."""
@@ -38,9 +38,9 @@ class Shapes:
         if formula.kind == "plain":
             typed = self._book.uncalculated or formula.stored is None or formula.stored == CellError("#NAME?")
             return "spill" if typed and not formula.shared and _meant_to_spill(formula.text) else "single"
-        if formula.kind == "array" and self._book.drops_markers:
-            lost = self._template or (formula.filled and _meant_to_spill(formula.text))
-            return "spill" if lost else "fixed"
+        if formula.kind == "array" and self._book.saved_by != "other":
+            was_dynamic = self._book.saved_by == "openpyxl" and formula.filled and _meant_to_spill(formula.text)
+            return "spill" if self._template or was_dynamic else "fixed"
         return "fixed"
 
     def obstacle(self, grid: Grid, area: Area) -> str | None:
@@ -52,20 +52,14 @@ class Shapes:
                 return f"{address(next(row for row in area.rows if row in values), column)} is not empty"
         for other in grid.waiting.meeting(area):
             return f"{other.ref} is not empty"
-        for other in self._fixed.meeting(area):
-            return f"{other.ref} is a merged cell or a table"
+        sheet, top, left, bottom, right = self._corners
+        rows_meet = (sheet == area.sheet) & (top <= area.bottom) & (bottom >= area.top)
+        for index in np.flatnonzero(rows_meet & (left <= area.right) & (right >= area.left)):
+            return f"{self._fixed[index].ref} is a merged cell or a table"
         return None
 
 
+@functools.lru_cache(maxsize=256)
 def _meant_to_spill(text: str) -> bool:
     names = called(text)
     return any(FUNCTIONS[name].spills if name in FUNCTIONS else _DYNAMIC.fullmatch(name) for name in names)
-
-
-@functools.lru_cache(maxsize=256)
-def called(text: str) -> frozenset[str]:
-    """The functions in a formula."""
-    try:
-        return frozenset(functions_in(parse(text)) if "(" in text or "#" in text else ())
-    except Unevaluable:
-        return frozenset()

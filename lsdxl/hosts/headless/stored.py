@@ -10,6 +10,8 @@ from lsdxl.hosts.headless.package import Element, is_true
 
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TO_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+STORED_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+"""The file format has no others. Excel too stores #SPILL! and #CALC! as #VALUE!."""
 
 
 def unescape(text: str) -> str:
@@ -35,7 +37,7 @@ def encode(value: float | str | bool | CellError) -> tuple[str, str]:
     if isinstance(value, str):
         return "str", _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", value)
     if isinstance(value, CellError):
-        return "e", value.code
+        return "e", value.code if value.code in STORED_ERRORS else "#VALUE!"
     return "n", repr(value + 0.0).removesuffix(".0")
 
 

@@ -1,6 +1,7 @@
 """A formula's text as a tree, by formualizer's parser."""
 
 import functools
+import itertools
 import re
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -190,6 +191,8 @@ def shifted(text: str, rows: int, columns: int) -> str:
 
     def piece(found: re.Match[str]) -> str:
         dollar, label = found.groups()
+        if dollar or not (rows if label.isdigit() else columns):
+            return found[0]
         if label.isdigit():
             return f"{dollar}{moved(_row(dollar, label), rows, LAST_ROW)}"
         return dollar + letters(moved(_column(dollar, label), columns, LAST_COLUMN))
@@ -201,5 +204,32 @@ def shifted(text: str, rows: int, columns: int) -> str:
     return _RELATIVE.sub(whole, text) if rows or columns else text
 
 
-def functions_in(node: Node) -> set[str]:
-    return {node.name}.union(*map(functions_in, node.args)) if isinstance(node, Apply) else set()
+def copied_down(text: str, rows: int) -> str:
+    """`shifted` by rows alone, and quick when it is asked for one text again and again."""
+    pattern, numbers = _row_pattern(text)
+    return pattern.format(*[(number + rows - 1) % LAST_ROW + 1 for number in numbers])
+
+
+@functools.lru_cache(maxsize=4096)
+def _row_pattern(text: str) -> tuple[str, list[int]]:
+    """The text with a field for each row number that changes in a copy, and those numbers."""
+    escaped = text.replace("{", "{{").replace("}", "}}")
+    if len(text) > MAX_FORMULA_LENGTH:
+        return escaped, []
+    here, below = (re.split("([0-9]+)", each) for each in (escaped, shifted(escaped, 1, 0)))
+    changes = [a != b and a.isdecimal() for a, b in zip(here, below, strict=True)]
+    numbers = [int(piece) for piece in itertools.compress(here, changes)]
+    return "".join("{}" if change else piece for piece, change in zip(here, changes, strict=True)), numbers
+
+
+@functools.lru_cache(maxsize=4096)
+def called(text: str) -> frozenset[str]:
+    """The functions in a formula."""
+
+    def names(node: Node) -> set[str]:
+        return {node.name}.union(*map(names, node.args)) if isinstance(node, Apply) else set()
+
+    try:
+        return frozenset(names(parse(text)) if "(" in text or "#" in text else ())
+    except Unevaluable:
+        return frozenset()

@@ -1,5 +1,29 @@
 """The worksheet functions that lsdxl evaluates. Any other is reported, and never guessed at."""
 
-from lsdxl.hosts.headless.functions import control, delegated, positions, scalars
+from lsdxl.hosts.headless.functions import (
+    arrays,
+    control,
+    criteria,
+    delegated,
+    distributions,
+    formats,
+    lookups,
+    positions,
+    scalars,
+    texts,
+    totals,
+)
 
-__all__ = ["control", "delegated", "positions", "scalars"]
+__all__ = [
+    "arrays",
+    "control",
+    "criteria",
+    "delegated",
+    "distributions",
+    "formats",
+    "lookups",
+    "positions",
+    "scalars",
+    "texts",
+    "totals",
+]

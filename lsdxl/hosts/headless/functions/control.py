@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from lsdxl.cells.values import Cell, CellError
-from lsdxl.hosts.headless.areas import Area
+from lsdxl.hosts.headless.functions.positions import part, shaped
 from lsdxl.hosts.headless.operands import (
     OMITTED,
     Array,
@@ -14,6 +14,7 @@ from lsdxl.hosts.headless.operands import (
     Unevaluable,
     Value,
     check_size,
+    each,
     first,
     lift,
     logical,
@@ -141,18 +142,16 @@ def _map(scope: Scope, *args: Value) -> Value:
 
 
 @worksheet("BYROW", "aa")
-def _by_row(scope: Scope, source: Value, function: Value) -> Value:
-    if isinstance(source, Area):
-        return Array.of([[_one(scope, function, source._replace(top=row, bottom=row))] for row in source.rows])
-    return Array.of([[_one(scope, function, Array.of([row]))] for row in scope.array(source).full()])
+def _by_row(scope: Scope, value: Value, function: Value) -> Value:
+    source = shaped(scope, value)
+    cells = each(lambda row: _one(scope, function, part(source, row + 1, 0)), range(source.height))
+    return Array.of([[cell] for cell in cells])
 
 
 @worksheet("BYCOL", "aa")
-def _by_column(scope: Scope, source: Value, function: Value) -> Value:
-    if isinstance(source, Area):
-        return Array.of([[_one(scope, function, source._replace(left=c, right=c)) for c in source.columns]])
-    columns = zip(*scope.array(source).full(), strict=True)
-    return Array.of([[_one(scope, function, Array.of([[cell] for cell in column])) for column in columns]])
+def _by_column(scope: Scope, value: Value, function: Value) -> Value:
+    source = shaped(scope, value)
+    return Array.of([each(lambda column: _one(scope, function, part(source, 0, column + 1)), range(source.width))])
 
 
 @worksheet("REDUCE", "aaa")
@@ -176,5 +175,5 @@ def _make_array(scope: Scope, height: Value, width: Value, function: Value) -> V
     if not (isinstance(height, float) and isinstance(width, float) and min(height, width) >= 1):
         raise Failed("#VALUE!", "MAKEARRAY needs at least one row and one column")
     check_size(height, width)
-    rows, columns = range(int(height)), range(int(width))
-    return Array.of([[_one(scope, function, row + 1.0, column + 1.0) for column in columns] for row in rows])
+    rows = Array.of([[row + 1.0] for row in range(int(height))])
+    return _map(scope, rows, Array.of([[column + 1.0 for column in range(int(width))]]), function)

@@ -1,73 +1,90 @@
-"""The functions that formualizer computes, by the kinds of their arguments (see `Function`)."""
+"""The functions that formualizer computes, by the kinds of their arguments (see `Function`).
 
-from lsdxl.hosts.headless.scope import WORKSHEET, Function
+Only those are listed that the tests compare with LibreOffice.
+"""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+from lsdxl.cells.values import CellError
+from lsdxl.hosts.headless.functions.arrays import matrix
+from lsdxl.hosts.headless.operands import LAST_DAY, OMITTED, Array, Unevaluable, Value
+from lsdxl.hosts.headless.scope import WORKSHEET, Function, Scope, worksheet
+from lsdxl.text import shown
 
 _BY_KINDS = {
     "": "NOW TODAY",
-    "n": """ACOS ACOSH ASIN ASINH ATAN ATANH COS COSH COT CSC SEC DEGREES RADIANS SIN SINH TAN TANH LOG10 SIGN INT
-        EVEN ODD FACT FACTDOUBLE SQRTPI GAMMA GAMMALN GAMMALN.PRECISE ERFC ERF.PRECISE ERFC.PRECISE GAUSS PHI FISHER
-        FISHERINV NORMSDIST NORMSINV NORM.S.INV ISEVEN ISODD CHAR UNICHAR YEAR MONTH DAY HOUR MINUTE SECOND
-        ISOWEEKNUM""",
-    "nn": """ATAN2 POWER MOD QUOTIENT ROUND ROUNDUP ROUNDDOWN MROUND CEILING FLOOR COMBIN COMBINA PERMUT EDATE EOMONTH
-        DAYS T.INV T.INV.2T TINV T.DIST.2T T.DIST.RT CHISQ.INV CHISQ.INV.RT CHISQ.DIST.RT CHIDIST CHIINV
-        BESSELI BESSELJ BESSELK BESSELY""",
-    "n|n": "LOG TRUNC ERF WEEKDAY WEEKNUM CEILING.PRECISE FLOOR.PRECISE DELTA GESTEP",
-    "n|nn": "CEILING.MATH FLOOR.MATH SEQUENCE",
+    "n": """ACOS ACOSH ACOT ACOTH ASIN ASINH ATAN ATANH COS COSH COT COTH CSC CSCH SEC SECH DEGREES RADIANS SIN SINH TAN
+        TANH LOG10 SIGN EVEN ODD SQRTPI GAMMALN GAMMALN.PRECISE ERFC ERF.PRECISE ERFC.PRECISE GAUSS PHI FISHER
+        FISHERINV NORMSDIST NORMSINV NORM.S.INV ISEVEN ISODD UNICHAR""",
+    "w": "FACT FACTDOUBLE",
+    "nn": "ATAN2 MOD QUOTIENT MROUND",
+    "ww": "COMBIN PERMUT",
+    "n|n": "LOG ERF DELTA GESTEP",
     "nb": "NORM.S.DIST",
-    "nnb": "EXPON.DIST EXPONDIST POISSON.DIST POISSON T.DIST CHISQ.DIST",
-    "nnn": """DATE TIME NORM.INV NORMINV LOGNORM.INV LOGINV LOGNORMDIST GAMMA.INV GAMMAINV STANDARDIZE TDIST F.INV
-        F.INV.RT F.DIST.RT FDIST FINV CONFIDENCE CONFIDENCE.NORM CONFIDENCE.T BINOM.INV""",
-    "nnnb": "NORM.DIST NORMDIST LOGNORM.DIST GAMMA.DIST GAMMADIST WEIBULL.DIST WEIBULL BINOM.DIST BINOMDIST F.DIST",
-    "nnn|nn": "BETA.INV BETAINV PMT PV FV NPER",
+    "nnb": "EXPON.DIST EXPONDIST",
+    "nnn": "NORM.INV NORMINV LOGNORM.INV LOGINV LOGNORMDIST STANDARDIZE SLN",
+    "nni": "CONFIDENCE CONFIDENCE.NORM CONFIDENCE.T",
+    "nnnb": "NORM.DIST NORMDIST LOGNORM.DIST WEIBULL.DIST WEIBULL",
+    "nnn|nn": "BETA.INV BETAINV",
     "nnnb|nn": "BETA.DIST",
-    "ntt": "CONVERT",
-    "nnt": "DATEDIF",
-    "n|nb": "FIXED",
-    "t": "LEN LOWER UPPER PROPER TRIM CLEAN CODE UNICODE VALUE DATEVALUE TIMEVALUE ASC",
+    "nnn|nb": "PMT PV FV NPER",
+    "nr(r)": "NPV",
+    "d": "YEAR MONTH DAY HOUR MINUTE SECOND ISOWEEKNUM",
+    "d|i": "WEEKDAY",
+    "ddt": "DATEDIF",
+    "dd|a": "NETWORKDAYS",
+    "t": "LEN TRIM CLEAN UNICODE",
     "t|n": "LEFT RIGHT",
-    "tn": "REPT",
     "tt": "EXACT",
     "tnn": "MID",
-    "tnnt": "REPLACE",
     "tt|n": "FIND SEARCH",
-    "ttt|n": "SUBSTITUTE",
-    "tt|nnnv": "TEXTBEFORE TEXTAFTER",
-    "t(t)": "CONCATENATE",
-    "vt": "TEXT",
-    "v": "N T",
-    "nn|nbt": "ADDRESS",
-    "r(r)": """SUM SUMSQ PRODUCT MAX MIN MAXA MINA AVERAGE AVERAGEA COUNT COUNTA MEDIAN STDEV STDEV.S STDEVP STDEV.P VAR
-        VAR.S VARP VAR.P AVEDEV DEVSQ GEOMEAN HARMEAN SKEW SKEW.P KURT AND OR XOR GCD LCM CONCAT""",
+    "tt|i": "TEXTBEFORE TEXTAFTER",
+    "ii|ibt": "ADDRESS",
+    "r(r)": "COUNT COUNTA",
     "r": "COUNTBLANK",
-    "a(a)": "SUMPRODUCT MODE MODE.SNGL HSTACK VSTACK",
-    "a": "TRANSPOSE MDETERM MINVERSE",
-    "aa": """MMULT CORREL PEARSON RSQ SLOPE INTERCEPT STEYX COVAR COVARIANCE.P COVARIANCE.S SUMXMY2 SUMX2MY2 SUMX2PY2
-        FREQUENCY""",
-    "an": "LARGE SMALL PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC QUARTILE.EXC TRIMMEAN",
-    "an|n": "PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC TAKE DROP",
-    "nr|n": "RANK RANK.EQ RANK.AVG",
+    "aa": "CORREL PEARSON RSQ SLOPE INTERCEPT STEYX COVAR COVARIANCE.P COVARIANCE.S",
     "naa": "FORECAST FORECAST.LINEAR",
-    "a|abb": "LINEST LOGEST",
-    "a|aab": "TREND GROWTH",
-    "nr(r)": "NPV",
-    "tbr(r)": "TEXTJOIN",
-    "rv": "COUNTIF",
-    "rv|r": "SUMIF AVERAGEIF",
-    "rv(rv)": "COUNTIFS",
-    "rrv(rv)": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
-    "van|b": "VLOOKUP HLOOKUP",
-    "va|n": "MATCH",
-    "va|a": "LOOKUP",
-    "va|nn": "XMATCH",
-    "vaa|ann": "XLOOKUP",
-    "aa|a": "FILTER",
-    "a|nnb": "SORT",
-    "aa|n(an)": "SORTBY",
-    "a|bb": "UNIQUE",
-    "aa(a)": "CHOOSECOLS CHOOSEROWS",
-    "a|nb": "TOCOL TOROW",
-    "nr(r) ": "SUBTOTAL",
+    "an": "PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC QUARTILE.EXC TRIMMEAN",
+    "an|i": "PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC",
 }
+WORKSHEET.update({name: Function(kinds) for kinds, names in _BY_KINDS.items() for name in names.split()})
 
-DELEGATED = {name: Function(kinds) for kinds, names in _BY_KINDS.items() for name in names.split()}
-WORKSHEET.update(DELEGATED)
+
+def _calendar(name: str, valid: Callable[..., bool], scope: Scope, *args: Any) -> Value:
+    """formualizer lets dates and times run past the ends of Excel's calendar."""
+    numbers = [0.0 if arg is OMITTED else float(int(arg)) for arg in args]
+    result = scope.context.engine.call(name, numbers) if valid(*numbers) else -1.0
+    if isinstance(result, float) and not 0 <= result < LAST_DAY:
+        raise ValueError
+    return result
+
+
+for _name, _kinds, _valid in (
+    ("DATE", "iii", lambda year, month, day: 0 <= year <= 9999 and abs(month) + abs(day) < LAST_DAY),
+    ("TIME", "iii", lambda hour, minute, second: 3600 * hour + 60 * minute + second >= 0),
+    ("EDATE", "di", lambda day, months: abs(months) < LAST_DAY),
+    ("EOMONTH", "di", lambda day, months: abs(months) < LAST_DAY),
+):
+    worksheet(_name, _kinds)(functools.partial(_calendar, _name, _valid))
+WORKSHEET["DAYS"] = Function("dd", lambda end, start: int(end) - int(start))
+
+
+@worksheet("CONVERT", "ntt")
+def _convert(scope: Scope, *args: Value) -> Value:
+    result = scope.context.engine.call("CONVERT", args)
+    if isinstance(result, CellError):  # Excel knows many more units
+        raise Unevaluable(f"lsdxl cannot convert {shown(args[1])} to {shown(args[2])}")
+    return result
+
+
+def _regression(name: str, scope: Scope, *args: Any) -> Value:
+    if min(matrix(scope, args[0]).shape) > 1:
+        raise Unevaluable(f"lsdxl evaluates {name} only for one row or one column of y values")
+    given = [Array.of(matrix(scope, a).tolist()) if not isinstance(a, bool) and a is not OMITTED else a for a in args]
+    return scope.context.engine.call(name, given)
+
+
+for _name, _kinds in {"LINEST": "a|abb", "LOGEST": "a|abb", "TREND": "a|aab", "GROWTH": "a|aab"}.items():
+    worksheet(_name, _kinds)(functools.partial(_regression, _name))

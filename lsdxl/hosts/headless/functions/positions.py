@@ -5,14 +5,10 @@ from typing import Any
 
 from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area
-from lsdxl.hosts.headless.operands import OMITTED, Areas, Array, Failed, Unevaluable, Value, as_array, first
+from lsdxl.hosts.headless.operands import OMITTED, Areas, Array, Failed, Unevaluable, Value, as_array, first, given
 from lsdxl.hosts.headless.scope import Scope, worksheet
 from lsdxl.hosts.headless.syntax import Name, Range, parse
 from lsdxl.text import shown
-
-
-def given(value: Any, default: Any) -> Any:
-    return default if value is OMITTED else value
 
 
 def reference(value: Value, function: str) -> Area:
@@ -129,7 +125,7 @@ def _spill(scope: Scope, value: Value) -> Value:
     """The operator #."""
     area, grid = reference(value, "the operator #"), scope.context.grid
     formula = grid.sheets[area.sheet].formulas.get((area.top, area.left))
-    if formula is None:
+    if formula is None or not area.is_cell:
         raise Failed("#REF!", f"{area.ref}# refers to a cell that holds no formula")
     grid.settle(formula.cell)
     return grid.filled[formula]
