@@ -83,7 +83,7 @@ def write_fit(report: Report, fitted: Fitted, number: int) -> None:
     if ranks.size < x.size:
         listing.note(Text("{} of the {:,} values.", "{1:,} 個のうち {0} 個。").format(ranks.size, x.size))
     p = (ranks - 0.5) / x.size
-    columns = [*wording.PLOT_COLUMNS, *(Column(translated(each.kind), "0.000") for each in likeliest)]
+    columns = [*wording.PLOT_COLUMNS, *(Column(translated(each.kind), wording.QUANTITY) for each in likeliest)]
     points = [ranks, p, scipy.special.ndtri(p), x[ranks - 1], *(each.quantile(p) for each in likeliest)]
     block = listing.table(columns, np.transpose(points).tolist(), long=True)
     series = [

@@ -121,9 +121,9 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     for call in indices:
         terms = _terms(call)
         page.heading(Text("Reliability index", "信頼性指標") if len(indices) == 1 else f"{call.sheet}!{call.address}")
-        page.facts([(wording.TARGET_BETA, target)] * (target is not None), label_span=2, number="0.000")
+        page.facts([(wording.TARGET_BETA, target)] * (target is not None), label_span=3, number="0.000")
         for key, label in TERMS.items():
-            page.facts([(label, terms[key])], label_span=2, number="#,##0" if key.startswith("n_") else "0.000")
+            page.facts([(label, terms[key])], label_span=3, number=wording.TERM_FORMATS.get(key, "0.000"))
         page.note(wording.CAUTION, "")
         if terms["note"] and (len(indices) > 1 or len(fits) < 2):  # otherwise the samples' warnings have said it
             page.note(terms["note"], "warning")

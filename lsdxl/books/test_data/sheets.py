@@ -28,6 +28,12 @@ def _at(row: int, column: int) -> str:
     return str(xl_rowcol_to_cell(row, column, True, True))
 
 
+def _looked_up(sheet: Sheet, fit: Area, name: str, column: int) -> str:
+    """From the row of that name. In LibreOffice, VLOOKUP finds no text that an add-in returned."""
+    names, wanted = (sheet.reference(fit._replace(left=j, right=j)) for j in (0, column))
+    return f'INDEX({wanted},MATCH({name}&"*",{names},0))'
+
+
 def _notes(sheet: Sheet, text: str) -> None:
     """Room for the names of flagged values, which stands out once it holds any."""
     area = sheet.note(Formula(f'=IFERROR({text}&"","")'), "")
@@ -94,11 +100,11 @@ def _plot_data(sheet: Sheet, samples: str, fit: Area, chosen: str, count: str) -
         for k, line in enumerate(range(sheet.row + 2, sheet.row + 2 + _PLOTTED))
     ]
     area = sheet.table([*wording.PLOT_COLUMNS, Column(Text("fitted", "分布"))], rows)
-    table, chances = sheet.reference(fit), sheet.reference(area._replace(left=1, right=1))
-    mean, sd = (f"VLOOKUP({chosen},{table},{column},FALSE)" for column in (2, 3))
+    chances = sheet.reference(area._replace(left=1, right=1))
+    mean, sd = (_looked_up(sheet, fit, chosen, column) for column in (1, 2))
     sheet.row = area.top
     curve = f'=IF({few},"",LSD_QUANTILE({chosen},{mean},{sd},{chances}))'
-    sheet.spill(curve, [Column(number="0.000", style="cell")], _PLOTTED, header=False, left=4)
+    sheet.spill(curve, [Column(number=wording.QUANTITY, style="cell")], _PLOTTED, header=False, left=4)
     return area
 
 
@@ -123,7 +129,7 @@ def _plot(sheet: Sheet, row: int, data: Area, chosen: str) -> None:
     chart.set_y_axis({"name": book.say(wording.SCORE), **axis, **lines})
     chart.set_title({"name": book.say(wording.PLOT), "name_font": font | {"size": 11, "bold": True}})
     chart.set_legend({"position": "right", "font": font})
-    chart.set_size({"width": 860, "height": 330})
+    chart.set_size({"width": 960, "height": 330})
     sheet.raw.insert_chart(row, 0, chart)
 
 
@@ -134,14 +140,13 @@ def _fits(book: Book, name: Text, title: Text, samples: str) -> None:
         sheet.table(wording.FIT_COLUMNS, [])
     note = len(wording.FIT_COLUMNS)
     formula = f'=IF(COUNTA({samples})<{MIN_SAMPLES},"",LSD_FIT({samples}))'
-    fit = sheet.spill(formula, [*wording.FIT_COLUMNS, Column()], len(CANDIDATES) + 2)
+    fit = Area(sheet.row, 0, sheet.row + len(CANDIDATES) + 1, note)
+    sheet.tint(fit, '{}&""="rejected"', "bad")  # first, since LibreOffice applies only one rule
+    sheet.spill(formula, [*wording.FIT_COLUMNS, Column()], fit.bottom - fit.top + 1)
     sheet.raw.set_column(note, note, 10, None, {"hidden": True})
     unseen = book.raw.add_format({"font_color": f"#{look.WHITE}"})  # LibreOffice fills spare rows with #N/A
-    spare = {"type": "formula", "criteria": f"=ISNA(A{fit.top + 2})", "format": unseen}
-    sheet.raw.conditional_format(*fit._replace(top=fit.top + 1), spare)
-    sheet.tint(fit, '{}="rejected"', "bad")
-    table = sheet.reference(fit)
-    _notes(sheet, f'VLOOKUP("sample",{table},{note + 1},FALSE)')
+    sheet.raw.conditional_format(*fit, {"type": "formula", "criteria": f"=ISNA(A{fit.top + 1})", "format": unseen})
+    _notes(sheet, _looked_up(sheet, fit, '"sample"', note))
     blank = Text("blank: the likeliest", "空白なら最も尤度の高い分布")
     typed = _at(*sheet.field(Column(Text("Plot", "描く分布"), choices=CANDIDATES), None, note=blank)[:2])
     best = Formula(f'=IF({typed}="",{_at(fit.top + 1, 0)}&"",{typed})')
@@ -151,7 +156,7 @@ def _fits(book: Book, name: Text, title: Text, samples: str) -> None:
         " Values stored as text are fitted, but only the report can plot them.",
         " 文字列として入力された値は当てはめに使われますが、この図には描かれません(計算書には描かれます)。",
     )
-    missing = f'=IF(IFERROR(VLOOKUP("sample",{table},5,FALSE)>{count},FALSE),{book.quoted(texts)},"")'
+    missing = f'=IF(IFERROR(N({_at(fit.top + 1, 4)})>{count},FALSE),{book.quoted(texts)},"")'
     sheet.write(sheet.row - 1, 2, Formula(missing), "bold")
     plot, sheet.row = sheet.row + 1, sheet.row + 19
     sheet.raw.print_area(0, 0, sheet.row, note - 1)
@@ -167,8 +172,8 @@ def _working(book: Book) -> None:
     formula = f'=IF({_NO_PAIR},"",LSD_FMN({RESISTANCE},{LOAD},lsd_method,lsd_n0,lsd_confidence))'
     columns = Column(style="cell note"), Column(number="0.000", style="cell right")
     area = sheet.spill(formula, columns, len(TERMS) + 1, header=False, left=1)
-    for key in ("n_resistance", "n_load"):
-        sheet.write(top + list(TERMS).index(key), 2, None, "cell right", "0")
+    for key, number in wording.TERM_FORMATS.items():
+        sheet.write(top + list(TERMS).index(key), 2, None, "cell right", number)
     sheet.write(area.bottom, 2, None, "cell left")
     sheet.define(_WORKING, area)
 
@@ -177,9 +182,9 @@ def _result(sheet: Sheet) -> None:
     say = sheet.book.quoted
     sheet.heading(Text("Result", "結果"))
     beta, low = _at(sheet.row, 1), _at(sheet.row + 1, 1)
-    for key in ("beta", "ci_low", "ci_high"):
-        value = Formula(f'=IF({_NO_PAIR},"",VLOOKUP("{key}",{_WORKING},2,FALSE))')
-        sheet.field(Column(TERMS[key], "0.00", style="center bold"), value)
+    for row, label in enumerate(list(TERMS.values())[:3], 1):
+        value = Formula(f'=IF({_NO_PAIR},"",INDEX({_WORKING},{row},2))')
+        sheet.field(Column(label, "0.00", style="center bold"), value)
     failed = Text(
         "Not calculated: type =LSD_WHY() in a free cell, or for #NAME? run 'lsdxl addin install'",
         "計算できません。空いたセルに =LSD_WHY() と入力してください(#NAME? なら lsdxl addin install を実行)",
@@ -193,7 +198,7 @@ def _result(sheet: Sheet) -> None:
     sheet.define("lsd_status", area._replace(right=0))
     sheet.tint(area, f'LEFT({_at(area.top, 0)},2)="OK"', "good")
     sheet.note(wording.CAUTION)
-    _notes(sheet, f'VLOOKUP("note",{_WORKING},2,FALSE)')
+    _notes(sheet, f"INDEX({_WORKING},{len(TERMS) + 1},2)")
 
 
 def build(book: Book) -> None:

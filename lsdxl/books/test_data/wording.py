@@ -7,19 +7,19 @@ from lsdxl.text import Text
 RESISTANCE, LOAD, TARGET, PROJECT = "lsd_resistance", "lsd_load", "lsd_target", "lsd_project"
 """Defined names."""
 
-MEAN, SD = Text("mean", "平均"), Text("sd", "標準偏差")
-DISTRIBUTION = Text("distribution", "分布")
+QUANTITY = "[>=1000]0;[>=0.1]0.000;General"
+"""The number format of a value in the user's unit, whatever its size."""
 FIT_COLUMNS = (
-    Column(DISTRIBUTION, style="left"),
-    Column(MEAN, "0.000"),
-    Column(SD, "0.000"),
+    Column(Text("distribution", "分布"), style="center"),
+    Column(Text("mean", "平均"), QUANTITY),
+    Column(Text("sd", "標準偏差"), QUANTITY),
     Column(Text("cov", "変動係数"), "0.000"),
     Column(Text("n", "個数"), "0"),
     Column(Text("K-S distance", "K-S 距離"), "0.000"),
     Column(Text("p-value", "p 値"), "0.000"),
     Column(Text("test (5%)", "検定(5%)"), style="center"),
     Column("AIC", "0.0"),
-    *(Column(Text("{}-year value", "{} 年値").format(years), "0.000") for years in RETURN_PERIODS),
+    *(Column(Text("{}-year value", "{} 年値").format(years), QUANTITY) for years in RETURN_PERIODS),
 )
 """Those of LSD_FIT, but for its note."""
 FIT_ADVICE = Text(
@@ -35,7 +35,7 @@ PLOT_COLUMNS = (
     Column(Text("rank", "順位"), "0"),
     Column(Text("probability", "非超過確率"), "0.0000"),
     Column(SCORE, "0.000"),
-    Column(OBSERVED, "0.000"),
+    Column(OBSERVED, QUANTITY),
 )
 
 TERMS = {
@@ -59,6 +59,7 @@ TERMS = {
     "method": Text("Higher-moment method", "高次モーメント法"),
 }
 """The rows of LSD_FMN, but for its note."""
+TERM_FORMATS = {"confidence": "0.0%", "n_resistance": "0", "n_load": "0", "mean": QUANTITY, "sd": QUANTITY}
 TARGET_BETA = Text("Target β", "目標 β")
 
 MET = Text("OK: the lower confidence limit meets the target", "OK: 信頼区間の下限が目標を満たします")
