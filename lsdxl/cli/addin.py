@@ -84,10 +84,19 @@ def _uninstall(args: argparse.Namespace) -> int:
     return _for_each(_hosts(args), lambda host: host.uninstall())
 
 
+def _findings(host: _Host) -> Iterator[Finding]:
+    from lsdxl.hosts.findings import Finding
+
+    try:
+        yield from host.diagnose()
+    except LsdError as error:
+        yield Finding(f"It cannot be checked: {error}", "Do as that says, and run 'lsdxl doctor' again.")
+
+
 def _report(hosts: list[_Host], *, troubles_only: bool = False) -> int:
     status = 0
     for host in hosts:
-        for finding in host.diagnose():
+        for finding in _findings(host):
             if finding.cure:
                 print(f"TROUBLE  {host.NAME}: {finding.fact}\n         Cure: {finding.cure}")
                 status = 1

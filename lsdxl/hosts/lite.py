@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 import lsdxl
-from lsdxl.cells import registry
-from lsdxl.cells.values import CellError
+from lsdxl.cells import recent, registry
+from lsdxl.cells.values import CellError, Grid, cell_place
 from lsdxl.hosts.archives import zipped
 from lsdxl.hosts.wizard import argument_help, function_help
 
@@ -17,7 +17,7 @@ FILE_NAME = "lsdxl_lite.py"
 
 _HOST_FILES = ("__init__.py", "archives.py", "lite.py", "wizard.py")
 _HEAD = '''\
-"""lsdxl {version} for xlwings Lite (Excel on Mac and the web). UNTESTED in xlwings Lite: run the self-test first.
+"""lsdxl {version} for xlwings Lite (Excel on Mac and the web). UNTESTED in xlwings Lite.
 
 Paste this whole file into main.py, and add the lines `numpy` and `scipy` to requirements.txt.
 lsdxl itself is packed into the last lines, so there is nothing else to install.
@@ -30,6 +30,11 @@ import tempfile
 
 from xlwings import arg, func
 
+# Some builds of Excel hand a blank cell to Lite as 0, so every 0 is refused (a 0 typed as text, '0, is accepted).
+# To check yours, enter =LSD_PHI(Z99) with Z99 blank, and then =LSD_WHY(). If that says "required, but is blank",
+# blanks arrive as blanks, and you may set this to False. Check again on every computer that opens the workbook.
+ZERO_MAY_BE_BLANK = True
+
 
 def _call(name, *args):
     if "lsdxl" not in sys.modules:
@@ -38,15 +43,30 @@ def _call(name, *args):
         sys.path.insert(0, str(archive))
     from lsdxl.hosts.lite import call
 
-    return call(name, args)
+    return call(name, args, ZERO_MAY_BE_BLANK)
 '''
 
 
-def call(name: str, args: Sequence[Any]) -> list[list[Any]]:
+def call(name: str, args: Sequence[Any], zero_may_be_blank: bool) -> list[list[Any]]:
     """Error values arrive as their text, which every reader refuses. They leave as NaN, which Lite shows as #NUM!."""
-    result = registry.call(name, args)
+    # Whole numbers arrive as int.
+    tables = [rows and [[float(c) if type(c) is int else c for c in row] for row in rows] for rows in args]
+    if zero_may_be_blank and (place := _first_zero(name, tables)):
+        reason = f"{place}: this 0 may be a blank cell; type it as text ('0), or see ZERO_MAY_BE_BLANK in main.py"
+        recent.note_error("", name, reason)
+        return [[math.nan]]
+    result = registry.call(name, tables)
     rows = result if isinstance(result, list) else [[result]]
     return [[math.nan if isinstance(cell, CellError) else cell for cell in row] for row in rows]
+
+
+def _first_zero(name: str, tables: Sequence[Grid | None]) -> str:
+    for arg, rows in zip(registry.FUNCTIONS[name].args, tables, strict=True):
+        for i, row in enumerate(rows or ()):
+            for j, cell in enumerate(row):
+                if rows and type(cell) is float and cell == 0:
+                    return cell_place(arg.name, rows, i, j)
+    return ""
 
 
 def _package() -> bytes:

@@ -48,8 +48,10 @@ Private Function CallerAddress() As String
 End Function
 
 ' Value2 neither rounds cells formatted as currency nor turns numbers into dates.
-Private Function ValuesOf(ByVal arg As Variant) As Variant
-    If Not IsObject(arg) Then
+Private Function ValuesOf(Optional ByVal arg As Variant) As Variant
+    If IsMissing(arg) Then
+        ValuesOf = Empty
+    ElseIf Not IsObject(arg) Then
         ValuesOf = arg
     ElseIf arg.Areas.Count > 1 Then
         ValuesOf = CVErr(2023)

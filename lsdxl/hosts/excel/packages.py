@@ -34,9 +34,8 @@ def current_stamp() -> Stamp:
 
 
 def launch_command(python: str) -> str:
-    """The command line in the form that xlwings' own add-in gives its DLL, which fills in $(CLSID)."""
-    serve = "import xlwings; xlwings.serve('$(CLSID)')"
-    return f'cmd.exe /D /C ""{python}" {" ".join(ISOLATION)} -c "{serve}""'
+    """The command line for xlwings' DLL, which fills in $(CLSID) and starts the process without a window."""
+    return f'"{python}" {" ".join(ISOLATION)} -m lsdxl.hosts.excel.serve $(CLSID)'
 
 
 def addin(stamp: Stamp | None = None) -> bytes:

@@ -4,7 +4,6 @@ This is the fallback for a PC where lsdxl's add-in does not load. Set "UDF Modul
 """
 
 import inspect
-import math
 from collections.abc import Callable
 from typing import Any
 
@@ -52,8 +51,9 @@ class _Stage(Accessor):  # type: ignore[misc]
 
 def _udf(function: CellFunction) -> Callable[..., Any]:
     def udf(*args):  # type: ignore[no-untyped-def]
-        # xlwings' wrapper shows an exception as text, which would pass `>= 3`. Excel shows NaN as #NUM!.
-        return answer(function.name, args[:-1], args[-1], lambda _: math.nan)
+        # xlwings' wrapper shows an exception as text, and Excel may show NaN as a huge number: both pass `>= 3`.
+        # COM cannot carry an error value from Python, but it sends None as Null, which Excel shows as #VALUE!.
+        return answer(function.name, args[:-1], args[-1], lambda _: None)
 
     names = [vba.parameter_name(arg.name) for arg in function.args]
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD

@@ -48,26 +48,32 @@ class _Blanks(unohelper.Base, XModifyListener):  # type: ignore[misc]
         """The arguments with None for each blank, and the reason if that cannot be decided."""
         if time.monotonic() - self.last_call > _SAME_CALCULATION_SECONDS:
             self._calls.clear()
+        declared = _functions[name]["args"]
+        doubtful = [i for i, arg in enumerate(args) if zeros.is_zero(arg) and not declared[i]["defaults_to_zero"]]
         restored = list(args)
-        for position, declared in enumerate(_functions[name]["args"]):
-            if zeros.is_zero(args[position]) and not declared["defaults_to_zero"] and hasattr(document, "getSheets"):
-                meanings = self._read(document, name).meanings(args, position)
+        if doubtful and hasattr(document, "getSheets"):
+            calls = self._matching(document, name, args)
+            for position in doubtful:
+                meanings = {call.sources[position].zero: call.place for call in calls}
                 if set(meanings) == {zeros.Zero.BLANK}:
                     restored[position] = None
                 elif set(meanings) != {zeros.Zero.NUMBER}:
-                    return [], zeros.refusal(declared["name"], meanings)
+                    return [], zeros.refusal(declared[position]["name"], meanings)
         return restored, ""
 
-    def _read(self, document: Any, name: str) -> zeros.Calls:
+    def _matching(self, document: Any, name: str, args: Sequence[Any]) -> list[zeros.Call]:
         if self._document != document:
             if self._document is not None:
                 self._document.removeModifyListener(self)
             self._calls.clear()
             self._document = document
             document.addModifyListener(self)
-        if name not in self._calls:
-            self._calls[name] = zeros.Calls(document, name, len(_functions[name]["args"]))
-        return self._calls[name]
+        # Calc may calculate after a change before it announces the change, so what was read earlier is checked.
+        calls = self._calls[name].matching(args) if name in self._calls else []
+        if not calls or not all(call.is_current() for call in calls):
+            self._calls[name] = zeros.Calls(document, name, len(args))
+            calls = self._calls[name].matching(args)
+        return calls
 
     def modified(self, _event: Any) -> None:
         self._calls.clear()

@@ -46,6 +46,16 @@ class _Source(NamedTuple):
     sends: Any
     """What Calc passes for this argument, or _ANY if that cannot be known without calculating."""
     zero: Zero = Zero.NUMBER
+    cell: Any = None
+
+
+class Call(NamedTuple):
+    place: str
+    sources: list[_Source]
+
+    def is_current(self) -> bool:
+        """Whether its zeros and blanks are still that."""
+        return all(s.cell is None or not is_zero(s.sends) or _cell_source(s.cell)[:2] == s[:2] for s in self.sources)
 
 
 _CALCULATED = _Source(_ANY)
@@ -68,10 +78,8 @@ class Calls:
         self._document, self._arity = document, arity
         self._sheets = {sheet.getName(): sheet for sheet in reading.sheets(document)}
         self._sources: dict[tuple[str | None, str], _Source] = {}
-        # positions whose value is known -> those values -> the meanings of zeros -> a cell that has them
-        self._calls: defaultdict[tuple[int, ...], dict[tuple[Any, ...], dict[tuple[Zero, ...], str]]] = defaultdict(
-            dict
-        )
+        # positions whose value is known -> those values -> the meanings of zeros -> the first call that has them
+        self._calls: dict[tuple[int, ...], dict[tuple[Any, ...], dict[tuple[Zero, ...], Call]]] = defaultdict(dict)
         for title, sheet in self._sheets.items():
             seen = set()
             for column, row, formula in reading.formulas(sheet, [name]):
@@ -81,21 +89,18 @@ class Calls:
         for defined in reading.defined_names(document):
             self._add(defined.getContent(), name, None, f"the name {defined.getName()}")
 
-    def meanings(self, args: Sequence[Any], position: int) -> dict[Zero, str]:
-        """What the 0 at `position` can mean, each with a cell where it would."""
+    def matching(self, args: Sequence[Any]) -> list[Call]:
+        """Calls that could have sent these arguments: one for each way of reading the zeros."""
         keys = [_key(arg) for arg in args]
-        return {
-            zeros[position]: place
-            for known, calls in self._calls.items()
-            for zeros, place in calls.get(tuple(keys[i] for i in known), {}).items()
-        }
+        groups = (calls.get(tuple(keys[i] for i in known), {}) for known, calls in self._calls.items())
+        return [call for group in groups for call in group.values()]
 
     def _add(self, formula: str, name: str, sheet: str | None, place: str) -> None:
         for texts in syntax.calls(formula, name):
             sources = [self._source(text, sheet) for text in [*texts, *[""] * self._arity][: self._arity]]
             known = tuple(i for i, source in enumerate(sources) if source.sends is not _ANY)
             same = self._calls[known].setdefault(tuple(_key(sources[i].sends) for i in known), {})
-            same.setdefault(tuple(source.zero for source in sources), place)
+            same.setdefault(tuple(source.zero for source in sources), Call(place, sources))
 
     def _source(self, text: str, sheet: str | None) -> _Source:
         if (sheet, text) not in self._sources:
@@ -135,8 +140,8 @@ class Calls:
 def _cell_source(cell: Any) -> _Source:
     kind = cell.getType().value
     if kind == "EMPTY":
-        return _Source(0.0, Zero.BLANK)
-    return _Source(cell.getValue()) if kind == "VALUE" else _CALCULATED
+        return _Source(0.0, Zero.BLANK, cell)
+    return _Source(cell.getValue(), Zero.NUMBER, cell) if kind == "VALUE" else _CALCULATED
 
 
 def _letters(column: int) -> str:

@@ -1,0 +1,145 @@
+"""`lsdxl addin` and `lsdxl doctor` for Excel, on a stand-in for Windows: a folder and a table of settings."""
+
+import sys
+from dataclasses import replace
+from types import SimpleNamespace
+
+import pytest
+
+from lsdxl.hosts import excel, python
+from lsdxl.hosts.excel import packages, setup
+from lsdxl.hosts.libreoffice import setup as libreoffice
+from tests.hosts.support import run
+
+SECURITY = r"Software\Microsoft\Office\16.0\Excel\Security"
+POLICY = r"Software\Policies\Microsoft\Office\16.0\Excel\Security"
+APP_PATH = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
+
+
+@pytest.fixture
+def pc(tmp_path, monkeypatch):
+    stamp = replace(packages.current_stamp(), dll_folder=str(tmp_path))
+    pc = SimpleNamespace(
+        folder=tmp_path,
+        stamp=stamp,
+        addin=tmp_path / "Roaming/Microsoft/Excel/XLSTART/lsdxl.xlam",
+        dlls=[tmp_path / f"xlwings{bits}-{stamp.xlwings}.dll" for bits in (32, 64)],
+        settings={("HKEY_LOCAL_MACHINE", APP_PATH, ""): r"C:\Program Files\Microsoft Office\root\Office16\EXCEL.EXE"},
+        import_failure="",
+    )
+    for dll in pc.dlls:
+        dll.touch()
+    monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path / "Local"))
+    monkeypatch.setattr(setup, "is_windows", lambda: True)
+    monkeypatch.setattr(setup, "read_setting", lambda *key: pc.settings.get(key))
+    monkeypatch.setattr(packages, "current_stamp", lambda: pc.stamp)
+    monkeypatch.setattr(python, "probe", lambda *_: pc.import_failure)
+    monkeypatch.setattr(libreoffice, "is_present", lambda: False)
+    return pc
+
+
+def test_install_writes_one_file_and_uninstall_removes_it(pc):
+    before = {path for path in pc.folder.rglob("*") if path.is_file()}
+    assert run("doctor").says(1, "not installed", "lsdxl addin install")
+    for _ in range(2):
+        assert run("addin", "install").says(0, str(pc.addin), "self-test.xlsm")
+    assert {path for path in pc.folder.rglob("*") if path.is_file()} == {*before, pc.addin}
+    assert run("doctor").says(0, "loads lsdxl")
+    assert run("addin", "uninstall").says(0, "removed")
+    assert {path for path in pc.folder.rglob("*") if path.is_file()} == before
+    assert run("addin", "uninstall").says(0, "was not installed")
+
+
+@pytest.mark.parametrize(
+    ("built", "said"),
+    [
+        ({"xlwings": "0.37.0"}, "built for xlwings 0.37.0"),
+        ({"python": "/moved/python"}, "moved or removed"),
+        ({"python": __file__}, "another Python"),
+        ({"functions": "0"}, "another lsdxl"),
+        ({"lsdxl": "0.0.1"}, "version 0.0.1"),
+    ],
+)
+def test_the_doctor_finds_an_add_in_that_is_out_of_date_and_installing_cures_it(pc, built, said):
+    pc.addin.parent.mkdir(parents=True)
+    pc.addin.write_bytes(excel.addin(replace(pc.stamp, **built)))
+    assert run("doctor").says(1, said, "lsdxl addin install")
+    assert run("addin", "install").says(0)
+
+
+def set_office(key, name, value):
+    return lambda pc: pc.settings.update({("HKEY_CURRENT_USER", key, name): value})
+
+
+@pytest.mark.parametrize(
+    ("spoil", "said"),
+    [
+        (lambda pc: pc.addin.write_bytes(b"PK"), "damaged"),
+        (lambda pc: pc.dlls[1].unlink(), "--force-reinstall"),
+        (lambda pc: vars(pc).update(import_failure="No module named 'win32api'"), "win32api"),
+        (lambda pc: (pc.folder / "Local/Packages/Microsoft.Office.Desktop_8wekyb3d8bbwe").mkdir(parents=True), "Store"),
+        (set_office(APP_PATH, "", r"C:\Program Files\WindowsApps\Microsoft.Office\EXCEL.exe"), "Store"),
+        (set_office(SECURITY, "VBAWarnings", 4), "macro"),
+        (set_office(POLICY, "VBAWarnings", 3), "macro"),
+        (set_office(SECURITY, "DisableAllAddins", 1), "blocks all add-ins"),
+        (set_office(SECURITY, "RequireAddinSig", 1), "signed"),
+        (set_office(SECURITY + r"\Trusted Locations", "AllLocationsDisabled", 1), "start-up folder"),
+        (set_office(r"Software\Policies\Microsoft\Office\16.0\Common", "VBAOff", 1), "VBA is turned off"),
+    ],
+)
+def test_the_doctor_names_each_trouble_with_a_cure(pc, spoil, said):
+    run("addin", "install")
+    spoil(pc)
+    assert run("doctor").says(1, said, "Cure: ")
+
+
+def test_a_policy_that_allows_macros_overrides_the_users_setting(pc):
+    set_office(SECURITY, "VBAWarnings", 4)(pc)
+    assert run("addin", "install").says(1, "macro")
+    set_office(POLICY, "VBAWarnings", 2)(pc)
+    assert run("doctor").says(0)
+
+
+def test_a_path_outside_the_code_page_is_named(pc, monkeypatch):
+    pc.stamp = replace(pc.stamp, python="C:\\Users\\山田\\python.exe")
+    monkeypatch.setattr("locale.getencoding", lambda: "cp932")
+    assert "code page" not in run("doctor").output
+    monkeypatch.setattr("locale.getencoding", lambda: "cp1252")
+    assert run("doctor").says(1, "code page")
+
+
+def test_python_from_the_store_is_refused(pc, monkeypatch):
+    monkeypatch.setattr(sys, "base_prefix", r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.12_x64")
+    assert run("addin", "install").says(2, "python.org")
+    assert not pc.addin.exists()
+
+
+def test_with_no_spreadsheet_the_commands_say_what_to_do(pc, monkeypatch):
+    monkeypatch.setattr(setup, "is_windows", lambda: False)
+    assert run("addin", "install").says(2, "neither Excel", "lsdxl addin build")
+    assert run("addin", "install", "--host", "excel").says(2, "needs Windows")
+    assert run("doctor").says(1, "neither Excel")
+
+
+def test_one_programs_failure_does_not_keep_the_other_from_being_served(pc, monkeypatch):
+    monkeypatch.setattr(libreoffice, "is_present", lambda: True)
+    monkeypatch.setattr(libreoffice, "_unopkg", lambda: None)
+    assert run("addin", "install").says(1, "LibreOffice was not found")
+    assert run("doctor").says(1, "The add-in is installed", "LibreOffice was not found")
+
+
+def test_the_probe_reports_why_a_python_cannot_import(tmp_path):
+    assert python.probe(sys.executable, "lsdxl") == ""
+    assert "No module named 'absent_module'" in python.probe(sys.executable, "lsdxl", "absent_module")
+    assert "No such file" in python.probe(str(tmp_path / "python"), "lsdxl")
+
+
+def test_build_writes_every_file_into_the_current_folder_and_installs_nothing(pc, monkeypatch):
+    (here := pc.folder / "here").mkdir()
+    monkeypatch.chdir(here)
+    assert run("addin", "build").says(0, "untested")
+    names = {"lsdxl.xlam", "lsdxl.oxt", "lsdxl_lite.py", "lsdxl-self-test.xlsx", "lsdxl-self-test.xlsm"}
+    assert {path.name for path in here.iterdir()} == names
+    assert not pc.addin.exists()
+    assert run("addin", "build", "-o", "lsdxl.oxt").says(2, "folder cannot be made")
