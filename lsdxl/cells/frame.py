@@ -1,18 +1,14 @@
 """LSD_FRAME."""
 
 import re
-from typing import TYPE_CHECKING
 
-from lsdxl.cells import frame_tables, values
+from lsdxl.cells import frame_tables, values, words
 from lsdxl.cells.registry import Arg, Example, cell_function
 from lsdxl.cells.tables import Row, Table
 from lsdxl.cells.values import Cells, Rows
 from lsdxl.cells.words import Words, squash
-from lsdxl.text import Text, plain
-
-if TYPE_CHECKING:
-    from lsdxl.cells.frame_input import FrameInput
-    from lsdxl.frame import Pushover, Statistics
+from lsdxl.errors import LsdError
+from lsdxl.text import Lang, Text, plain
 
 __all__ = ["LSD_FRAME"]
 
@@ -53,58 +49,11 @@ def _correlation(cells: Cells, place: str) -> float | values.Grid:
     return values.number(rows, place) if len(rows) == len(rows[0]) == 1 else rows
 
 
-def _summary(result: "Pushover", given: "FrameInput") -> Rows:
-    force, length = given.units.force, given.units.length
-    worst = int(abs(result.storey_drifts).argmax())
-    first = result.hinges[0] if result.hinges else None
-    return [
-        ["strength", result.strength, force],
-        ["deformation", result.deformation, length],
-        ["load_factor", result.load_factor],
-        ["max_drift", abs(result.storey_drifts[worst]), "rad"],
-        ["max_drift_storey", worst + 1],
-        ["first_hinge_shear", first.base_shear if first else "", force],
-        ["hinges", len(result.hinges)],
-        ["status", "collapse" if result.collapsed else "drift limit"],
-    ]
-
-
-def _hinges(result: "Pushover") -> Rows:
-    rows: Rows = [["order", "member", "place", "position", "base_shear", "deformation", "state"]]
-    for h in result.hinges:
-        rows.append(
-            [
-                h.order,
-                h.member,
-                h.place,
-                h.position,
-                h.base_shear,
-                h.deformation,
-                "unloaded" if h.unloaded else "plastic",
-            ]
-        )
-    return rows
-
-
-def _statistics(result: "Statistics") -> Rows:
-    from lsdxl.frame.scatter import TESTED
-
-    columns = [e for of in (result.strength, result.deformation) for e in (of.point_estimate, of.monte_carlo)]
-    rows: Rows = [
-        ["statistic", "strength_pem", "strength_mc", "deformation_pem", "deformation_mc"],
-        ["mean", *(e.mean for e in columns)],
-        ["sd", *(e.sd for e in columns)],
-        ["cov", *(e.sd / e.mean for e in columns)],
-        ["skewness", *(e.skew for e in columns)],
-        ["kurtosis", *(e.kurt for e in columns)],
-        ["value_5", *(e.lower for e in columns)],
-        ["value_95", *(e.upper for e in columns)],
-    ]
-    for kind in TESTED:
-        rows.append([f"p_{kind}", *(e.p_values.get(kind, "") for e in columns)])
-    rows.append(["analyses", *(e.analyses for e in columns)])
-    rows.append(["warnings", " ".join(warning.en for warning in result.warnings)])
-    return rows
+def _row_count(cells: Cells, place: str) -> int:
+    count = values.whole_number(cells, place)
+    if not 0 <= count <= frame_tables.MAX_ROWS:
+        raise LsdError(f"{place}: must be from 0 to {frame_tables.MAX_ROWS:,}, but is {count:,}")
+    return count
 
 
 @cell_function(
@@ -123,8 +72,8 @@ def _statistics(result: "Statistics") -> Rows:
         ),
     ),
     Arg(
-        "bays",
-        frame_tables.read_bays,
+        "spans",
+        frame_tables.read_spans,
         Text("The spans from the left, in a row or a column.", "左から順のスパン長(1 行または 1 列)。"),
     ),
     Arg(
@@ -199,6 +148,21 @@ def _statistics(result: "Statistics") -> Rows:
         Text("For statistics: the seed of the random numbers (0).", "統計量用: 乱数の種(既定 0)。"),
         default=0,
     ),
+    Arg(
+        "lang",
+        words.language,
+        Text("Language of the headings and warnings: en (default) or ja.", "見出しと注意の言語: en(既定)か ja。"),
+        default="en",
+    ),
+    Arg(
+        "rows",
+        _row_count,
+        Text(
+            "For charts and fixed array formulas: pad a table to this many rows. The curve repeats its last point.",
+            "グラフや固定サイズの配列数式用: 表をこの行数まで埋めます。曲線は最後の点を繰り返します。",
+        ),
+        default=0,
+    ),
     # The sway mechanism has hinges at the two bases and the two ends of the beam: 2·(2000 + 1000 cm³)·300 N/mm² ÷ 4 m.
     example=Example(
         {
@@ -206,7 +170,7 @@ def _statistics(result: "Statistics") -> Rows:
                 ["storey", "height (m)", "lateral load (kN)", "column", "beam", "beam load (kN/m)"],
                 [1, 4, 100, "C1", "G1", 10],
             ],
-            "bays": 6,
+            "spans": 6,
             "sections": [
                 ["name", "area (cm2)", "inertia (cm4)", "plastic modulus (cm3)"],
                 ["C1", 150, 32000, 2000],
@@ -224,7 +188,7 @@ def _statistics(result: "Statistics") -> Rows:
 )
 def LSD_FRAME(
     storeys: list[Row],
-    bays: frame_tables.Bays,
+    spans: frame_tables.Bays,
     sections: Table,
     steel: Table,
     output: str,
@@ -234,9 +198,11 @@ def LSD_FRAME(
     correlation: float | values.Grid,
     samples: int,
     seed: int,
+    lang: Lang,
+    rows: int,
 ) -> float | Rows:
-    """Gravity load acts first. Then the lateral loads grow in proportion, to the right, until the frame can take no
-    more. Strength is the base shear at that point, and deformation the roof's displacement.
+    """Gravity load acts first. Then the lateral loads grow in proportion, to the right (to the left if negative), until
+    the frame can take no more. Strength is the base shear at that point, and deformation the roof's displacement.
 
     Number the storeys 1, 2, ... from the ground, in any row order. A row's beam and loads are those at the top of the
     storey. Write each unit in its heading, as in `height (m)` and `inertia (cm4)`: results are then in the units of
@@ -244,30 +210,32 @@ def LSD_FRAME(
 
     | output | gives |
     |---|---|
-    | `summary` | rows of label, value and unit, beginning with `strength` and `deformation` |
+    | `summary` | rows of label, value and unit, from `strength` and `deformation` to `warnings` |
     | `strength`, `deformation` | that one number |
     | `hinges` | the hinges in order; `C2-3` is storey 2's third column from the left, `B2-1` the first beam above it |
-    | `curve` | the pushover curve: `deformation` and `base_shear` at each corner |
+    | `curve` | the pushover curve: the deformation and base shear at each corner |
     | `storeys` | each storey's shear and drift angle at ultimate strength |
-    | `statistics` | moments, 5% and 95% values and tests, by point estimates (`pem`) and Monte Carlo (`mc`) |
+    | `statistics` | moments, 5% and 95% values and tests, by point estimates and by Monte Carlo |
 
     All but `statistics` use the **mean** yield stress, so they are not design values. Members are taken to be
     compact and braced out of plane, and joints rigid and stronger than the members.
     """
-    from lsdxl import frame
+    from lsdxl.cells import frame_output
     from lsdxl.cells.frame_input import assemble
 
-    given, second_order = assemble(storeys, bays, sections, steel, base), method == "second-order"
+    given = assemble(storeys, spans, sections, steel, base, method, drift_limit)
+    if output in ("strength", "deformation"):
+        return float(getattr(given.ultimate(), output))
     if output == "statistics":
-        return _statistics(given.statistics(correlation, samples, seed, second_order, drift_limit))
-    result = frame.pushover(given.frame, given.yield_stress, second_order=second_order, drift_limit=drift_limit)
-    if output == "summary":
-        return _summary(result, given)
-    if output == "hinges":
-        return _hinges(result)
-    if output == "curve":
-        return [["deformation", "base_shear"], *map(list, zip(result.deformations, result.base_shears, strict=True))]
-    if output == "storeys":
-        rows = enumerate(zip(result.storey_shears, result.storey_drifts, strict=True), 1)
-        return [["storey", "shear", "drift"], *([number, shear, drift] for number, (shear, drift) in rows)]
-    return result.strength if output == "strength" else result.deformation
+        result = given.statistics(correlation, samples, seed)
+        warnings = result.warnings + result.at_means.warnings
+        table = frame_output.with_warnings(frame_output.statistics(result, given.units), warnings)
+    else:
+        analysed = given.pushover()
+        table = frame_output.TABLES[output](analysed, given)
+        if output == "summary":
+            table = frame_output.with_warnings(table, analysed.warnings)
+    if 0 < rows < len(table):
+        raise LsdError(f"rows: the table has {len(table):,} rows, so {rows:,} would cut it short; raise it or omit it")
+    table += [table[-1] if output == "curve" else []] * (rows - len(table))
+    return [[cell.of(lang) if isinstance(cell, Text) else cell for cell in row] for row in table]

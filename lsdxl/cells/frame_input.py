@@ -12,7 +12,7 @@ from lsdxl.cells.frame_units import Dimension, Measure, Units
 from lsdxl.cells.tables import Row, Table
 from lsdxl.cells.variables import read_correlation, read_sd
 from lsdxl.errors import LsdError
-from lsdxl.frame import Frame, Section, Statistics, statistics
+from lsdxl.frame import Frame, Pushover, Section, Statistics, Ultimate, pushover, statistics, ultimate
 from lsdxl.frame.model import Layout, check_section, check_size
 from lsdxl.probability.distributions import Distribution, Variable
 from lsdxl.text import fold, shown, suggest
@@ -106,14 +106,23 @@ def _steel_finder(steel: Table) -> Callable[[Row], Row]:
 
 @dataclass(frozen=True, eq=False)
 class FrameInput:
-    """`sections` and `steels` are each member's rows in those tables."""
+    """A frame with the options of its analysis. `sections` and `steels` are each member's rows in those tables."""
 
     frame: Frame
+    layout: Layout
     units: Units
     yield_stress: Array
     """The mean for each member."""
     sections: list[Row]
     steels: list[Row]
+    second_order: bool
+    drift_limit: float | None
+
+    def ultimate(self) -> Ultimate:
+        return ultimate(self.frame, self.yield_stress, second_order=self.second_order, drift_limit=self.drift_limit)
+
+    def pushover(self) -> Pushover:
+        return pushover(self.frame, self.yield_stress, second_order=self.second_order, drift_limit=self.drift_limit)
 
     def distributions(self) -> list[Distribution]:
         """Of each member's yield stress."""
@@ -126,9 +135,7 @@ class FrameInput:
             found.append(Distribution(kind, mean * factor, sd * factor))
         return found
 
-    def statistics(
-        self, correlation: float | values.Grid, samples: int, seed: int, second_order: bool, drift_limit: float | None
-    ) -> Statistics:
+    def statistics(self, correlation: float | values.Grid, samples: int, seed: int) -> Statistics:
         """A matrix of correlations follows the order of the members, or is labelled with their names."""
         distributions = self.distributions()
         variables = tuple(map(Variable, self.frame.members, distributions))
@@ -141,24 +148,30 @@ class FrameInput:
             linked,
             samples=samples,
             seed=seed,
-            second_order=second_order,
-            drift_limit=drift_limit,
+            second_order=self.second_order,
+            drift_limit=self.drift_limit,
         )
 
 
 def _check_gravity(frame: Frame, yield_stress: float) -> None:
     spans, uniform, point = np.asarray(frame.spans), np.asarray(frame.beam_loads), np.asarray(frame.midspan_loads)
-    bending = (uniform * spans**2 / 8 + point * spans / 4) / np.asarray(frame.beams.plastic_modulus)
-    axial = np.sum(frame.joint_loads, axis=0) / np.asarray(frame.columns.area)[0]
-    share = max(bending.max(), axial.max()) / yield_stress
-    if 0 < share < LEAST_GRAVITY_STRESS:
-        raise LsdError(
-            f"storeys: the gravity loads stress the frame to only {share:.2g} of yield, so their units seem to differ "
-            "from the steel's; give every heading its unit, as in 'beam load (kN/m)', or type 0 for no load"
-        )
+    modulus = np.asarray(frame.beams.plastic_modulus)
+    stresses = {
+        "beam load": uniform * spans**2 / 8 / modulus,
+        "midspan load": point * spans / 4 / modulus,
+        "joint load": np.sum(frame.joint_loads, axis=0) / np.asarray(frame.columns.area)[0],
+    }
+    for family, stress in stresses.items():
+        if 0 < (share := stress.max() / yield_stress) < LEAST_GRAVITY_STRESS:
+            raise LsdError(
+                f"storeys: the {family}s stress the frame to only {share:.2g} of yield, so their units seem to differ "
+                "from the steel's; give every heading its unit, as in 'beam load (kN/m)', or type 0 for no load"
+            )
 
 
-def assemble(storeys: list[Row], bays: Bays, sections: Table, steel: Table, base: str) -> FrameInput:
+def assemble(
+    storeys: list[Row], bays: Bays, sections: Table, steel: Table, base: str, method: str, drift_limit: float | None
+) -> FrameInput:
     table, count = storeys[0].table, len(bays.spans)
     check_size(len(storeys), count)
     _check_numbered(table, count)
@@ -202,13 +215,14 @@ def assemble(storeys: list[Row], bays: Bays, sections: Table, steel: Table, base
         spans=[span * (units.factor(bays.measure) if bays.measure else 1) for span in bays.spans],
         columns=columns,
         beams=beams,
-        lateral_loads=[amount(row, "lateral load", load) for row in storeys],
+        lateral_loads=[amount(row, "lateral load", values.number) for row in storeys],
         beam_loads=loads("beam load", count),
         midspan_loads=loads("midspan load", count),
         joint_loads=loads("joint load", count + 1),
         pinned_base=base == "pinned",
     )
-    stress = Layout.of(frame).yield_stresses([amount(row, "mean") for row in steels])
+    layout = Layout.of(frame)
+    stress = layout.yield_stresses([amount(row, "mean") for row in steels])
     if not units.all_stated:
         _check_gravity(frame, stress.min())
-    return FrameInput(frame, units, stress, used, steels)
+    return FrameInput(frame, layout, units, stress, used, steels, method == "second-order", drift_limit)

@@ -53,7 +53,7 @@ _STEEL = Words(
     },
 )
 _NUMBERED = re.compile(r"(\D+)([0-9]{1,4})")
-_MEANT_TO_COUNT = re.compile(r"load|weight|force|col|beam|girder|荷重|重量|力|柱|梁")
+_MEANT_TO_COUNT = re.compile(r"load|weight|force|col|beam|girder|荷重|重量|(?<!せん断)(?<!耐)力|柱|梁")
 _STOREY_NUMBER = re.compile(r"(?:第|storey|story|level|floor)? ?([0-9]{1,6}) ?(?:層|階|f|fl)?", re.IGNORECASE)
 
 
@@ -80,9 +80,7 @@ def positive(cells: Cells, place: str) -> float:
 def load(cells: Cells, place: str) -> float:
     value = values.number(cells, place)
     if value < 0:
-        raise LsdError(
-            f"{place}: cannot be negative (gravity acts downwards, lateral load to the right), but is {value:g}"
-        )
+        raise LsdError(f"{place}: cannot be negative (gravity loads count downwards), but is {value:g}")
     return value
 
 
@@ -108,10 +106,8 @@ def read_storeys(cells: Cells, place: str) -> list[Row]:
     """The rows from the ground up."""
     required = [[key] for key in ("storey", "height", "lateral load", "column", "beam", "beam load")]
     table = _limited(read_table(cells, place, _storey_key, required))
-    known = {column.index for column in table.columns.values()}
-    for index, heading in enumerate(table.header):
-        # Ignoring a misspelt load or member would overstate the strength.
-        if index not in known and isinstance(heading, str) and _MEANT_TO_COUNT.search(squash(heading)):
+    for _, heading in table.other_columns():
+        if _MEANT_TO_COUNT.search(squash(heading)):  # ignoring a misspelt load or member would overstate the strength
             raise LsdError(
                 f"{place}: the column {shown(heading)} looks like a load or a member, but would be ignored; "
                 f"name it one of {', '.join(_STOREYS.keys[2:])}, or leave it out of the range"
@@ -129,11 +125,13 @@ def _is_span_heading(cell: object) -> bool:
     return isinstance(cell, str) and _BAYS.find(split_heading(cell)[0]) == "span"
 
 
-def read_bays(cells: Cells, place: str) -> Bays:
+def read_spans(cells: Cells, place: str) -> Bays:
     """A table with a `span` column, or the spans alone in one row or column, perhaps after a heading."""
     rows = values.grid(cells, place)
     filled = [(i, j) for i, row in enumerate(rows) for j, cell in enumerate(row) if not is_blank(cell)]
     headings = [(i, j) for i, j in filled if _is_span_heading(rows[i][j])]
+    if headings and headings[-1][0] == filled[-1][0]:  # the spans stand beside their heading, perhaps below labels
+        filled, headings = filled[filled.index(headings[-1]) :], headings[-1:]
     across = len({i for i, _ in filled}) == 1
     if headings and not across:
         table = _limited(read_table(rows, place, _BAYS.find, [["span"]]))

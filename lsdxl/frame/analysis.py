@@ -1,7 +1,8 @@
 """Elastic-plastic hinge analysis: gravity first, then lateral load until the frame can take no more."""
 
+import contextlib
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,19 +10,19 @@ from numpy.typing import ArrayLike
 from lsdxl import progress
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.frame import elastic
-from lsdxl.frame.elastic import GRAVITY, LOAD_FACTOR
+from lsdxl.frame import columns, elastic
+from lsdxl.frame.elastic import GRAVITY, LOAD_FACTOR, Response
 from lsdxl.frame.model import Frame, Layout
 from lsdxl.frame.path import Mask, Stage, follow
-from lsdxl.frame.yielding import Indices, column_stress, yield_faces
+from lsdxl.frame.yielding import Indices, yield_faces
 
 MAX_DRIFT = 0.1
 """The storey drift angle up to which displacements count as small in a second-order analysis."""
-MAX_AXIAL_CHANGE = 0.25
-"""The share of its Euler load by which a column's axial force may move from that under gravity."""
-MAX_COLUMN_OVERSTRESS = 1.02
-"""The share of its strength that a column may reach between its ends, where it has no hinge."""
+MAX_STRENGTH_ERROR = 0.01
+"""By which a second-order strength may change when one of the model's assumptions is put to the test."""
 
+_LEAN = 0.001
+_HARMLESS_AXIAL_CHANGE = 0.01
 _BATCH_FLOATS = 1_000_000
 
 
@@ -49,7 +50,7 @@ class Analysis:
                 f"drift_limit: must be an angle above 0 and at most {MAX_DRIFT:g}, such as 0.02 for 1/50, "
                 f"but is {drift_limit:g}"
             )
-        self.layout = Layout.of(frame)
+        self.frame, self.layout = frame, Layout.of(frame)
         self.second_order, self.drift_limit = second_order, drift_limit
         self.response = elastic.respond(self.layout, second_order=second_order)
         self.faces = yield_faces(self.layout)
@@ -59,47 +60,16 @@ class Analysis:
         angles = elastic.drifts(self.layout, self.unit).T / limit
         self.drift_stops = np.vstack([angles, -angles])
 
-    def follow(
-        self, stage: Stage, stress: Array, start: Array, watch: Callable[[Indices, Array], None]
+    def check_columns(self, stress: Array, states: Array) -> None:
+        if self.second_order:
+            columns.check(self.layout, self.response, stress, states)
+
+    def _load(
+        self, response: Response, stress: Array, watch: Callable[[Indices, Array], None] = lambda *_: None
     ) -> tuple[Array, Mask]:
-        return follow(stage, self.faces, self.response.member_stiffness, stress, start, watch)
-
-    def column_fault(self, stress: Array, states: Array) -> str:
-        """Why the model no longer describes some column in one of these states; empty if it does."""
-        if not self.second_order:
-            return ""
-        layout = self.layout
-        axial, bottom, top = elastic.column_forces(layout, states)
-        at_rest = elastic.column_forces(layout, self.response.gravity)[0] * states[:, GRAVITY, None]
-        faults = (np.abs(axial - at_rest) > MAX_AXIAL_CHANGE * layout.euler_loads) | (-axial >= layout.euler_loads)
-        if faults.any():
-            return (
-                f"{layout.describe(int(faults.any(axis=0).argmax()))} is so slender that overturning brings it near "
-                "buckling between floors, which this analysis does not follow; give it a larger inertia"
-            )
-        angle = np.pi * np.sqrt(np.maximum(-axial / layout.euler_loads, 1e-8))
-        cos = np.cos(angle)
-        inside = (top + bottom * cos) * (bottom + top * cos) < 0  # the moment has a peak between the ends
-        peak = np.where(inside, np.hypot(bottom, (top + bottom * cos) / np.sin(angle)), 0)
-        faults = column_stress(layout, axial, peak) > MAX_COLUMN_OVERSTRESS * stress[:, : layout.columns]
-        if faults.any():
-            return (
-                f"{layout.describe(int(faults.any(axis=0).argmax()))} would yield between its ends as it bows under "
-                "axial force, which this analysis does not follow; give it a larger section"
-            )
-        return ""
-
-    def run(self, stress: Array, record: Callable[[Array], None] = lambda _: None) -> tuple[Array, Mask]:
-        """The ultimate state for each row of yield stresses, and whether it is collapse. `record` sees each event."""
-
-        def watch(rows: Indices, states: Array) -> None:
-            if fault := self.column_fault(stress[rows], states):
-                raise LsdError(fault)
-            record(states)
-
-        response = self.response
         gravity = Stage(response.gravity, response.plastic, self.unit[[GRAVITY]])
-        loaded, collapsed = self.follow(gravity, stress, np.zeros((len(stress), len(self.unit))), watch)
+        start = np.zeros((len(stress), len(self.unit)))
+        loaded, collapsed = follow(gravity, self.faces, response.member_stiffness, stress, start, watch)
         if collapsed.any():
             raise LsdError(
                 f"the frame collapses under {loaded[:, GRAVITY].min():.1%} of its gravity load, before any lateral "
@@ -107,14 +77,58 @@ class Analysis:
             )
         if (loaded @ self.drift_stops.T >= 1).any():
             raise LsdError("gravity load alone sways the frame past the drift limit")
-        states, collapsed = self.follow(
-            Stage(response.lateral, response.plastic, self.drift_stops), stress, loaded, watch
+        lateral = Stage(response.lateral, response.plastic, self.drift_stops)
+        return follow(lateral, self.faces, response.member_stiffness, stress, loaded, watch)
+
+    def _check_stiffness(self, stress: Array, states: Array) -> None:
+        """Analyse again the sample whose axial forces have moved most, with the columns' stiffness at those forces."""
+        change = columns.axial_change(self.layout, self.response, states)
+        sample, column = np.unravel_index(change.argmax(), change.shape)
+        if change[sample, column] < _HARMLESS_AXIAL_CHANGE:
+            return
+        with contextlib.suppress(LsdError):
+            response = elastic.respond_at(self.layout, -elastic.column_forces(self.layout, states[sample])[0])
+            (again,) = self._load(response, stress[[sample]])[0][:, LOAD_FACTOR]
+            if abs(states[sample, LOAD_FACTOR] - again) <= MAX_STRENGTH_ERROR * again:
+                return
+        raise columns.too_slender(self.layout, int(column))
+
+    def _check_lean(self, stress: Array, states: Array) -> None:
+        """Analyse again the samples that hinge under gravity, with a little of the lateral load there from the start.
+
+        Such hinges can leave a frame ready to sway either way, and one that went the other way would seem stronger.
+        """
+        layout, response = self.layout, self.response
+        hinged = (self.faces.stresses(response.gravity) > stress[:, self.faces.member]).any(axis=1)
+        if not hinged.any():
+            return
+        weight = -elastic.column_forces(layout, response.gravity)[0][: layout.bays + 1].sum()
+        leaning = response.gravity + _LEAN * weight / layout.lateral_loads.sum() * response.lateral
+        with contextlib.suppress(LsdError):
+            again = self._load(replace(response, gravity=leaning), stress[hinged])[0][:, LOAD_FACTOR]
+            if (states[hinged, LOAD_FACTOR] <= (1 + MAX_STRENGTH_ERROR) * again).all():
+                return
+        raise LsdError(
+            "gravity load alone forms hinges that leave the frame so near buckling that its strength depends on "
+            "which way it first leans; check the units of the loads and the yield stress, or strengthen it"
         )
+
+    def run(self, stress: Array, record: Callable[[Array], None] = lambda _: None) -> tuple[Array, Mask]:
+        """The ultimate state for each row of yield stresses, and whether it is collapse. `record` sees each event."""
+
+        def watch(rows: Indices, states: Array) -> None:
+            self.check_columns(stress[rows], states)
+            record(states)
+
+        states, collapsed = self._load(self.response, stress, watch)
         if self.drift_limit is None and not collapsed.all():
             raise LsdError(
                 f"the load is still rising at a storey drift of {MAX_DRIFT:g}, where displacements are no longer "
                 "small; give a drift_limit, such as 0.02, to take the strength there"
             )
+        if self.second_order:
+            self._check_lean(stress, states)
+            self._check_stiffness(stress, states)
         return states, collapsed
 
     def ultimate(self, yield_stress: ArrayLike) -> Ultimate:

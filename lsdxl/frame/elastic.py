@@ -71,7 +71,7 @@ def _compatibility(layout: Layout) -> Array:
     turn = rise + 1
     matrix = np.zeros((force_count(layout), _freedoms(layout)))
     matrix[3 * column, rise] = matrix[3 * column + 2, turn] = 1
-    matrix[3 * column + 1, column // lines] = matrix[3 * column + 2, column // lines] = 1
+    matrix[3 * column + 1, column // lines] = matrix[3 * column + 2, column // lines] = layout.direction
     matrix[3 * column[lines:], rise[:-lines]] = -1
     matrix[3 * column[lines:] + 1, turn[:-lines]] = 1
     if layout.pinned_base:
@@ -115,7 +115,8 @@ def _buckles(what: str) -> LsdError:
     )
 
 
-def _respond(layout: Layout, compression: Array) -> Response:
+def respond_at(layout: Layout, compression: Array) -> Response:
+    """With the stiffness that the columns have under this `compression`."""
     if (compression >= layout.euler_loads).any():
         raise _buckles(layout.describe(int(np.argmax(compression / layout.euler_loads))))
     compatibility, member_stiffness = _compatibility(layout), _member_stiffness(layout, compression)
@@ -142,5 +143,5 @@ def respond(layout: Layout, *, second_order: bool) -> Response:
 
     Overturning leaves the sum of a storey's axial forces unchanged, so P-Δ is exact throughout.
     """
-    first_order = _respond(layout, np.zeros(layout.columns))
-    return _respond(layout, -column_forces(layout, first_order.gravity)[0]) if second_order else first_order
+    first_order = respond_at(layout, np.zeros(layout.columns))
+    return respond_at(layout, -column_forces(layout, first_order.gravity)[0]) if second_order else first_order

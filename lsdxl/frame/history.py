@@ -8,31 +8,13 @@ from numpy.typing import ArrayLike
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.frame import elastic
+from lsdxl.frame import elastic, review
 from lsdxl.frame.analysis import Analysis
 from lsdxl.frame.elastic import GRAVITY, LOAD_FACTOR
+from lsdxl.frame.hinges import SAME, Hinge, in_order
 from lsdxl.frame.model import Frame
-from lsdxl.frame.path import Stage
-
-_SAME = 1e-7
-"""Relative differences below this are round-off: such hinges form together."""
-
-
-@dataclass(frozen=True)
-class Hinge:
-    """A section that reaches its plastic moment at or before ultimate strength."""
-
-    order: int
-    """From 1, and shared by hinges that form together. It is 0 for those that gravity load forms."""
-    member: str
-    place: str
-    """'bottom' or 'top' of a column; 'left', 'right' or 'span' of a beam."""
-    position: float
-    """From the bottom or left end, as a share of the length. A hinge in a span moves: this is its last place."""
-    base_shear: float
-    deformation: float
-    unloaded: bool
-    """Whether it is elastic again at ultimate strength."""
+from lsdxl.frame.path import Stage, follow
+from lsdxl.text import Text
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +32,9 @@ class Pushover:
     storey_shears: Array
     storey_drifts: Array
     """Angles, at ultimate strength like the shears."""
+    axial_ratio: float
+    """The largest compression ÷ squash load of any column, at ultimate strength."""
+    warnings: tuple[Text, ...]
 
     @property
     def strength(self) -> float:
@@ -62,7 +47,7 @@ class Pushover:
 
 def _distinct(states: Array, progress: Array) -> Array:
     """Of states that the steps between simultaneous events leave equal, the last."""
-    return np.compress(np.append(np.diff(progress) > _SAME * np.abs(progress).max(), True), states, axis=0)
+    return np.compress(np.append(np.diff(progress) > SAME * np.abs(progress).max(), True), states, axis=0)
 
 
 def _conjugate(analysis: Analysis) -> Array:
@@ -79,47 +64,17 @@ def _past_peak(analysis: Analysis, stress: Array, peak: Array) -> Array:
     response, work = analysis.response, _conjugate(analysis)
     drive = response.lateral / (response.lateral @ work)
     gravity, load = analysis.unit[GRAVITY], analysis.unit[LOAD_FACTOR] / peak[LOAD_FACTOR]
-    stops = np.vstack([analysis.drift_stops, work / abs(1.5 * peak @ work), 1.8 * gravity - load, load / (1 + _SAME)])
+    stops = np.vstack([analysis.drift_stops, work / abs(1.5 * peak @ work), 1.8 * gravity - load, load / (1 + SAME)])
     stage = Stage(drive, response.plastic - np.outer(response.plastic @ work, drive), stops)
     states = [peak]
 
     def watch(_: object, reached: Array) -> None:
-        if fault := analysis.column_fault(stress, reached):
-            raise LsdError(fault)
+        analysis.check_columns(stress, reached)
         states.extend(reached)
 
     with contextlib.suppress(LsdError):  # ultimate strength stands, however short this branch is
-        analysis.follow(stage, stress, peak[None], watch)
+        follow(stage, analysis.faces, response.member_stiffness, stress, peak[None], watch)
     return _distinct(np.array(states), np.array(states) @ work)[1:]
-
-
-def _hinges(analysis: Analysis, stress: Array, states: Array) -> tuple[Hinge, ...]:
-    """From the `states` at each event, of which those under gravity alone have a load factor of 0."""
-    layout, faces = analysis.layout, analysis.faces
-    plastic = faces.stresses(states) >= (1 - _SAME) * stress[faces.member]
-    site = 3 * faces.member + np.sign(faces.position) + (faces.position == 1)
-    found = []
-    for key in np.unique(site[plastic.any(axis=0)]):
-        member, end = divmod(int(key), 3)
-        events, which = np.nonzero(plastic[:, site == key])
-        position = faces.position[site == key][which[events == events[-1]]].mean()
-        place = (("left", "span", "right") if member >= layout.columns else ("bottom", "", "top"))[end]
-        first = states[events[0]]
-        found.append((first[LOAD_FACTOR], member, position, place, first, events[-1] < len(states) - 1))
-    found.sort(key=lambda hinge: hinge[:3])
-    levels = sorted({0.0, *(hinge[0] for hinge in found)})
-    return tuple(
-        Hinge(
-            order=levels.index(factor),
-            member=layout.members[member],
-            place=place,
-            position=float(position),
-            base_shear=float(factor * layout.lateral_loads.sum()),
-            deformation=float(elastic.drifts(layout, state) @ layout.heights),
-            unloaded=bool(unloaded),
-        )
-        for factor, member, position, place, state, unloaded in found
-    )
 
 
 def pushover(
@@ -140,13 +95,16 @@ def pushover(
     rising[0] = under_gravity[-1] if len(rising) > 1 else rising[0]
     curve = np.vstack([rising, _past_peak(analysis, stress[None], peak)]) if collapsed else rising
     roof = elastic.drifts(layout, curve) @ layout.heights
+    hinges = in_order(analysis, stress, np.vstack([under_gravity, rising]))
     return Pushover(
         base_shears=curve[:, LOAD_FACTOR] * layout.lateral_loads.sum(),
         deformations=np.where(np.abs(roof) < 1e-12 * np.abs(roof).max(), 0, roof),
         peak=len(rising) - 1,
         load_factor=float(peak[LOAD_FACTOR]),
         collapsed=bool(collapsed),
-        hinges=_hinges(analysis, stress, np.vstack([under_gravity, rising])),
+        hinges=hinges,
         storey_shears=peak[LOAD_FACTOR] * layout.storey_shears,
         storey_drifts=elastic.drifts(layout, peak),
+        axial_ratio=float(review.axial_ratios(layout, stress, peak).max()),
+        warnings=tuple(review.warnings(analysis, stress, peak, hinges)),
     )

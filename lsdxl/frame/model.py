@@ -38,9 +38,10 @@ class Section:
 class Frame:
     """Storeys count from the ground and bays from the left. A storey's beams and loads are those at its top.
 
-    Lateral loads act to the right and grow in proportion. Gravity loads are positive downwards and stay
-    constant: `beam_loads` per unit length, `midspan_loads` on each beam, `joint_loads` on each column.
-    A load is one number, one per storey, or an array that broadcasts to (storeys, bays or columns).
+    Lateral loads grow in proportion: to the right, or to the left if negative. Results are positive that way.
+    Gravity loads are positive downwards and stay constant: `beam_loads` per unit length, `midspan_loads` on each
+    beam, `joint_loads` on each column. Each is one number, one per storey, or an array that broadcasts to
+    (storeys, bays or columns).
     """
 
     heights: ArrayLike
@@ -52,6 +53,8 @@ class Frame:
     midspan_loads: ArrayLike = 0.0
     joint_loads: ArrayLike = 0.0
     pinned_base: bool = False
+    idealised: bool = False
+    """Accept proportions that no steel member has, such as a rigid beam's. Mixed units then go unnoticed."""
 
     @property
     def members(self) -> tuple[str, ...]:
@@ -62,6 +65,12 @@ class Frame:
         return Layout.of(self).members
 
 
+def place_of(member: str) -> tuple[int, int]:
+    """The storey, and the number from the left, in a member's name."""
+    storey, line = member[1:].split("-")
+    return int(storey), int(line)
+
+
 def check_size(storeys: int, bays: int) -> None:
     members = storeys * (2 * bays + 1)
     if members > MAX_MEMBERS:
@@ -70,12 +79,7 @@ def check_size(storeys: int, bays: int) -> None:
 
 def check_section(area: float, inertia: float, plastic_modulus: float) -> None:
     """Refuse three properties that no one shape has."""
-    if (
-        not 1 / MAX_MAGNITUDE
-        < min(area, inertia, plastic_modulus)
-        <= max(area, inertia, plastic_modulus)
-        < MAX_MAGNITUDE
-    ):
+    if not all(1 / MAX_MAGNITUDE < value < MAX_MAGNITUDE for value in (area, inertia, plastic_modulus)):
         raise LsdError("the area, inertia and plastic modulus must be positive numbers of a real size")
     shape = plastic_modulus / (area * inertia) ** 0.5
     if not SHAPE[0] <= shape <= SHAPE[1]:
@@ -88,7 +92,7 @@ def check_section(area: float, inertia: float, plastic_modulus: float) -> None:
 def _checked(values: ArrayLike, name: str, *, load: bool) -> Array:
     array = finite(values, name)
     if load:
-        require(array >= 0, array, name, "cannot be negative (gravity acts downwards, lateral load to the right)")
+        require(array >= 0, array, name, "cannot be negative (gravity acts downwards)")
     else:
         require(array > 0, array, name, "must be positive")
     usual = (array == 0) | ((array > 1 / MAX_MAGNITUDE) & (array < MAX_MAGNITUDE))
@@ -111,6 +115,14 @@ def _spread(values: ArrayLike, name: str, shape: tuple[int, int], *, load: bool 
         raise LsdError(f"{name}: needs one value, one per storey, or the shape {shape}, not {array.shape}") from None
 
 
+def _direction(lateral_loads: Array) -> int:
+    if not lateral_loads.any():
+        raise LsdError("every lateral load is 0; give the loads, or just their proportions")
+    if lateral_loads.min() < 0 < lateral_loads.max():
+        raise LsdError("the lateral loads differ in sign; make all positive (to the right) or all negative (left)")
+    return 1 if lateral_loads.max() > 0 else -1
+
+
 @dataclass(frozen=True, eq=False)
 class Layout:
     """A checked `Frame` as flat arrays. Section properties and `length` have one entry per member."""
@@ -124,10 +136,13 @@ class Layout:
     plastic_modulus: Array
     elastic_modulus: Array
     lateral_loads: Array
+    """Their sizes. They act, and drifts are measured, in `direction`: 1 to the right or -1 to the left."""
+    direction: int
     beam_loads: Array
     midspan_loads: Array
     joint_loads: Array
     pinned_base: bool
+    idealised: bool
 
     @classmethod
     def of(cls, frame: Frame) -> "Layout":
@@ -144,6 +159,7 @@ class Layout:
             )
             for name in (field.name for field in fields(Section))
         }
+        lateral = finite(frame.lateral_loads, "lateral_loads")
         layout = cls(
             heights=heights,
             bays=bays,
@@ -153,16 +169,17 @@ class Layout:
                 for storey, line in np.ndindex(shape)
             ),
             length=np.concatenate([np.repeat(heights, bays + 1), np.tile(spans, storeys)]),
-            lateral_loads=_spread(frame.lateral_loads, "lateral_loads", (storeys, 1), load=True),
+            lateral_loads=_spread(np.abs(lateral), "lateral_loads", (storeys, 1), load=True),
+            direction=_direction(lateral),
             beam_loads=_spread(frame.beam_loads, "beam_loads", of_beams, load=True),
             midspan_loads=_spread(frame.midspan_loads, "midspan_loads", of_beams, load=True),
             joint_loads=_spread(frame.joint_loads, "joint_loads", of_columns, load=True),
-            pinned_base=frame.pinned_base,
+            pinned_base=bool(frame.pinned_base),
+            idealised=frame.idealised,
             **properties,
         )
-        if not layout.lateral_loads.any():
-            raise LsdError("every lateral load is 0; give the loads, or just their proportions")
-        layout._check_proportions()
+        if not frame.idealised:
+            layout._check_proportions()
         return layout
 
     @property
@@ -184,9 +201,13 @@ class Layout:
         """Of each column, were both its ends pinned."""
         return np.asarray(np.pi**2 * self.elastic_modulus * self.inertia / self.length**2)[: self.columns]
 
+    def squash_loads(self, yield_stress: Array) -> Array:
+        """Of each column, from stresses with the members on their last axis."""
+        return np.asarray((yield_stress * self.area)[..., : self.columns])
+
     def describe(self, member: int) -> str:
         name = self.members[member]
-        storey, line = name[1:].split("-")
+        storey, line = place_of(name)
         if member < self.columns:
             return f"column {name} (storey {storey}, number {line} from the left)"
         return f"beam {name} (above storey {storey}, bay {line})"
@@ -205,16 +226,15 @@ class Layout:
 
     def yield_stresses(self, values: ArrayLike) -> Array:
         """`values` with one entry per member on the last axis."""
-        stress = finite(values, "yield_stress")
+        stress = _checked(values, "yield_stress", load=False)
         if stress.ndim and stress.shape[-1] not in (1, len(self.members)):
             raise LsdError(
                 f"yield_stress: the last axis needs 1 value or one for each of the {len(self.members)} members, "
                 f"not {stress.shape[-1]}"
             )
-        require(stress > 0, stress, "yield_stress", "must be positive")
         stress = np.broadcast_to(stress, (*stress.shape[:-1], len(self.members)))
         usual = (stress >= YIELD_STRAIN[0] * self.elastic_modulus) & (stress <= YIELD_STRAIN[1] * self.elastic_modulus)
-        if not usual.all():
+        if not (self.idealised or usual.all()):
             *_, member = first = np.unravel_index(np.argmin(usual), usual.shape)
             raise LsdError(
                 f"{self.describe(int(member))}: a yield stress of {stress[first]:.4g} does not go with an elastic "

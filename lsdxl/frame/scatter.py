@@ -12,6 +12,7 @@ from lsdxl import progress
 from lsdxl.arrays import Array, finite
 from lsdxl.errors import LsdError
 from lsdxl.frame.analysis import Analysis
+from lsdxl.frame.history import Pushover, pushover
 from lsdxl.frame.model import Frame
 from lsdxl.probability.distributions import Distribution, Variable
 from lsdxl.probability.fitting import fit, kolmogorov
@@ -63,6 +64,9 @@ class Statistics:
     strength: Scatter
     deformation: Scatter
     warnings: tuple[Text, ...]
+    """About the statistics. Those about the frame are in `at_means`."""
+    at_means: Pushover
+    """The analysis with every yield stress at its mean."""
 
 
 def _p_value(ordered: Array, distribution: Distribution) -> float:
@@ -164,7 +168,8 @@ def statistics(
     analysis = Analysis(frame, second_order=second_order, drift_limit=drift_limit)
     _check_work(len(analysis.layout.members), samples, seed)
     joint = _joint(analysis.layout.members, yield_stress, correlation)
-    analysis.ultimate([variable.distribution.mean for variable in joint.variables])  # blames the frame, not a sample
+    means = [variable.distribution.mean for variable in joint.variables]
+    at_means = pushover(frame, means, second_order=second_order, drift_limit=drift_limit)
     plan = estimating_points(joint, method=method)
     moments = np.array(plan.moments(_analyse(analysis, plan.x)[:, :2]))
     rng, results = np.random.default_rng(seed), np.empty((samples, 3))
@@ -176,9 +181,8 @@ def statistics(
         _scatter(moments[:, i].tolist(), plan.runs, results[:, i], kind)
         for i, kind in enumerate(("normal", "lognormal"))
     )
-    warnings = _disagreements(strength, Text("strength", "耐力")) + _disagreements(
-        deformation, Text("deformation", "変形")
-    )
+    warnings = _disagreements(strength, Text("strength", "耐力"))
+    warnings += _disagreements(deformation, Text("deformation", "変形"))
     if stopped := samples - int(results[:, 2].sum()):
         warnings.append(
             Text(
@@ -186,4 +190,4 @@ def statistics(
                 f"{samples:,} 標本のうち {stopped:,} 標本は、終局耐力の前に層間変形角の上限に達しました。",
             )
         )
-    return Statistics(strength, deformation, tuple(warnings))
+    return Statistics(strength, deformation, tuple(warnings), at_means)

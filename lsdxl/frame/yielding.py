@@ -13,8 +13,8 @@ Indices = NDArray[np.intp]
 
 INTERACTION = 1.18
 """A column's plastic moment is Mp·min(1, 1.18·(1 − |N|/Ny)), the usual rule for an H about its strong axis."""
-SPAN_DIVISIONS = 20
-"""A beam under uniform load w can hinge at every 1/20 of its span. Between, its moment gains at most wL²/3200."""
+SPAN_DIVISIONS = 40
+"""A beam under uniform load w can hinge at every 1/40 of its span. Between, its moment gains at most wL²/12800."""
 
 
 @dataclass(frozen=True, eq=False)
