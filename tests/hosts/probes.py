@@ -36,6 +36,10 @@ def mixed(rows, columns):
     return [row[:columns] for row in MIXED[:rows]]
 
 
+def counted(rows):
+    return [[float(i), float(-i)] for i in range(1, rows + 1)]
+
+
 def process(seconds):
     if seconds < 0:
         os._exit(3)
@@ -73,6 +77,7 @@ PROBES = dict(
             example=Example({"rows": 2.0, "columns": 3.0}, 2.5, at=(0, 1)),
             spills=True,
         ),
+        probe("PROBE_ROWS", counted, Arg("rows", values.whole_number, HELP), example=Example({}, None), spills=True),
         probe("PROBE_PROCESS", process, Arg("seconds", values.number, HELP, 0.0), example=Example({}, None)),
     ]
 )

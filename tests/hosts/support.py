@@ -68,7 +68,7 @@ def run(*args):
 
 def eventually(condition):
     """Whether `condition()` comes true, for what another process does in its own time."""
-    for _ in range(1200):
+    for _ in range(400):
         if condition():
             return True
         time.sleep(0.05)

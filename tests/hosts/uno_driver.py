@@ -59,6 +59,9 @@ class Driver:
             else:
                 self.area(address).FormulaLocal = text
 
+    def paste(self, address, rows):
+        self.area(address).setDataArray(tuple(map(tuple, rows)))
+
     def name(self, name, content):
         self.document.NamedRanges.addNewByName(name, content, self.area("A1").CellAddress, 0)
 
@@ -83,6 +86,12 @@ class Driver:
         start = time.perf_counter()
         self.document.calculateAll()
         return time.perf_counter() - start
+
+    def undo(self):
+        self.document.UndoManager.undo()
+
+    def has_warning(self, name):
+        return self.document.CurrentController.hasInfobar(name)
 
     def is_modified(self):
         return self.document.isModified()

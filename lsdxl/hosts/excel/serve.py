@@ -12,7 +12,7 @@ def main(class_id: str) -> None:
     sys.modules.update(dict.fromkeys(UNUSED))  # type: ignore[arg-type]  # None makes an import fail at once
     import xlwings
 
-    xlwings.serve(class_id)
+    xlwings.serve(class_id)  # type: ignore[call-arg, unused-ignore]  # only a stub off Windows
 
 
 if __name__ == "__main__":

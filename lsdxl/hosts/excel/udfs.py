@@ -41,7 +41,7 @@ def _read_address(context: Any) -> None:
     context.value = "" if cell is None else f"{cell.api.Worksheet.Name}!{cell.api.Address}".replace("$", "")
 
 
-class _Stage(Accessor):  # type: ignore[misc]
+class _Stage(Accessor):
     """A converter that runs the one stage given as its option, and none of xlwings' own."""
 
     @classmethod

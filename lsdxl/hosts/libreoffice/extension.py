@@ -52,7 +52,9 @@ def _settings(functions: Collection[CellFunction], stamp: Stamp) -> str:
     def argument(arg: Arg) -> dict[str, object]:
         return {"name": arg.name, "defaults_to_zero": isinstance(arg.default, int | float) and arg.default == 0}
 
-    declared = {f.name: {"volatile": f.volatile, "args": [argument(arg) for arg in f.args]} for f in functions}
+    declared = {
+        f.name: {"volatile": f.volatile, "spills": f.spills, "args": list(map(argument, f.args))} for f in functions
+    }
     return json.dumps({"command": [stamp.python, *ISOLATION, "-m", WORKER], "functions": declared}, indent=1)
 
 

@@ -77,7 +77,11 @@ def install() -> str:
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, FILE_NAME).write_bytes(extension())
         _checked("add", "--force", str(Path(folder, FILE_NAME)))
-    return f"installed for {'all users' if _for_all_users() else 'you'}; restart LibreOffice if it is running"
+    return (
+        f"installed for {'all users' if _for_all_users() else 'you'}; restart LibreOffice if it is running.\n"
+        "  Enter a formula that returns a table with Ctrl+Shift+Enter.\n"
+        '  Compare text in such a table as B5&""="NG": in LibreOffice, B5="NG" is never true.'
+    )
 
 
 def uninstall() -> str:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import functools
 import json
 import math
 import time
@@ -15,10 +17,11 @@ from com.sun.star.awt import XCallback
 from com.sun.star.lang import XServiceInfo
 from com.sun.star.sheet import ResultEvent, XVolatileResult
 from com.sun.star.task import XJob
+from com.sun.star.uno import RuntimeException as UnoRuntimeException
 from com.sun.star.util import XModifyListener
 from org.lsdxl import XFormulas
 
-from . import link, repair, zeros
+from . import link, repair, spills, zeros
 from .syntax import SERVICE
 
 _ADD_IN = "com.sun.star.sheet.AddIn"
@@ -34,6 +37,11 @@ def _ask(name: str, args: Sequence[Any], refusal: str = "") -> Any:
         return link.rows(_worker.ask(link.request(name, args, refusal)))
     except link.WorkerError as error:
         return ((str(error) if name == "LSD_WHY" else link.error_value("#VALUE!"),),)
+
+
+def _callbacks(context: Any) -> Any:
+    """The service that calls back when LibreOffice is next idle."""
+    return context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
 
 
 class _Blanks(unohelper.Base, XModifyListener):  # type: ignore[misc]
@@ -88,7 +96,7 @@ class _Live(unohelper.Base, XVolatileResult, XCallback):  # type: ignore[misc]
 
     def __init__(self, context: Any, name: str, args: Sequence[Any]) -> None:
         self._call = name, args
-        self._later = context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
+        self._later = _callbacks(context)
         self._listeners: list[Any] = []
         self._shown: Any = None
         self._due = False
@@ -117,13 +125,49 @@ class _Live(unohelper.Base, XVolatileResult, XCallback):  # type: ignore[misc]
         listener.modified(ResultEvent(self, uno.Any("[][]any", self._shown)))
 
 
+class _Tables(unohelper.Base, XCallback):  # type: ignore[misc]
+    """Notes the shapes of the tables returned, and has the array formulas fitted once the calculation is over."""
+
+    def __init__(self, context: Any) -> None:
+        self._later = _callbacks(context)
+        self._due: list[tuple[Any, dict[str, set[spills.Shape]]]] = []
+        self._measuring = ""
+        self._last: spills.Shape | None = None
+
+    def note(self, document: Any, name: str, rows: Any) -> None:
+        shape = None if link.is_failure(rows) else (len(rows), len(rows[0]))
+        if self._measuring:
+            self._last = shape if name == self._measuring else None
+        elif shape and hasattr(document, "getSheets"):
+            if not self._due:
+                self._later.addCallback(self, None)
+            if not self._due or self._due[-1][0] != document:
+                self._due.append((document, {}))
+            self._due[-1][1].setdefault(name, set()).add(shape)
+
+    def notify(self, _data: Any) -> None:
+        due, self._due = self._due, []
+        for document, shapes in due:
+            for name in shapes:
+                with contextlib.suppress(UnoRuntimeException):  # the document has been closed
+                    spills.fit(document, name, shapes[name], functools.partial(self._measure, name))
+
+    def _measure(self, name: str, calculate: Callable[[], object]) -> spills.Shape | None:
+        self._measuring, self._last = name, None
+        try:
+            calculate()
+        finally:
+            self._measuring = ""
+        return self._last
+
+
 _blanks = _Blanks()
 _live: dict[tuple[Any, ...], _Live] = {}
 
 
 class Formulas(unohelper.Base, XFormulas, XServiceInfo):  # type: ignore[misc]
     def __init__(self, context: Any) -> None:
-        self.context = context
+        self.context, self.tables = context, _Tables(context)
 
     def getImplementationName(self) -> str:
         return SERVICE
@@ -138,6 +182,8 @@ class Formulas(unohelper.Base, XFormulas, XServiceInfo):  # type: ignore[misc]
 def _method(name: str) -> Callable[..., Any]:
     def calculate(self: Formulas, document: Any, *args: Any) -> Any:
         result = _ask(name, *_blanks.restored(document, name, args))
+        if _functions[name]["spills"]:
+            self.tables.note(document, name, result)
         for live in _live.values():
             live.refresh_later()
         _blanks.last_call = time.monotonic()

@@ -65,6 +65,11 @@ def rows(reply: bytes) -> tuple[tuple[Any, ...], ...]:
     return tuple(map(tuple, _decode(reply.decode())))
 
 
+def is_failure(result: Sequence[Sequence[Any]]) -> bool:
+    """Whether the whole call failed, rather than some cells of its table."""
+    return len(result) == len(result[0]) == 1 and isinstance(result[0][0], float) and math.isnan(result[0][0])
+
+
 def clean_environment(program_folder: str) -> dict[str, str]:
     """Ours, less what LibreOffice set for its own Python and libraries."""
     kept = {name: value for name, value in os.environ.items() if not name.upper().startswith("PYTHON")}

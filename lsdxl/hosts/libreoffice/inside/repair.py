@@ -17,9 +17,7 @@ def bind_names(document: Any, names: Collection[str]) -> None:
     defined = [name for name in reading.defined_names(document) if _is_unbound(name.getContent(), names)]
     if not defined and not any(_unbound_cells(document, names)):
         return
-    modified, undo = document.isModified(), document.getUndoManager()
-    undo.lock()
-    try:
+    with reading.unnoticed(document):
         for name in defined:
             name.setContent(syntax.bound(name.getContent(), names))
         # Releasing this lock compiles again every formula with an unknown name, on protected sheets too.
@@ -28,10 +26,7 @@ def bind_names(document: Any, names: Collection[str]) -> None:
         for sheet, column, row in list(_unbound_cells(document, names)):  # those that were taken for macros
             if not sheet.isProtected():
                 _bind_cell(sheet, sheet.getCellByPosition(column, row), names)
-    finally:
-        undo.unlock()
-    if not modified and document.isModified():
-        document.setModified(False)
+    document.getUndoManager().clear()
 
 
 def _is_unbound(formula: str, names: Collection[str]) -> bool:

@@ -85,7 +85,7 @@ class Calls:
             for column, row, formula in reading.formulas(sheet, [name]):
                 if formula not in seen:
                     seen.add(formula)
-                    self._add(formula, name, title, f"{title}.{_letters(column)}{row + 1}")
+                    self._add(formula, name, title, reading.place(title, column, row))
         for defined in reading.defined_names(document):
             self._add(defined.getContent(), name, None, f"the name {defined.getName()}")
 
@@ -142,10 +142,6 @@ def _cell_source(cell: Any) -> _Source:
     if kind == "EMPTY":
         return _Source(0.0, Zero.BLANK, cell)
     return _Source(cell.getValue(), Zero.NUMBER, cell) if kind == "VALUE" else _CALCULATED
-
-
-def _letters(column: int) -> str:
-    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def refusal(argument: str, meanings: dict[Zero, str]) -> str:
