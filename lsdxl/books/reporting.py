@@ -6,13 +6,14 @@ from pathlib import Path
 
 from lsdxl import __version__, files
 from lsdxl.books import formula_list, member_check, templates
+from lsdxl.books.failures import Entry, gathered
 from lsdxl.books.kit import Column, Page, Report, Template
 from lsdxl.cells import delimited
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless import Failure, Recalculation, recalculate
 from lsdxl.text import Lang, Text
 
-_FAILED = Text("Cells that failed: {:,}", "計算できないセル: {:,} 個")
+_FAILED = Text("Cells that failed", "計算できないセル")
 _FAILURE_COLUMNS = Column(Text("Cell", "セル")), Column(Text("Formula", "数式")), Column(Text("Reason", "理由"))
 _ON_SUMMARY = 10
 
@@ -31,23 +32,26 @@ def _with_csv(path: Path, workbook: Recalculation, csv: delimited.Source) -> Rec
     return recalculate(path, names=names)
 
 
-def _failure_rows(failures: Sequence[Failure]) -> list[tuple[str, str, str]]:
-    return [(f"{each.sheet}!{each.address}", each.formula, each.reason) for each in failures]
-
-
-def _opening(page: Page, sources: Sequence[tuple[Path, str]], failures: Sequence[Failure]) -> None:
+def _opening(page: Page, sources: Sequence[tuple[Path, str]], failures: Sequence[Entry]) -> None:
     made = f"lsdxl {__version__}, {datetime.date.today():%Y-%m-%d}"
     inputs = [(Text("Input", "入力"), f"{path.name}\nSHA-256 {digest}") for path, digest in sources]
     page.gap()
     page.facts([*inputs, (Text("Calculated by", "計算"), made)])
     if failures:
-        page.heading(_FAILED.format(len(failures)))
+        page.heading(_FAILED)
         third = max(len(page.widths) // 3, 1)
         spans = [1, third, len(page.widths) - third - 1]
-        page.table(_FAILURE_COLUMNS, _failure_rows(failures[:_ON_SUMMARY]), spans=spans)
+        page.table(_FAILURE_COLUMNS, failures[:_ON_SUMMARY], spans=spans)
+    if len(failures) > _ON_SUMMARY:
+        page.note(
+            Text("{:,} more are on the last sheet.", "ほか {:,} 件は最後のシートにあります。").format(
+                len(failures) - _ON_SUMMARY
+            ),
+            "bad",
+        )
 
 
-def _write(workbook: Recalculation, template: Template | None, report: Report) -> None:
+def _write(workbook: Recalculation, template: Template | None, failures: Sequence[Entry], report: Report) -> None:
     """The template's own pages, if it has any to show, and a list of the calls that they do not cover."""
     if template is None and any(call.function == "LSD_CHECK" for call in workbook.calls):
         member_check.write_report(workbook, report)
@@ -57,10 +61,10 @@ def _write(workbook: Recalculation, template: Template | None, report: Report) -
     calls = [call for call in workbook.calls if call.function not in covered]
     if calls or report.is_empty:
         formula_list.write(calls, report)
-    if len(workbook.failures) > _ON_SUMMARY:
-        page = report.page(Text("Failed cells", "エラーのセル"), _FAILED.format(len(workbook.failures)), [22, 50, 70])
+    if len(failures) > _ON_SUMMARY:
+        page = report.page(Text("Failed cells", "エラーのセル"), _FAILED, [22, 50, 70])
         wrapped = [Column(column.heading, style="wrap") for column in _FAILURE_COLUMNS]
-        page.table(wrapped, _failure_rows(workbook.failures), long=True)
+        page.table(wrapped, failures, long=True)
 
 
 def write_report(
@@ -71,15 +75,15 @@ def write_report(
     sources = [(path, workbook.sha256), *([(csv.path, csv.sha256)] if csv else [])]
     if csv:
         workbook = _with_csv(path, workbook, csv)
-    template = templates.template_of(workbook)
+    template, failures = templates.template_of(workbook), gathered(workbook.failures)
     report = Report(
         lang or ("ja" if workbook.properties.get(templates.LANGUAGE) == "ja" else "en"),
-        lambda page: _opening(page, sources, workbook.failures),
+        lambda page: _opening(page, sources, failures),
         f"lsdxl {__version__}   SHA-256 {' + '.join(digest[:16] for _, digest in sources)}",
     )
-    report.passed = not workbook.failures
+    report.passed = not failures
     try:
-        _write(workbook, template, report)
+        _write(workbook, template, failures, report)
         files.write_bytes(output, report.to_bytes())
     finally:
         report.discard()

@@ -1,14 +1,15 @@
 """The templates, and the stamp by which a workbook is known as one."""
 
 from lsdxl import __version__
-from lsdxl.books import member_check, test_data
+from lsdxl.books import coefficients, member_check, test_data
 from lsdxl.books.kit import Book, Template
 from lsdxl.errors import LsdError
-from lsdxl.hosts.headless import Recalculation, recalculate
+from lsdxl.hosts.headless import Recalculation
 from lsdxl.text import Lang, shown
 
 TEMPLATES: dict[str, Template] = {
     "member-check": member_check.TEMPLATE,
+    "coefficients": coefficients.TEMPLATE,
     "test-data": test_data.TEMPLATE,
 }
 
@@ -21,10 +22,7 @@ def build(name: str, lang: Lang) -> bytes:
     template = TEMPLATES[name]
     book = Book(lang, template.title, {NAME: name, LAYOUT: str(template.layout), LANGUAGE: lang})
     template.build(book)
-    calculated = recalculate(book.to_bytes())
-    if calculated.failures:
-        raise LsdError(f"the template {name} does not calculate: {calculated.failures[0]}")
-    return calculated.to_bytes()
+    return book.to_bytes()
 
 
 def template_of(workbook: Recalculation) -> Template | None:

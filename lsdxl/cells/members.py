@@ -93,7 +93,7 @@ def result_rows(outcome: Outcome, lang: Lang) -> Rows:
     given, check = outcome.members, outcome.check
     rows: Rows = [[] for _ in given.names]
     for i, fault in given.faults.items():
-        failed = CellError("#N/A", fault.en)
+        failed = CellError("#VALUE!", fault.en)
         rows[i] = [given.names[i], ERROR, failed, "", "", failed, failed, failed, failed, failed, fault.of(lang)]
     achieved = np.clip(check.achieved_beta, -MAX_BETA, MAX_BETA)
     numbers = np.column_stack([check.utilisation, check.phi, check.required_rn, check.provided_rn, achieved]).tolist()

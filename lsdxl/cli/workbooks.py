@@ -67,9 +67,10 @@ def _new(args: argparse.Namespace) -> int:
 
 
 def _finish(failures: Sequence[Failure], lines: Sequence[str], output: Path) -> None:
-    failed = [f"{each.sheet}!{each.address}: {each.reason}" for each in failures]
-    count = [f"Cells that failed: {len(failed):,}"] if failed else []
-    print(printable("\n".join([*failed, *count, *lines, f"Wrote {output}"])))
+    from lsdxl.books.failures import gathered
+
+    failed = [f"{each.place}: {each.reason}" for each in gathered(failures)]
+    print(printable("\n".join([*(["These cells failed:", *failed] if failed else []), *lines, f"Wrote {output}"])))
 
 
 def _recalc(args: argparse.Namespace) -> int:

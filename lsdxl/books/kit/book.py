@@ -9,11 +9,16 @@ from typing import Any, NamedTuple
 import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs, xl_rowcol_to_cell
 
-from lsdxl.books.kit import look
+from lsdxl.books.kit import look, spills
 from lsdxl.books.kit.look import Tone, Words
+from lsdxl.errors import LsdError
+from lsdxl.hosts.headless import recalculate
 from lsdxl.text import Lang, Text
 
 LAST_ROW = 2**20 - 1
+COPIED_ROWS = 31
+"""Of a table with no set height: one printed page. The rest follows as an array."""
+_CUT = Text("More rows: see the sheet {}", "続きはシート「{}」を参照")
 _RULED = {"border": 1, "border_color": f"#{look.RULE}"}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": f"#{look.NAVY}"},
@@ -69,6 +74,8 @@ class Book:
         for name, value in properties.items():
             self.raw.set_custom_property(name, value)
         self._formats: dict[tuple[str, str], Any] = {}
+        self._sheets: list[Sheet] = []
+        self.spills: list[spills.Spill] = []
 
     def say(self, words: Words) -> str:
         return look.say(words, self.lang)
@@ -85,11 +92,36 @@ class Book:
         return self._formats[names, number]
 
     def sheet(self, name: Text, title: Words, widths: Sequence[float], *, landscape: bool = True) -> "Sheet":
-        return Sheet(self, name, title, widths, landscape)
+        self._sheets.append(Sheet(self, name, title, widths, landscape))
+        return self._sheets[-1]
+
+    def add_spill(self, formula: str, shown_at: str, width: int, rows: int) -> spills.Spill:
+        left = sum(spill.width + 1 for spill in self.spills)
+        self.spills.append(spills.Spill(self.say(spills.SHEET), formula, shown_at, left, width, rows))
+        return self.spills[-1]
+
+    def _write_spills(self) -> None:
+        sheet = self.sheet(spills.SHEET, spills.SHEET, [14] * 8)
+        sheet.note(spills.NOTE)
+        sheet.raw.print_area(0, 0, 1, 7)
+        for spill in self.spills:
+            sheet.write(spills.TOP - 1, spill.left, f"→ {spill.shown_at}", "bold")
+            sheet.raw.set_column(spill.left, spill.left + spill.width, 14)
+            sheet.raw.write_dynamic_array_formula(*(spills.TOP, spill.left) * 2, spill.formula)
 
     def to_bytes(self) -> bytes:
+        """The .xlsx file, with the stored value of every formula."""
+        if self.spills:
+            self._write_spills()
+        for sheet in self._sheets:
+            sheet.finish()
         self.raw.close()
-        return self._file.getvalue()
+        calculated = recalculate(self._file.getvalue())
+        if calculated.failures:
+            raise LsdError(f"the template does not calculate: {calculated.failures[0]}")
+        return spills.for_libreoffice(
+            calculated.to_bytes(), f"xl/worksheets/sheet{len(self.raw.worksheets())}.xml", self.spills
+        )
 
 
 class Sheet:
@@ -99,6 +131,8 @@ class Sheet:
         self.book, self.widths, self.row = book, widths, 1
         self.raw: Any = book.raw.add_worksheet(book.say(name))
         self._only_notes = True
+        self._copies: dict[tuple[int, int], Formula] = {}
+        self._last_rules: list[tuple[Area, dict[str, Any]]] = []
         for column, width in enumerate(widths):
             self.raw.set_column(column, column, width)
         self.raw.hide_gridlines(2)
@@ -134,8 +168,10 @@ class Sheet:
         self.book.raw.define_name(name, f"=INDEX({whole},1,1):INDEX({whole},{rows},COLUMNS({whole}))")
 
     def write(self, row: int, column: int, value: Value, style: str = "", number: str = "") -> None:
-        """One cell anywhere. It does not move `row`."""
+        """One cell anywhere. It does not move `row`. In a `spill`, None changes only the format."""
         form = self.book.style(style, number)
+        if value is None:
+            value = self._copies.get((row, column))
         if isinstance(value, Formula):
             self.raw.write_formula(row, column, str(value), form)
         elif value is None or value == "":
@@ -214,28 +250,42 @@ class Sheet:
     def spill(
         self, formula: str, columns: Sequence[Column], height: int = 0, *, header: bool = True, left: int = 0
     ) -> Area:
-        """A formula that returns a table, with `height` rows kept for it. With none it may fill the sheet.
+        """Show a formula that returns a table, in `height` rows. With no height it may fill the sheet.
 
         `columns` give the formats. The headings come from the formula, in its first row if `header`.
+        The formula itself is the last of `book.spills`.
         """
         self._only_notes = False
         area = Area(self.row, left, self.row + height - 1 if height else LAST_ROW, left + len(columns) - 1)
-        for j, column in enumerate(columns, left):
-            for i in range(self.row, self.row + height):
-                self.write(i, j, None, column.style, column.number)
+        room = height + (height > 1) if height else spills.UNBOUNDED_ROWS
+        source = self.book.add_spill(formula, self.prefix + xl_rowcol_to_cell(self.row, left), len(columns), room)
+        copied = height or COPIED_ROWS
+        for j, column in enumerate(columns):
+            for i in range(copied):
+                copy = source.copy(i, j)
+                if i == height - 1 > 0 and j == 0:
+                    copy = f"IF({source.has_row(height)},{self.book.quoted(_CUT.format(spills.SHEET))},{copy})"
+                self._copies[self.row + i, left + j] = Formula(f"={copy}")
+                self.write(self.row + i, left + j, None, "header" if header and not i else column.style, column.number)
             if not height:
-                self.raw.set_column(j, j, self.widths[j], self.book.style(column.style, column.number))
+                form = self.book.style(column.style, column.number)
+                self.raw.set_column(left + j, left + j, self.widths[left + j], form)
+        if not height:
+            rest, form = (self.row + copied, left), self.book.style(columns[0].style, columns[0].number)
+            self.raw.write_dynamic_array_formula(*rest, *rest, f"={source.rest(copied)}", form)
             if header:
-                self.write(self.row, j, None, "header")
-        first = self.book.style("header") if header else self.book.style(columns[0].style, columns[0].number)
-        self.raw.write_dynamic_array_formula(self.row, left, self.row, left, formula, first)
+                self.keep_in_view(self.row)
+        self.raw.ignore_errors({"formula_differs": "A1:XFD1048576"})
         ruled = self.book.raw.add_format({"bottom": 1, "bottom_color": f"#{look.RULE}"})
         filled = f'={xl_rowcol_to_cell(self.row, left, col_abs=True)}<>""'
-        self.raw.conditional_format(*area, {"type": "formula", "criteria": filled, "format": ruled})
-        if header and not height:
-            self.keep_in_view(self.row)
-        self.row += max(height, 1)
+        self._last_rules.append((area, {"type": "formula", "criteria": filled, "format": ruled}))
+        self.row += copied
         return area
+
+    def finish(self) -> None:
+        """LibreOffice applies only a cell's first conditional format, so the tints must precede these."""
+        for area, rule in self._last_rules:
+            self.raw.conditional_format(*area, rule)
 
     def tint(self, area: Area, condition: str, tone: Tone) -> None:
         """Colour the cells where `condition` holds. In it, {} stands for each cell."""

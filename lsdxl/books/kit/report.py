@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.chart import Reference
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
@@ -28,6 +29,7 @@ _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _CHART_ROW_HEIGHT = 15
 _POINTS_PER_CM = 28.35
 _POINTS_PER_CHARACTER = 5.25
+_EMU_PER_POINT = 12_700
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "size": 16, "ink": look.NAVY},
     "heading": {"bold": True, "size": 12, "ink": look.NAVY},
@@ -262,8 +264,12 @@ class Page:
 
     def chart(self, chart: Any, height: float = 7.5) -> None:
         """A chart from `lsdxl.books.kit.charts`, as wide as the page and `height` centimetres high."""
-        self.gap()
-        chart.height, chart.width = height, sum(self.widths) * 0.185
-        self.raw.add_chart(chart, f"A{self.row + 1}")
-        for _ in range(math.ceil(height * _POINTS_PER_CM / _CHART_ROW_HEIGHT)):
-            self._append([], _CHART_ROW_HEIGHT)
+        with self.together():
+            self.gap()
+            top = self.row
+            for _ in range(math.ceil(height * _POINTS_PER_CM / _CHART_ROW_HEIGHT)):
+                self._append([], _CHART_ROW_HEIGHT)
+        right = round((self.widths[-1] - 1) * _POINTS_PER_CHARACTER * _EMU_PER_POINT)  # the next column would print
+        corners = AnchorMarker(row=top), AnchorMarker(col=len(self.widths) - 1, colOff=right, row=self.row)
+        chart.anchor = TwoCellAnchor(_from=corners[0], to=corners[1])
+        self.raw.add_chart(chart)

@@ -1,34 +1,16 @@
-"""What the template holds when it is new: statistics with their sources, and a two-storey steel office."""
+"""What the template holds when it is new: materials and targets with their sources, and a two-storey steel office."""
 
+from lsdxl.books.standard import NADOLSKI
 from lsdxl.text import Text
 
-_NADOLSKI = "Nadolski, Rózsás, Sýkora (2019)"
 _JCSS = "JCSS Probabilistic Model Code"
-_MORI = Text("COV: Mori (2002), examples", "変動係数: 森(2002)の解析例")
-_CLIMATE = Text(
-    f"COV: {_NADOLSKI}, for Belarus; use your site's",
-    f"変動係数: {_NADOLSKI}、ベラルーシの値。建設地の値に変更してください",
-)
-ILLUSTRATIVE = Text("illustrative", "例示")
-
-NORMAL, LOGNORMAL, GUMBEL = Text("normal", "正規"), Text("lognormal", "対数正規"), Text("gumbel", "グンベル")
-YES, NO = Text("yes", "はい"), Text("no", "いいえ")
-
-LOADS = (
-    ("D", Text("dead", "固定荷重"), NORMAL, 0.1, NO, _MORI),
-    ("L", Text("live", "積載荷重"), LOGNORMAL, 0.4, NO, _MORI),
-    ("S", Text("snow", "雪荷重"), GUMBEL, 0.55, NO, _CLIMATE),
-    ("W", Text("wind", "風荷重"), GUMBEL, 0.4, YES, _CLIMATE),
-    ("E", Text("earthquake", "地震荷重"), LOGNORMAL, 0.8, YES, ILLUSTRATIVE),
-)
-"""Name, description, distribution, COV, reversible, source."""
 
 STEEL, COLUMN = Text("steel bending", "鋼 曲げ"), Text("steel buckling", "鋼 座屈")
 RC, SHEAR = Text("RC bending", "RC 曲げ"), Text("RC shear", "RC せん断")
 MATERIALS = (
     (
         *(STEEL, 1.1, 0.065, 1.075, 0.075),
-        Text(f"{_NADOLSKI}; strength bias illustrative", f"{_NADOLSKI}。強度のバイアスは例示"),
+        Text(f"{NADOLSKI}; strength bias illustrative", f"{NADOLSKI}。強度のバイアスは例示"),
     ),
     (
         COLUMN,
@@ -55,17 +37,17 @@ _M, _N = "kN·m", "kN"
 
 # Ultimate: the plastic moment or buckling load. Serviceability: the elastic limit, or what the description names.
 MEMBERS = (
-    ("P1", Text("purlin C-100×50×20×3.2", "母屋 C-100×50×20×3.2"), STEEL, _M, 0.75, 0, 1.3, 0, 0, 5.0, 5.0, BOTH),
+    ("P1", Text("purlin C-100×50×20×2.3", "母屋 C-100×50×20×2.3"), STEEL, _M, 0.75, 0, 1.3, 0, 0, 3.8, 3.8, BOTH),
     ("RB1", Text("roof beam H-300×150, span", "屋根小梁 H-300×150 中央"), STEEL, _M, 42, 9, 24, 8, 0, 127, 113, BOTH),
-    ("RG1 a", Text("roof girder H-400×200, end", "屋根大梁 H-400×200 端部"), STEEL, _M, -88, -18, -50, 21, 46, 308, 275, BOTH),
-    ("RG1 b", Text("roof girder H-400×200, span", "屋根大梁 H-400×200 中央"), STEEL, _M, 96, 20, 55, 12, 0, 308, 275, BOTH),
+    ("RG1 a", Text("roof girder H-350×175, end", "屋根大梁 H-350×175 端部"), STEEL, _M, -88, -18, -50, 21, 46, 203, 181, BOTH),
+    ("RG1 b", Text("roof girder H-350×175, span", "屋根大梁 H-350×175 中央"), STEEL, _M, 96, 20, 55, 12, 0, 203, 181, BOTH),
     ("RG2", Text("roof girder H-350×175, end", "屋根大梁 H-350×175 端部"), STEEL, _M, -41, -8, -23, 17, 38, 203, 181, BOTH),
     ("2B1", Text("floor beam H-350×175, span", "床小梁 H-350×175 中央"), STEEL, _M, 66, 47, 0, 0, 0, 203, 181, BOTH),
     ("2B2", Text("floor beam H-400×200, sag L/300", "床小梁 H-400×200 たわみ L/300"), STEEL, _M, 92, 65, 0, 0, 0, 308, 152, BOTH),
     ("2G1 a", Text("floor girder H-500×200, end", "床大梁 H-500×200 端部"), STEEL, _M, -142, -64, -3, 52, 104, 501, 439, BOTH),
     ("2G1 b", Text("floor girder H-500×200, span", "床大梁 H-500×200 中央"), STEEL, _M, 151, 68, -2, 0, 0, 501, 439, BOTH),
-    ("2G2", Text("floor girder H-450×200, end", "床大梁 H-450×200 端部"), STEEL, _M, -71, -32, -1, 44, 91, 388, 343, BOTH),
-    ("2C1", Text("column □-300×12, top", "柱 □-300×12 柱頭"), STEEL, _M, 88, 18, 50, 21, 46, 405, 345, BOTH),
+    ("2G2", Text("floor girder H-400×200, end", "床大梁 H-400×200 端部"), STEEL, _M, -71, -32, -1, 44, 91, 308, 275, BOTH),
+    ("2C1", Text("column □-250×9, top", "柱 □-250×9 柱頭"), STEEL, _M, 88, 18, 50, 21, 46, 224, 191, BOTH),
     ("1C1", Text("column □-350×12, foot", "柱 □-350×12 柱脚"), STEEL, _M, 38, 17, 2, 71, 148, 545, 465, BOTH),
     ("1C2", Text("inner post ○-216×8.2, axial", "間柱 ○-216×8.2 軸力"), COLUMN, _N, 355, 104, 61, 6, 11, 1010, 880, POSITIVE),
     ("1V1", Text("brace ○-140×6, axial", "ブレース ○-140×6 軸力"), COLUMN, _N, 6, 2, 0, 41, 84, 305, 265, BOTH),

@@ -7,6 +7,7 @@ from lsdxl.books.kit import Column, Page, Report, Styled
 from lsdxl.books.kit.report import Block
 from lsdxl.books.member_check import worked
 from lsdxl.books.member_check.sheets import RESULT_COLUMNS
+from lsdxl.books.standard import ROLES
 from lsdxl.cells import values
 from lsdxl.cells.members import ERROR, HEADINGS, OK, Outcome, check_members, result_rows
 from lsdxl.cells.registry import FUNCTIONS
@@ -19,7 +20,8 @@ MAX_WORKED = 100
 """Members whose every equation is shown. The results page has eq. (1) for all."""
 
 COLUMNS = [Column(heading, c.number, style=c.style) for heading, c in zip(HEADINGS, RESULT_COLUMNS, strict=True)]
-_ROLES = {"permanent": "固定", "primary": "主", "secondary": "従"}
+_COMBINATION = 4
+"""The column that eq. (1) with its numbers replaces on the results page."""
 _BASIS = Text(
     "Each member is checked in every load case, for both signs of its forces unless its direction is given; the case "
     "with the highest utilisation governs and is worked here. A reversible load acts against the member, and any other "
@@ -93,17 +95,22 @@ def styled(run: Run, i: int) -> list[Any]:
 
 def results_page(report: Report, run: Run) -> Page:
     title = Text("Results: failures first, then by utilisation", "検定結果(不合格、検定比の大きい順)")
-    widths = [12, 8, 10, 23, 25, 7, 11, 11, 8, 9, 53, 30]
+    widths = [11, 7, 9, 21, 7, 10, 10, 7, 9, 50, 26]
     return report.page(run.named(Text("Results", "検定結果")), title, widths, landscape=True)
 
 
 def results(page: Page, run: Run) -> Block:
     def row(i: int) -> list[Any]:
         *cells, note = styled(run, i)
+        del cells[_COMBINATION]
         return [*cells, worked.requirement(run.outcome, run.position[i]) if i in run.position else None, note]
 
     equation = Column(Text("required Rn = Σ γ·Sn ÷ φ (eq. 1)", "必要耐力 = Σ γ·Sn ÷ φ(式1)"))
-    return page.table([*COLUMNS[:-1], equation, Column(HEADINGS[-1], style="wrap")], map(row, run.order), long=True)
+    return page.table(
+        [*COLUMNS[:_COMBINATION], *COLUMNS[_COMBINATION + 1 : -1], equation, Column(HEADINGS[-1], style="wrap")],
+        map(row, run.order),
+        long=True,
+    )
 
 
 def _as_given(cells: Any) -> tuple[list[Any], Rows]:
@@ -118,7 +125,7 @@ def inputs(report: Report, run: Run) -> None:
     tables = [_as_given(cells) for cells in run.call.arguments[1:4]]
     width = max(len(header) for header, _ in tables) + 2
     title = Text("Loads, load cases and materials", "荷重、荷重ケース、材料")
-    page = report.page(run.named(Text("Inputs", "設計条件")), title, [26, *[13] * (width - 1)], landscape=True)
+    page = report.page(run.named(Text("Inputs", "設計条件")), title, [28, *[15] * (width - 1)], landscape=True)
     headings = (
         Text("Loads (annual maxima)", "荷重(年最大値)"),
         Text("Load cases", "荷重ケース"),
@@ -131,20 +138,20 @@ def inputs(report: Report, run: Run) -> None:
         ]
         columns[-1] = Column(columns[-1].heading) if wordy else columns[-1]
         body = [
-            [
-                Styled(cell, number="0") if isinstance(cell, float) and cell >= 10 and cell.is_integer() else cell
-                for cell in row
-            ]
+            [Styled(cell, number="0") if isinstance(cell, float) and cell.is_integer() else cell for cell in row]
             for row in body
         ]
         page.heading(heading)
         page.table(columns, body, spans=[*[1] * (len(header) - 1), width - len(header) + 1 if wordy else 1])
     table = run.outcome.members.table
     kept = [j for j, cell in enumerate(table.header) if not is_blank(cell)]
-    widths = [min(max(_width(row[j]) for row in [*table.cells[:500], table.header]), 40) for j in kept]
+    widths = [min(max(_width(row[j]) for row in table.cells[:500]), 40) for j in kept]
     title = Text("Members as given", "部材リスト(入力)")
     page = report.page(run.named(Text("Members", "部材")), title, [*widths, 6], landscape=True)
-    columns = [*(Column(str(table.header[j])) for j in kept), Column(Text("row", "行"), style="note")]
+    columns = [
+        *(Column(str(table.header[j]), style="center" if j > 1 else "") for j in kept),
+        Column(Text("row", "行"), style="note"),
+    ]
     page.table(
         columns,
         ([*(row[j] for j in kept), line] for line, row in zip(table.lines, table.cells, strict=True)),
@@ -153,7 +160,7 @@ def inputs(report: Report, run: Run) -> None:
 
 
 def _width(cell: Any) -> int:
-    return max(len(cell.encode("cp932", "replace")) + 2, 10) if isinstance(cell, str) else 10
+    return max(len(cell.encode("cp932", "replace")) + 2, 10) if isinstance(cell, str) else 12
 
 
 def _member(page: Page, run: Run, i: int) -> None:
@@ -182,7 +189,7 @@ def _member(page: Page, run: Run, i: int) -> None:
             rows.append(
                 [
                     given.loads[j].name,
-                    Text(role, _ROLES[role]),
+                    ROLES[role],
                     effect,
                     bias,
                     cov,

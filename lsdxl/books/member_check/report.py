@@ -88,14 +88,13 @@ def _charts(page: Page, run: Run, results: Page) -> None:
     names, nameless = block.column(0), charts.Axis()
     used = charts.Series(HEADINGS[2], names, block.column(2))
     title = Text("Utilisation (the limit is 1), highest first", "検定比(限界は 1)、大きい順")
-    page.new_page()
     highest = max(1.0, float(run.outcome.check.utilisation.max()) * 1.05)
     page.chart(
         charts.bars(lang, title, nameless, charts.Axis(number="0.0", low=0, high=1 if highest == 1 else None), [used])
     )
     betas = [
-        charts.Series(HEADINGS[9], names, block.column(9)),
-        charts.Series(HEADINGS[8], names, block.column(8), colour=look.SERIES[1]),
+        charts.Series(HEADINGS[9], names, block.column(8)),
+        charts.Series(HEADINGS[8], names, block.column(7), colour=look.SERIES[1]),
     ]
     title = Text("Achieved and target β in the governing case", "決定ケースの達成 β と目標 β")
     page.chart(charts.bars(lang, title, nameless, charts.Axis(number="0.0"), betas))

@@ -1,10 +1,10 @@
 """The sheets of the template."""
 
-from xlsxwriter.utility import xl_col_to_name, xl_rowcol_to_cell
-
 from lsdxl.books.kit import Book, Column, Formula, Sheet
-from lsdxl.books.kit.book import LAST_ROW, Area, Value
+from lsdxl.books.kit.book import Area, Value
+from lsdxl.books.kit.spills import Spill
 from lsdxl.books.member_check import example
+from lsdxl.books.standard import DISTRIBUTIONS, LOADS, NO, ROLES, YES
 from lsdxl.cells.members import ERROR, NG, OK
 from lsdxl.factors import METHODS
 from lsdxl.text import Text
@@ -28,20 +28,36 @@ RESULT_COLUMNS = (
 
 _NAME, _SOURCE = Column(Text("name", "名前")), Column(Text("source", "出典"))
 _DESCRIPTION = Column(Text("description", "説明"))
-_BIAS, _COV = Column(Text("bias", "バイアス"), "0.000"), Column(Text("cov", "変動係数"), "0.000")
-_PERMANENT, _PRIMARY, _SECONDARY = Text("permanent", "固定"), Text("primary", "主"), Text("secondary", "従")
+_BIAS = Column(Text("bias", "バイアス"), "0.000", style="center")
+_COV = Column(Text("cov", "変動係数"), "0.000", style="center")
 _ULTIMATE, _SERVICEABILITY = Text("ultimate", "終局"), Text("serviceability", "使用")
-_SPARE_LOADS, _MEMBER_WIDTH = 3, 40
+_STATUS = (
+    Text(
+        "Not calculated: type =LSD_WHY() in a free cell", "計算できません。空いたセルに =LSD_WHY() と入力してください"
+    ),
+    Text(
+        "No verdict: some members are cut off. On the sheet Formulas, enter the array again over more rows",
+        "判定できません。計算されていない部材があります。「数式」シートの配列を、より多くの行に入力し直してください",
+    ),
+    Text(
+        "  (to see them all, copy the last row of Results down)",
+        "(全部材を表示するには「検定結果」の最終行を下へコピー)",
+    ),
+    Text("OK: all ", "OK: 全 "),
+    Text(" members pass", " 部材が合格"),
+)
+_STATUS_STYLE = "bold bad"  # until shown to be good, so that an error is red too
+_SPARE_LOADS, _MEMBER_WIDTH = 3, 24
 
 
 def _start(book: Book) -> Sheet:
-    sheet = book.sheet(Text("Start", "はじめに"), TITLE, [30, 24, 62])
+    sheet = book.sheet(Text("Start", "はじめに"), TITLE, [30, 22, 50], landscape=False)
     sheet.note(
         Text(
             "Checks φ·Rn ≥ Σ γ·Sn for every member, with factors made for your target β (Mori 2002). Yellow cells are "
-            "inputs. Work through the sheets from left to right, and read the verdicts on the last.",
+            "inputs. Work through the sheets from left to right, and read the verdicts on Results.",
             "目標 β に応じた荷重・耐力係数(森 2002)で、全部材の φ·Rn ≥ Σ γ·Sn を検定します。"
-            "黄色のセルが入力欄です。シートを左から順に入力し、最後のシートで判定を確認してください。",
+            "黄色のセルが入力欄です。シートを左から順に入力し、「検定結果」で判定を確認してください。",
         )
     )
     sheet.heading(Text("Project", "物件"))
@@ -84,7 +100,7 @@ def _verdict(sheet: Sheet) -> None:
 
 
 def _status(sheet: Sheet, formula: Formula) -> Area:
-    area = sheet.note(formula, "bold bad")  # bad unless shown to be good, so that an error is red too
+    area = sheet.note(formula, _STATUS_STYLE)
     sheet.tint(area, f'LEFT($A${area.top + 1},2)="{OK}"', "good")
     return area
 
@@ -102,12 +118,11 @@ def _loads(book: Book) -> None:
         )
     )
     rows: list[list[Value]] = []
-    for line, (name, description, kind, cov, reversible, source) in enumerate(example.LOADS, sheet.row + 2):
+    for line, (name, description, kind, cov, reversible, source) in enumerate(LOADS, sheet.row + 2):
         bias = 1.0 if name == "D" else Formula(f"=1/LSD_QUANTILE(C{line},1,D{line},0.99)")
-        rows.append([name, description, kind, cov, bias, reversible, source])
-    kinds = example.NORMAL, example.LOGNORMAL, example.GUMBEL, Text("frechet", "フレシェ"), Text("weibull", "ワイブル")
-    distribution = Column(Text("distribution", "分布"), choices=(*kinds, Text("gamma", "ガンマ")))
-    both_ways = Column(Text("reversible", "正負交番"), choices=(example.YES, example.NO), style="center")
+        rows.append([name, description, DISTRIBUTIONS[kind], cov, bias, YES if reversible else NO, source])
+    distribution = Column(Text("distribution", "分布"), choices=[*DISTRIBUTIONS.values()])
+    both_ways = Column(Text("reversible", "正負交番"), choices=(YES, NO), style="center")
     columns = _NAME, _DESCRIPTION, distribution, _COV, _BIAS, both_ways, _SOURCE
     sheet.table(columns, rows, "lsd_loads", spare=_SPARE_LOADS)
     sheet.note(
@@ -119,7 +134,7 @@ def _loads(book: Book) -> None:
 
 
 def _cases(book: Book) -> None:
-    names = [load[0] for load in example.LOADS]
+    names = [load[0] for load in LOADS]
     widths = [28, 15, 10, 8, *[12] * (len(names) + _SPARE_LOADS)]
     sheet = book.sheet(Text("Cases", "荷重ケース"), Text("Load cases", "荷重ケース"), widths)
     sheet.note(
@@ -132,8 +147,8 @@ def _cases(book: Book) -> None:
     )
     rows: list[list[Value]] = []
     for state, target, years in ((_ULTIMATE, "lsd_beta_ultimate", 50), (_SERVICEABILITY, "lsd_beta_service", 1)):
-        for primary, description, *_ in example.LOADS[1:]:
-            roles = {"D": _PERMANENT, "L": _SECONDARY, primary: _PRIMARY}
+        for primary, description, *_ in LOADS[1:]:
+            roles = {"D": ROLES["permanent"], "L": ROLES["secondary"], primary: ROLES["primary"]}
             name = Text("{1}, {0}", "{0} {1}").format(state, description)
             rows.append([name, state, Formula(f"={target}"), years, *map(roles.get, names)])
     columns = [
@@ -141,10 +156,7 @@ def _cases(book: Book) -> None:
         Column(Text("limit state", "限界状態"), choices=(_ULTIMATE, _SERVICEABILITY)),
         Column(Text("target β", "目標 β"), "0.00", style="center"),
         Column(Text("years", "年数"), style="center"),
-        *(
-            Column(name, choices=(_PERMANENT, _PRIMARY, _SECONDARY), style="center")
-            for name in names + [""] * _SPARE_LOADS
-        ),
+        *(Column(name, choices=[*ROLES.values()], style="center") for name in names + [""] * _SPARE_LOADS),
     ]
     sheet.table(columns, rows, "lsd_cases", spare=6)
 
@@ -165,7 +177,7 @@ def _materials(book: Book) -> None:
         combined = Formula(f"=B{line}*D{line}"), Formula(f"=ROUNDUP(SQRT(C{line}^2+E{line}^2),2)")
         rows.append([*given, *combined, source])  # type: ignore[list-item]
     parts = [
-        Column(Text("{} {}", "{}の\n{}").format(part, column.heading), column.number)
+        Column(Text("{} {}", "{}の\n{}").format(part, column.heading), column.number, style=column.style)
         for part in (Text("strength", "強度"), Text("model", "耐力式"))
         for column in (_BIAS, _COV)
     ]
@@ -175,7 +187,7 @@ def _materials(book: Book) -> None:
 
 def _members(book: Book) -> str:
     """Returns the formula that counts the members."""
-    widths = [11, 33, 15, 7, *[9] * len(example.LOADS), 13, 14, 10]
+    widths = [11, 33, 15, 7, *[9] * len(LOADS), 13, 14, 10]
     sheet = book.sheet(Text("Members", "部材"), Text("Member schedule", "部材リスト"), widths)
     sheet.note(
         Text(
@@ -192,7 +204,7 @@ def _members(book: Book) -> str:
         _DESCRIPTION,
         Column(Text("material", "材料"), choices=Formula("=lsd_material_names")),
         Column(Text("unit", "単位"), style="center"),
-        *(Column(load[0]) for load in example.LOADS),
+        *(Column(load[0]) for load in LOADS),
         Column(Text("ultimate resistance", "終局耐力")),
         Column(Text("serviceability resistance", "使用限界耐力")),
         Column(Text("direction", "方向"), choices=(example.BOTH, example.POSITIVE, example.NEGATIVE), style="center"),
@@ -200,49 +212,44 @@ def _members(book: Book) -> str:
     area = sheet.table(columns, example.MEMBERS, spare=6, inputs=True)
     sheet.offer_below(area, columns)
     sheet.keep_in_view(area.top - 1)
-    # Whole columns would cost LibreOffice seconds at every edit, so they are used only if something lies far below.
-    whole, names = f"{sheet.prefix}$A:${xl_col_to_name(_MEMBER_WIDTH - 1)}", f"{sheet.prefix}$A:$A"
-    near = f"INDEX({whole},1,1):INDEX({whole},COUNTA({names})+1000,COLUMNS({whole}))"
-    rows = f"IF(COUNTA({near})=COUNTA({whole}),COUNTA({names})+1000,ROWS({whole}))"
-    book.raw.define_name(MEMBERS, f"=INDEX({whole},1,1):INDEX({whole},{rows},COLUMNS({whole}))")
-    return f"COUNTA({names})-COUNTA({sheet.reference(Area(0, 0, area.top - 1, 0))})"
+    sheet.define_growing(MEMBERS, 0, _MEMBER_WIDTH - 1)
+    return f"COUNTA({sheet.prefix}$A:$A)-COUNTA({sheet.reference(Area(0, 0, area.top - 1, 0))})"
+
+
+def _tally(book: Book, source: Spill, shown: str, count: str) -> Formula:
+    """The verdict on the whole schedule. It is never OK unless every member has been counted.
+
+    LibreOffice finds an add-in's text only by wildcard.
+    """
+    ok, ng, error = (f'COUNTIF({source.column(1)},"{word}*")' for word in (OK, NG, ERROR))
+    displayed = "+".join(f'COUNTIF({shown},"{word}*")' for word in (OK, NG, ERROR))
+    failed, cut, hidden, all_of, passing = map(book.quoted, _STATUS)
+    return Formula(
+        f"=IF(ISERROR({source.cell(0, 0, fixed=True)}),{failed},IF({ok}+{ng}+{error}<{count},{cut},"
+        f'IF({ng}+{error}>0,"{NG}: "&{ng}&"   {ERROR}: "&{error}&"   {OK}: "&{ok},{all_of}&{ok}&{passing})'
+        f'&IF({displayed}<{ok}+{ng}+{error},{hidden},"")))'
+    )
 
 
 def _results(book: Book, count: str) -> None:
-    sheet = book.sheet(
-        Text("Results", "検定結果"), Text("Results", "検定結果"), [11, 9, 11, 24, 27, 8, 12, 12, 9, 11, 48]
-    )
-    first = sheet.row + 2
-    verdicts = f"{xl_rowcol_to_cell(first, 1, True, True)}:INDEX($B:$B,ROWS($B:$B))"
-    ok, ng, error = (f'COUNTIF({verdicts},"{word}")' for word in (OK, NG, ERROR))
-    failed = Text(
-        "Not calculated: type =LSD_WHY() in a free cell", "計算できません。空いたセルに =LSD_WHY() と入力してください"
-    )
-    cut = Text(
-        "Some members are not shown: select the results and enough rows below, then press F2 and Ctrl+Shift+Enter",
-        "表示されていない部材があります。結果と下の行を十分に選択し、F2、Ctrl+Shift+Enter を押してください",
-    )
-    status = (
-        f"=IF(ISERROR({xl_rowcol_to_cell(first, 0)}),{book.quoted(failed)},"
-        f"IF({ok}+{ng}+{error}<{count},{book.quoted(cut)},"
-        f'IF({ng}+{error}>0,"{NG}: "&{ng}&"   {ERROR}: "&{error}&"   {OK}: "&{ok},'
-        f"{book.quoted(Text('OK: all ', 'OK: 全 '))}&{ok}&{book.quoted(Text(' members pass', ' 部材が合格'))})))"
-    )
-    sheet.define("lsd_status", _status(sheet, Formula(status))._replace(right=0))
+    title = Text("Results", "検定結果")
+    sheet = book.sheet(title, title, [11, 9, 10, 23, 25, 7, 11, 11, 9, 10, 46])
+    status = _status(sheet, Formula('=""'))
+    sheet.define("lsd_status", status._replace(right=0))
     sheet.note(
         Text(
-            "One formula fills this sheet. Utilisation = required ÷ provided nominal resistance. Achieved β is the true "
-            "β of the provided resistance in the governing case.",
-            "このシートは 1 つの数式で埋まります。検定比 = 必要耐力 ÷ 公称耐力。達成 β は、決定ケースでの部材の真の β です。",
+            "This sheet follows the member schedule. Utilisation = required ÷ provided nominal resistance. Achieved β "
+            "is the true β of the provided resistance in the governing case.",
+            "このシートは部材リストに連動します。検定比 = 必要耐力 ÷ 公称耐力。達成 β は、決定ケースでの部材の真の β です。",
         )
     )
-    area = sheet.spill(
-        f'=LSD_CHECK({MEMBERS},lsd_loads,lsd_cases,lsd_materials,lsd_method,"{book.lang}")', RESULT_COLUMNS
-    )
-    body = area._replace(top=area.top + 1)
-    sheet.tint(body._replace(left=1, right=1), f'{{}}="{OK}"', "good")
-    sheet.tint(body._replace(left=1, right=1), f'OR({{}}="{NG}",{{}}="{ERROR}")', "bad")
-    sheet.tint(body._replace(left=area.right), 'ISNUMBER(FIND("β",{}))', "warning")
+    formula = f'=LSD_CHECK({MEMBERS},lsd_loads,lsd_cases,lsd_materials,lsd_method,"{book.lang}")'
+    area = sheet.spill(formula, RESULT_COLUMNS)
+    verdicts = area._replace(top=area.top + 1, left=1, right=1, bottom=area.bottom - 1)
+    sheet.write(status.top, 0, _tally(book, book.spills[-1], sheet.reference(verdicts), count), _STATUS_STYLE)
+    sheet.tint(verdicts, f'{{}}&""="{OK}"', "good")
+    sheet.tint(verdicts, f'OR({{}}&""="{NG}",{{}}&""="{ERROR}")', "bad")
+    sheet.tint(verdicts._replace(left=area.right, right=area.right), 'ISNUMBER(FIND("β",{}))', "warning")
 
 
 def build(book: Book) -> None:
