@@ -73,8 +73,10 @@ def slsr(region: Region, points: Sequence[Point], rng: np.random.Generator) -> D
 
 def mis(region: Region, points: Sequence[Point], rng: np.random.Generator) -> Draw:
     """Importance sampling around every design point."""
-    mixture = _mixture(region, points)
+    return importance(region, _mixture(region, points), rng)
 
+
+def importance(region: Region, mixture: Mixture, rng: np.random.Generator) -> Draw:
     def draw(count: int) -> Array:
         u, values = mixture.draw(rng, count), np.zeros(count)
         failed = region.contains(u)

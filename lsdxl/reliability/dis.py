@@ -4,7 +4,7 @@ Directions come from points drawn from a mixture. Each such point is also tested
 was found along its ray, the difference is added, so the estimate is unbiased even if a ray steps over something.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -16,7 +16,6 @@ from lsdxl.reliability import proposal
 from lsdxl.reliability.mixture import Mixture
 from lsdxl.reliability.problem import Region
 from lsdxl.reliability.rays import Stretches, grid, trace
-from lsdxl.reliability.search import Point
 from lsdxl.reliability.space import lengths
 from lsdxl.reliability.tally import Tally, accumulate
 
@@ -79,23 +78,24 @@ def _evidence(region: Region, shot: Shot, rng: np.random.Generator) -> tuple[Arr
     return (shot.unit * radius)[:, met], shot.values[met], shot.log_ratio[met]
 
 
-class _Sampler:
-    def __init__(self, region: Region, points: Sequence[Point], rng: np.random.Generator) -> None:
-        self.region, self.rng = region, rng
-        self.first = self.mixture = proposal.first_guess(points, region.space.dimension, rng)
-        self.guess = 0.1 * float(scipy.special.ndtr(-points[0].distance)) if points else 1e-8
+class Sampler:
+    """Shoots rays at a region, from a mixture that it improves. `guess` should not much exceed the probability."""
+
+    def __init__(self, region: Region, first: Mixture, guess: float, rng: np.random.Generator) -> None:
+        self.region, self.first, self.mixture, self.guess, self.rng = region, first, first, guess, rng
         self.fineness = 1
         self.rays = 0
-        self.shots: list[Shot] = []
-        """The pilot runs, and any later batch that brought a surprise."""
+        self.trial = Tally()
+        """What the latest trial rays gave."""
+        self._shots: list[Shot] = []
 
-    def shoot(self, count: int) -> Shot:
+    def _shoot(self, count: int) -> Shot:
         self.rays += count
         radii = radii_for(self.region, self.guess, self.fineness)
         return shoot(self.region, self.mixture, radii, self.rng, count)
 
-    def learn(self) -> None:
-        shots = self.shots[-4:]
+    def _learn(self) -> None:
+        shots = self._shots = self._shots[-4:]
         if np.abs(shots[-1].missed).sum() > 0.02 * shots[-1].values.sum():
             self.fineness = min(2 * self.fineness, 8)
         found = [_evidence(self.region, shot, self.rng) for shot in shots]
@@ -107,58 +107,56 @@ class _Sampler:
                 self.first, self.mixture, points, values * np.exp(log_ratio - blend), blend
             )
 
-    def prepare(self, target_cov: float, spent: Callable[[], bool]) -> float:
-        """Improve the mixture for as long as that pays. Returns the number of rays that it should need."""
-        size = self.region.space.dimension
-        count = max(_PILOT, 12 * len(self.first.normals), 16 * size)
+    def prepare(self, target_cov: float, spent: Callable[[], bool]) -> None:
+        """Improve the mixture for as long as that pays."""
+        count = max(_PILOT, 12 * len(self.first.normals), 16 * self.region.space.dimension)
         best, stale = np.inf, 0
-        for _ in range(_ROUNDS):
+        for rounds_left in reversed(range(_ROUNDS)):
             progress.report(f"choosing directions: {self.rays:,} trial rays")
-            shot, tally = self.shoot(count), Tally()
-            tally.add(shot.values)
-            self.shots = [*self.shots[-3:], shot]
-            wanted, narrow = tally.wanted(target_cov), tally.mean < 0.1 * self.guess
-            self.guess = tally.mean / 3 if tally.mean > 0 else self.guess * 1e-30
-            stale = 0 if wanted < 0.7 * best or tally.cov > 0.15 else stale + 1
+            self._shots.append(self._shoot(count))
+            trial = self.trial = Tally()
+            trial.add(self._shots[-1].values)
+            wanted, narrow = trial.wanted(target_cov), trial.mean < 0.1 * self.guess
+            self.guess = trial.mean / 3 if trial.mean > 0 else self.guess * 1e-10
+            rough = trial.cov > 0.15
+            stale = 0 if wanted < 0.7 * best or (rough and trial.mean > 0) else stale + 1
             best = min(best, wanted)
-            enough = wanted < 8 * count and tally.cov < 0.1 and not narrow
-            if enough or stale >= 2 or spent():
+            enough = wanted < 8 * count and trial.cov < 0.1 and not narrow
+            if enough or stale > 1 + rough or not rounds_left or spent():
                 break
-            self.learn()
-            count = min(count * (2 if tally.cov > 0.15 else 1), 2 * batch_for(self.region, self.mixture))
-        return wanted
+            self._learn()
+            count = min(count * (1 + rough), 2 * batch_for(self.region, self.mixture))
 
+    def estimate(self, target_cov: float, spent: Callable[[], bool]) -> Tally:
+        """From rays that had no part in choosing their own density. A surprise among them means starting anew."""
+        for restarts_left in (2, 1, 0):
+            self.prepare(target_cov, spent)
+            if not any(shot.values.any() for shot in self._shots):
+                return self.trial
+            patience = 10 * max(self.trial.wanted(target_cov), _LEAST) if restarts_left else np.inf
+            tally = self._produce(target_cov, spent, patience)
+            if tally.wanted(target_cov) <= patience or spent():
+                break
+            self._learn()
+        return tally
 
-def sample(
-    region: Region, points: Sequence[Point], target_cov: float, rng: np.random.Generator, spent: Callable[[], bool]
-) -> tuple[Tally, int]:
-    """The estimate, from rays that had no part in choosing their own density, and the number of all rays."""
-    sampler = _Sampler(region, points, rng)
-    for restarts_left in (2, 1, 0):
-        wanted = sampler.prepare(target_cov, spent)
-        if not any(shot.values.any() for shot in sampler.shots):
-            return Tally(), sampler.rays
-        tally, surprised = _produce(sampler, target_cov, spent, 10 * max(wanted, _LEAST) if restarts_left else np.inf)
-        if not surprised or spent():
-            break
-        sampler.learn()
-    return tally, sampler.rays
+    def _produce(self, target_cov: float, spent: Callable[[], bool], patience: float) -> Tally:
+        """Sample until done, or until some heavy rays show that over `patience` rays will be needed."""
+        tally = Tally()
+        heaviest: list[Shot] = []
 
+        def draw(count: int) -> Array:
+            shot = self._shoot(count)
+            heaviest[:] = [max([*heaviest, shot], key=lambda each: float(each.values.max()))]
+            return shot.values
 
-def _produce(sampler: _Sampler, target_cov: float, spent: Callable[[], bool], patience: float) -> tuple[Tally, bool]:
-    """Sample until done, or until some heavy rays show that over `patience` rays will be needed."""
-    tally = Tally()
-    heaviest: list[Shot] = []
-
-    def draw(count: int) -> Array:
-        heaviest[:] = [max([*heaviest, shot := sampler.shoot(count)], key=lambda each: each.values.max())]
-        return shot.values
-
-    def surprised() -> bool:
-        return tally.wanted(target_cov) > patience
-
-    batch = batch_for(sampler.region, sampler.mixture)
-    least = max(_LEAST, 20 * len(sampler.first.normals))
-    accumulate(draw, target_cov, least=least, batch=batch, spent=lambda: spent() or surprised(), tally=tally)
-    sampler.shots += heaviest
-    return tally, surprised()
+        accumulate(
+            draw,
+            target_cov,
+            least=max(_LEAST, 20 * len(self.first.normals)),
+            batch=batch_for(self.region, self.mixture),
+            spent=lambda: spent() or tally.wanted(target_cov) > patience,
+            tally=tally,
+        )
+        self._shots += heaviest
+        return tally

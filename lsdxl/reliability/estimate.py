@@ -11,22 +11,23 @@ from numpy.typing import ArrayLike
 
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
-from lsdxl.reliability import comparators, dis, undefined
+from lsdxl.reliability import comparators, undefined
 from lsdxl.reliability.form import NO_FAILURE, NO_SAFETY, fails_at_medians
 from lsdxl.reliability.problem import LimitState, Problem, Region
 from lsdxl.reliability.search import Point, search
 from lsdxl.reliability.subset import Subsets
+from lsdxl.reliability.survey import Survey, survey
 from lsdxl.reliability.tally import Tally, accumulate
 from lsdxl.text import shown, suggest
 
-METHODS = ("auto", "dis", "okuda", "is", "mis", "ds", "slsr", "mc", "subset")
+METHODS = ("auto", "dis", "okuda", "is", "mis", "ds", "slsr", "mc", "subset", "ais")
 
 MIN_TARGET_COV, MAX_TARGET_COV = 1e-4, 0.5
 MAX_BETA = 35.0
 MAX_WORK = 1_500_000_000
 """The default budget of evaluations is this, divided by the number of variables plus a quarter of the terms in g."""
 
-_POINTWISE = {
+_COMPARATORS = {
     "okuda": comparators.okuda,
     "is": comparators.single,
     "mis": comparators.mis,
@@ -102,34 +103,56 @@ class _Analysis:
         end = self.max_evaluations or self.problem.evaluations + share * MAX_WORK / self.region.cost
         return lambda: self.problem.evaluations >= end
 
+    @functools.cached_property
+    def survey(self) -> Survey:
+        return survey(self.region, self.points, self.rng, self.budget(0.4))
+
     def run(self, method: str, share: float = 1.0) -> _Run:
         region, target = self.region, self.target_cov
         if method == "dis":
-            return _Run(method, *dis.sample(region, self.points, target, self.rng, self.budget(0.5 * share)))
-        spent = self.budget(share)
+            sampler = self.survey.sampler
+            return _Run(method, sampler.estimate(target, self.budget(0.6 * share)), sampler.rays)
         if method == "subset":
-            subsets = Subsets(region, self.rng, spent)
+            subsets = Subsets(region, self.rng, spent := self.budget(share))
             tally = accumulate(subsets.draw, target, least=30, batch=1, spent=spent)
             return _Run(method, tally, subsets.samples, subsets.samples / tally.count)
-        draw = _POINTWISE[method](region, [] if method == "mc" or self.holds_origin else self.points, self.rng)
+        least = 2000
+        if method == "ais":
+            sampler, least = self.survey.sampler, 50_000
+            if not sampler.trial.count:
+                sampler.prepare(target, self.budget(0.3))
+            draw = comparators.importance(region, sampler.mixture, self.rng)
+            share /= 1 + len(sampler.mixture.normals) / 20
+        else:
+            draw = _COMPARATORS[method](region, [] if method == "mc" or self.holds_origin else self.points, self.rng)
         batch = int(np.clip(200_000 // region.cost, 2000, 4096 if method == "ds" else 20_000))
-        tally = accumulate(draw, target, least=2000, batch=batch, spent=spent)
+        tally = accumulate(draw, target, least=least, batch=batch, spent=self.budget(share))
         return _Run(method, tally, tally.count)
 
     def automatic(self) -> _Run:
         """Monte Carlo where it is cheap, since it assumes nothing; else `dis`; failing that, whichever does best."""
-        target = self.target_cov
-        if self.rough * target**2 * 2e7 > self.region.cost and self.rough >= 0.025:
+        target, cost = self.target_cov, self.region.cost
+        if self.rough * target**2 * 2e7 > cost and self.rough >= 0.025:
             return self.run("mc")
-        first = self.run("dis")
-        if first.tally.has_reached(target) or self.max_evaluations:
-            return first
-        affordable = first.tally.mean * target**2 * MAX_WORK / 2 > self.region.cost
-        second = self.run("mc" if affordable else "subset", 0.5 if first.tally.mean else 0.02)
-        return second if second.tally.cov < first.tally.cov and not _differ(first.tally, second.tally, 1) else first
+        best = self.run("dis", 0.5)
+        if self.max_evaluations or not (best.tally.mean or self.points):
+            return best
+        affordable = best.tally.mean * target**2 * MAX_WORK > cost
+        for method in ("mc",) if affordable else ("ais", "subset"):
+            if best.tally.has_reached(target) and not self.unmeasured(best):
+                break
+            other = self.run(method, 1 if affordable else 0.6)
+            if (other.tally.cov < best.tally.cov or self.unmeasured(best)) and not _differ(best.tally, other.tally, 3):
+                best = other
+        return best
+
+    def unmeasured(self, run: _Run) -> tuple[int, ...]:
+        return self.survey.unmeasured if run.method in ("dis", "ais") else ()
 
     def doubt(self, run: _Run) -> str:
-        """A reason not to trust a run that has reached its target."""
+        """A reason not to trust a run, even if it has reached its target."""
+        if modes := self.unmeasured(run):
+            return f"mode {modes[0]} may matter, but its failure region is too awkward to measure"
         if run.method in ("dis", "mc"):
             return ""
         if run.method == "is" and not self.holds_origin:

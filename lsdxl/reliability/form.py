@@ -12,7 +12,7 @@ from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
 from lsdxl.reliability import undefined
 from lsdxl.reliability.problem import LimitState, Problem, Region
-from lsdxl.reliability.search import Point, search
+from lsdxl.reliability.search import Point, beside_origin, search
 
 NEGLIGIBLE = 1e-4
 """A further design point of a limit state is listed if its Φ(−β) is at least this share of the nearest one's."""
@@ -62,9 +62,7 @@ def design_points(
 
 
 def fails_at_medians(problem: Problem) -> bool:
-    size = problem.space.dimension
-    beside = 1e-9 * np.sin(np.arange(1.0, size + 1))[:, None]  # at the origin itself, g may be 0/0
-    return bool(Region(problem, "failed").contains(beside)[0])
+    return bool(Region(problem, "failed").contains(beside_origin(problem.space.dimension))[0])
 
 
 def _listed(points: list[Point]) -> list[Point]:

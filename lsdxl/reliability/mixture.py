@@ -38,54 +38,63 @@ def log_radial(t: Array, d: int) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Normal:
-    """A normal density. Its sd is `scale`, times `stretch` along each of the orthonormal columns of `axes`."""
+    """A normal density: that of mean + root·u for a standard u. `root` is a number or a matrix."""
 
     mean: Array
-    scale: float = 1.0
-    axes: Array | None = None
-    stretch: Array | None = None
+    root: Array | float = 1.0
 
-    def _times(self, points: Array, power: int) -> Array:
-        if self.axes is not None and self.stretch is not None:
-            points = points + self.axes @ ((self.stretch**power - 1)[:, None] * (self.axes.T @ points))
-        return points * self.scale**power
+    @functools.cached_property
+    def _inverse(self) -> tuple[Array, float]:
+        return np.linalg.inv(np.asarray(self.root)), float(np.linalg.slogdet(np.asarray(self.root))[1])
 
     def draw(self, rng: np.random.Generator, count: int) -> Array:
-        return self.mean[:, None] + self._times(rng.standard_normal((len(self.mean), count)), 1)
+        u = rng.standard_normal((len(self.mean), count))
+        return np.asarray(self.mean[:, None] + (self.root @ u if isinstance(self.root, np.ndarray) else self.root * u))
 
     def quadratic(self, unit: Array) -> tuple[Array | float, Array, float, float]:
         """A, B, C and L such that the density at r·unit is exp(−(A·r² − 2B·r + C)/2 − L), less a constant factor."""
-        volume = len(self.mean) * float(np.log(self.scale))
-        if self.stretch is None:
-            a = self.scale**-2
-            return a, a * self.mean @ unit, a * float(self.mean @ self.mean), volume
-        white, centre = self._times(unit, -1), self._times(self.mean[:, None], -1)[:, 0]
-        volume += float(np.log(self.stretch).sum())
+        if not isinstance(self.root, np.ndarray):
+            a = self.root**-2
+            return a, a * self.mean @ unit, a * float(self.mean @ self.mean), len(unit) * float(np.log(self.root))
+        inverse, volume = self._inverse
+        white, centre = inverse @ unit, inverse @ self.mean
         return np.einsum("ij,ij->j", white, white), centre @ white, float(centre @ centre), volume
 
     def placed(self, basis: Array) -> "Normal":
         """In the larger space in which its own has this basis; standard in the other directions."""
-        size = basis.shape[1]
-        if self.scale == 1 or size == len(basis):
-            return Normal(basis @ self.mean, self.scale, None if self.axes is None else basis @ self.axes, self.stretch)
-        axes, stretch, _ = np.linalg.svd(self._times(np.eye(size), 1))
-        return Normal(basis @ self.mean, 1.0, basis @ axes, stretch)
+        if not isinstance(self.root, np.ndarray) and (self.root == 1 or len(basis) == len(self.mean)):
+            return Normal(basis @ self.mean, self.root)
+        return Normal(basis @ self.mean, np.eye(len(basis)) + (np.dot(basis, self.root) - basis) @ basis.T)
 
 
-def fitted(points: Array, weights: Array, widen: float) -> Normal:
-    """The normal density of weighted points, with all the variances that differ only by chance made equal."""
+def effective(weights: Array) -> float:
+    """The number of equal weights that would serve as well."""
+    return float(weights.sum() ** 2 / (weights @ weights)) if weights.any() else 0.0
+
+
+def fitted(points: Array, log_weights: Array, wanted: float) -> Normal:
+    """A normal density a little wider than the weighted points, without the correlations that arise by chance.
+
+    The weights are flattened as little as gives them the effective number `wanted`.
+    """
     size = len(points)
-    weights = weights / weights.sum()
+    for power in 0.8 ** np.arange(25):
+        weights = np.exp(power * (log_weights - log_weights.max()))
+        if (count := effective(weights)) >= wanted:
+            break
+    weights /= weights.sum()
     mean = points @ weights
     away = points - mean[:, None]
-    variances, axes = np.linalg.eigh((away * weights) @ away.T)
-    variances = np.maximum(variances, 1e-10)
-    chance = min(float(np.sqrt(size * (weights @ weights))), 0.8)  # Marchenko and Pastur's law
+    covariance = (away * weights) @ away.T
+    sd = np.sqrt(np.maximum(np.diag(covariance), 1e-10))
+    variances, axes = np.linalg.eigh(covariance / np.outer(sd, sd))
+    variances = np.maximum(variances, 1e-9)
+    chance = min(np.sqrt(size / count), 0.8)  # Marchenko and Pastur's law
     ratio = variances / np.median(variances)
     alike = (ratio > 0.9 * (1 - chance) ** 2) & (ratio < 1.1 * (1 + chance) ** 2)
-    usual = float(variances[alike].mean()) if alike.any() else 1.0
-    stretch = np.sqrt(variances[~alike] / usual)
-    return Normal(mean, usual**0.5 * (1 + widen / size), axes[:, ~alike], stretch * (1 + widen / 4))
+    variances[alike] = variances[alike].sum() / max(np.count_nonzero(alike), 1)
+    widen = 1 + np.where(alike, 0.4 / size, 0.3 / np.sqrt(size - np.count_nonzero(alike) + 2))
+    return Normal(mean, sd[:, None] * axes * np.sqrt(variances) * widen)
 
 
 @dataclass(frozen=True)

@@ -144,7 +144,7 @@ class Region:
         self.functions = [self.compiled(part.g) if isinstance(part.g, Node) else part.g for part in self.parts]
         self.count = len(self.parts) if state == "failed" else 1
         """The number of margins."""
-        self.cost = len(used) + _size(self.parts) // 4
+        self.cost = self.space.cost + _size(self.parts) // 4
         """The work in one evaluation."""
 
     def compiled(self, node: Node) -> Function:

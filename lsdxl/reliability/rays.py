@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
 from lsdxl.reliability.brackets import GAP, Indices, dips, roots
@@ -45,13 +46,16 @@ def trace(region: Region, directions: Array, radii: Array, tolerance: float = 1e
 
 def _minima(values: Array) -> tuple[Indices, ...]:
     """Where, along the last axis, positive values have a local minimum."""
-    falls = values[..., 1:] < values[..., :-1]
-    row, ray, node = _places(falls[..., :-1] & ~falls[..., 1:] & (values[..., 1:-1] > 0))
+    flat = values.ravel()
+    falls = flat[1:] < flat[:-1]
+    row, ray, node = _places(falls[:-1] & ~falls[1:] & (flat[1:-1] > 0), values, 2)
     return row, ray, node + 1
 
 
-def _places(mask: np.ndarray) -> tuple[Indices, ...]:
-    return np.unravel_index(np.flatnonzero(mask), mask.shape)
+def _places(mask: NDArray[np.bool_], values: Array, ahead: int) -> tuple[Indices, ...]:
+    """Where a mask over the flattened values holds, but for the last nodes of each ray, which look at the next ray."""
+    found = np.flatnonzero(mask)
+    return np.unravel_index(found[found % values.shape[2] < values.shape[2] - ahead], values.shape)
 
 
 class _Rays:
@@ -99,8 +103,8 @@ class _Rays:
     def _beside_guards(self) -> tuple[Indices, Array]:
         """Rays and radii just before and after each zero of a guard."""
         values, radii = self.guards, self.radii
-        below, above = values <= 0, values > 0
-        row, ray, node = _places((below[..., :-1] & above[..., 1:]) | (above[..., :-1] & below[..., 1:]))
+        below, above = values.ravel() <= 0, values.ravel() > 0
+        row, ray, node = _places((below[:-1] & above[1:]) | (above[:-1] & below[1:]), values, 1)
         brackets = [(row, ray, radii[node], radii[node + 1], values[row, ray, node], values[row, ray, node + 1])]
         row, ray, node, r, value = self._dips(values, self._guard, True)
         brackets.append((row, ray, radii[node - 1], r, values[row, ray, node - 1], value))

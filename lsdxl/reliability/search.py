@@ -29,6 +29,7 @@ class Point:
 
     `functions` are all negative in the piece of the region that it belongs to, if that is known. A point that is not
     `minimal` is only the nearest of its piece. One that is not `settled` may have nearer neighbours.
+    A region that holds the origin has a point there.
     """
 
     region: Region
@@ -52,6 +53,11 @@ def search(problem: Problem, state: State) -> list[Point]:
         if problem.used_by(parts):
             points += _search(Region(problem, state, parts), np.random.default_rng(_SEED))
     return sorted(points, key=lambda point: point.distance)
+
+
+def beside_origin(size: int) -> Array:
+    """A point that stands for the origin, where g may be 0/0."""
+    return 1e-9 * np.sin(np.arange(1.0, size + 1))[:, None]
 
 
 def _explore(region: Region, rng: np.random.Generator) -> tuple[Array, Array]:
@@ -101,7 +107,9 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
             loose.append(_entries(region, directions(ends.points[~ends.converged].T), grid(0, FARTHEST - 2, 0.5)))
         explained |= own
     nearest = min((point.distance for point in points), default=np.inf)
-    if not region.contains(landmarks[:1].T * 1e-7)[0]:
+    if region.contains(beside_origin(size))[0]:
+        points.append(Point(region, np.zeros(size), np.zeros(size)))
+    else:
         loose.append(entries[~explained | (lengths(entries.T) < nearest - 1e-3)])
         points += _settle(region, np.vstack(loose), points, rng)
     return _marked(sorted(points, key=lambda point: point.distance), rng)
@@ -172,7 +180,7 @@ def _marked(points: list[Point], rng: np.random.Generator) -> list[Point]:
     for i, point in enumerate(points[1:], 1):
         noise = directions(rng.standard_normal((len(point.u), 64)))
         around = directions(point.u[:, None] + 0.05 * noise) * (point.distance - 1e-4)
-        if point.region.contains(around).any():
+        if point.distance and point.region.contains(around).any():
             points[i] = Point(point.region, point.u, point.inward, point.functions, point.settled, minimal=False)
     return points
 

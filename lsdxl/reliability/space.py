@@ -1,12 +1,23 @@
 """The standard normal space of just the variables that a limit state uses."""
 
-from collections.abc import Sequence
+import functools
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import scipy
 
 from lsdxl.arrays import Array
-from lsdxl.probability.distributions import Variable
+from lsdxl.probability.distributions import Distribution, Variable
+
+
+@functools.lru_cache(maxsize=256)
+def _from_normal(distribution: Distribution) -> Callable[[Array], Array]:
+    """The gamma distribution's inverse is slow, so it is interpolated, to about ten digits."""
+    if distribution.kind != "gamma":
+        return distribution.from_normal
+    z = np.linspace(-37.5, 37.5, 3001)
+    spline = scipy.interpolate.CubicSpline(z, np.log(np.maximum(distribution.from_normal(z), 1e-300)))
+    return lambda at: np.exp(spline(np.clip(at, z[0], z[-1])))
 
 
 class Space:
@@ -29,7 +40,11 @@ class Space:
         self.dimension: int = self.factor.shape[1]
         self._mean = np.array([variable.distribution.mean for variable in variables], dtype=np.float64)[:, None]
         self._sd = np.array([variable.distribution.sd for variable in variables], dtype=np.float64)[:, None]
-        self._curved = [(i, v.distribution) for i, v in enumerate(variables) if v.distribution.kind != "normal"]
+        self._curved = [
+            (i, _from_normal(v.distribution)) for i, v in enumerate(variables) if v.distribution.kind != "normal"
+        ]
+        self.cost = len(variables) + 3 * len(self._curved)
+        """The work of finding x."""
 
     def normals(self, u: Array) -> Array:
         """z from u. Points are columns."""
@@ -39,8 +54,8 @@ class Space:
         """x from z."""
         x = z * self._sd
         x += self._mean
-        for i, distribution in self._curved:
-            x[i] = distribution.from_normal(z[i])
+        for i, from_normal in self._curved:
+            x[i] = from_normal(z[i])
         return x
 
     def outside(self, radius: Array | float) -> Array:

@@ -5,10 +5,10 @@ from collections.abc import Callable
 import numpy as np
 
 from lsdxl.errors import LsdError
-from lsdxl.reliability import dis
 from lsdxl.reliability.problem import Problem, Region
-from lsdxl.reliability.search import Point, search
+from lsdxl.reliability.search import Point, beside_origin, search
 from lsdxl.reliability.space import directions
+from lsdxl.reliability.survey import survey
 
 _ADVICE = "say what holds there with IF or MAX, as in SQRT(MAX(x,0)), or choose a distribution that cannot get there"
 
@@ -34,7 +34,7 @@ def _refusal(point: Point, consequence: str) -> LsdError:
 
 
 def _refuse_at_medians(problem: Problem) -> None:
-    beside = 1e-9 * np.sin(np.arange(1.0, problem.space.dimension + 1))[:, None]
+    beside = beside_origin(problem.space.dimension)
     if Region(problem, "undefined").contains(beside)[0]:
         region = Region(problem, "failed")
         g = region.evaluate(region.functions, problem.space.values(problem.space.normals(beside)))
@@ -58,7 +58,7 @@ def probability(problem: Problem, tolerated: float, rng: np.random.Generator, sp
     points = search(problem, "undefined")
     if points and max(point.region.space.outside(point.distance) for point in points) < 1e-4 * tolerated:
         return 0.0
-    chance = dis.sample(Region(problem, "undefined"), points, 0.03, rng, spent)[0].mean
+    chance = survey(Region(problem, "undefined"), points, rng, spent).sampler.estimate(0.02, spent).mean
     if chance > tolerated:
         how_often = f"{chance:.1%} of samples" if chance > 0.001 else f"a probability of {chance:.1e}"
         if points:
