@@ -51,7 +51,10 @@ def install_with_probes(program, folder):
     python.write_text(f'#!/bin/sh\ncd "{ROOT}" && exec "{sys.executable}" -m tests.hosts.probes\n')
     python.chmod(0o755)
     with probes.registered():
-        built = extension.extension(replace(Stamp.current(), python=str(python)))
+        install(program, folder, extension.extension(replace(Stamp.current(), python=str(python))))
+
+
+def install(program, folder, built):
     environment = private_environment(program, folder)
     with mock.patch.dict(os.environ, environment, clear=True), mock.patch.object(setup, "extension", lambda: built):
         setup.install()

@@ -12,7 +12,7 @@ from unittest import mock
 import pytest
 
 from lsdxl.hosts.archives import unzipped
-from lsdxl.hosts.libreoffice import extension, setup
+from lsdxl.hosts.libreoffice import extension
 from lsdxl.hosts.libreoffice.inside import link
 from lsdxl.hosts.stamp import Stamp
 from tests.hosts import office
@@ -43,9 +43,7 @@ def test_install_gives_live_formulas_and_uninstall_takes_them_away(program, home
 
 
 def test_with_a_moved_python_cells_are_errors_and_both_why_and_the_doctor_say_so(program, home):
-    built = extension.extension(replace(Stamp.current(), python=str(home / "moved 山田/python")))
-    with mock.patch.object(setup, "extension", lambda: built):
-        setup.install()
+    office.install(program, home, extension.extension(replace(Stamp.current(), python=str(home / "moved 山田/python"))))
     assert run("doctor").says(1, "moved 山田/python, which has been moved", "lsdxl addin install")
     with office.Office(program, home) as calc:
         calc.open()
