@@ -42,7 +42,7 @@ _PLAIN = str.maketrans(
 
 def plain(text: str) -> str:
     """Full-width characters, odd spaces and minus signs as ASCII, and no space at either end."""
-    return text.translate(_PLAIN).strip()
+    return (text if text.isascii() and text.isprintable() else text.translate(_PLAIN)).strip()
 
 
 @functools.lru_cache(maxsize=4096)

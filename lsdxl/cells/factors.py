@@ -11,6 +11,8 @@ from lsdxl.cells.values import Rows
 from lsdxl.errors import LsdError
 from lsdxl.factors import Design, Load, review
 from lsdxl.factors.convolution import MAX_BETA
+from lsdxl.factors.lognormal import PRACTICAL_METHODS
+from lsdxl.factors.practical import check_adding
 from lsdxl.text import Text, fold, shown, suggest
 
 __all__ = ["LSD_BETA", "LSD_DESIGN", "LSD_FACTORS", "LSD_GAMMA", "LSD_LOGNORMAL", "LSD_PHI"]
@@ -189,12 +191,14 @@ def LSD_DESIGN(
     negative ones counteract, so a member whose effects are all negative needs 0: give compression or hogging
     as positive. A blank row stays blank, so the column lines up with the members.
     """
+    if method in PRACTICAL_METHODS:
+        check_adding(loads, effects.values.T, method, lambda member: f"effects, row {effects.lines[member]}")
     required = factors.required_resistance(
         loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, effects=effects.values
     )
-    column: Rows = [[""] for _ in range(effects.rows[-1] + 1)]
-    for row, value in zip(effects.rows, required.tolist(), strict=True):
-        column[row][0] = value
+    column: Rows = [[""] for _ in range(effects.header_line, effects.lines[-1])]
+    for line, value in zip(effects.lines, required.tolist(), strict=True):
+        column[line - effects.header_line - 1][0] = value
     return column
 
 

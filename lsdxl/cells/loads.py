@@ -1,8 +1,10 @@
 """The loads table, and the table of load effects that goes with it."""
 
+import contextlib
+import functools
 import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -76,8 +78,33 @@ def _loads(table: Table, *, needs_nominal: bool) -> list[Load]:
     ]
 
 
+@functools.lru_cache(maxsize=64)
+def _pattern(outline: tuple[tuple[Any, ...], ...]) -> tuple[list[int], list[tuple[int, Load]]] | None:
+    """Where a table's nominal, bias and cov stand, and what its words say; None if its numbers need more thought."""
+    table = load_table(outline, "", "nominal", "role")
+    columns = table.columns
+    if "mean" in columns or "sd" in columns or any(column.unit == "%" for column in columns.values()):
+        return None
+    if not all(isinstance(row.raw("name"), str) for row in table):
+        return None
+    loads = zip(table.lines, _loads(table, needs_nominal=True), strict=True)
+    return [columns[key].index for key in ("nominal", "bias", "cov")], list(loads)
+
+
 def read_loads(cells: Cells, place: str) -> list[Load]:
-    return _loads(load_table(cells, place, "nominal", "role"), needs_nominal=True)
+    """A sheet's tables mostly differ only in their numbers, so their headings and words are read once."""
+    rows = values.grid(cells, place)
+    with contextlib.suppress(LsdError, TypeError):  # the long way names the fault
+        small = rows and len(rows) * len(rows[0]) <= 1000
+        if small and (pattern := _pattern(tuple([tuple([0.5 if type(c) is float else c for c in r]) for r in rows]))):
+            (nominal, bias, cov), loads = pattern
+            found = []
+            for line, like in loads:
+                row = rows[line - 1]
+                numbers = values.number(row[nominal], ""), values.number(row[bias], ""), values.cov(row[cov], "")
+                found.append(Load(like.name, like.distribution, *numbers, like.role))
+            return found
+    return _loads(load_table(rows, place, "nominal", "role"), needs_nominal=True)
 
 
 def read_load_statistics(cells: Cells, place: str) -> list[Load]:
@@ -97,15 +124,15 @@ def with_load_columns(loads: Sequence[Load], other: words.Words | None = None) -
 
 
 class Effects(NamedTuple):
-    """A row per member, and each member's row below the header, from 0 and counting blank rows."""
+    """A row of `values` per member, and the rows of the header and of each member in the range, from 1."""
 
     values: Array
-    rows: list[int]
+    header_line: int
+    lines: Sequence[int]
 
 
 def read_effects(cells: Cells, place: str, loads: Sequence[Load]) -> Effects:
     keys = [load_key(load) for load in loads]
     table = read_table(cells, place, with_load_columns(loads), [[key] for key in keys], keep_all=True)
     table.same_unit(*keys)
-    rows = [line - table.header_line - 1 for line in table.lines]
-    return Effects(np.column_stack([table.numbers(key) for key in keys]), rows)
+    return Effects(np.column_stack([table.numbers(key) for key in keys]), table.header_line, table.lines)

@@ -1,5 +1,6 @@
 """The one declaration of each cell function, from which every host and the function reference are made."""
 
+import functools
 import inspect
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -88,14 +89,17 @@ class CellFunction:
         recent.forget_error(caller, self.name)
         return result
 
+    @functools.cached_property
+    def _reading_order(self) -> list[tuple[int, Arg]]:
+        return sorted(enumerate(self.args), key=lambda pair: bool(pair[1].needs))
+
     def read(self, args: Sequence[Cells]) -> dict[str, Any]:
         """The typed arguments by name, as the body receives them."""
         if len(args) > len(self.args):
             raise LsdError(f"{self.name} takes at most {len(self.args)} arguments, but was given {len(args)}")
         typed: dict[str, Any] = {}
-        given = zip(self.args, [*args, *[None] * (len(self.args) - len(args))], strict=True)
-        for arg, cells in sorted(given, key=lambda pair: bool(pair[0].needs)):
-            if not _is_omitted(cells):
+        for index, arg in self._reading_order:
+            if index < len(args) and not _is_omitted(cells := args[index]):
                 typed[arg.name] = arg.read(cells, arg.name, *([typed[arg.needs]] if arg.needs else []))
             elif arg.required:
                 raise LsdError(f"{arg.name}: this argument is required, but is blank or missing")
@@ -114,7 +118,7 @@ class CellFunction:
 
 
 def _is_omitted(cells: Cells) -> bool:
-    return all(map(_is_omitted, cells)) if isinstance(cells, list | tuple) else is_blank(cells)
+    return all(map(_is_omitted, cells)) if isinstance(cells, (list, tuple)) else is_blank(cells)
 
 
 def _finite(value: float) -> float:

@@ -101,7 +101,7 @@ class Row:
         return None if column is None else self.cells[column.index]
 
     def has(self, key: str) -> bool:
-        return not is_blank(self.raw(key))
+        return key in self.table.columns and not is_blank(self.raw(key))
 
     def read(self, key: str, reader: Callable[[Cells, str], T]) -> T:
         try:
@@ -143,7 +143,7 @@ def split_heading(heading: str) -> tuple[str, str]:
 def _columns(row: Sequence[Any], find: Callable[[str], str | None]) -> list[tuple[str, Column]]:
     found = []
     for index, cell in enumerate(row):
-        if isinstance(cell, int | float) and abs(cell) < 1e15:
+        if type(cell) is not str and isinstance(cell, int | float) and abs(cell) < 1e15:
             cell = f"{cell:.15g}"
         if isinstance(cell, str) and cell:
             if key := find(cell):

@@ -155,6 +155,8 @@ def cov(cells: Cells, place: str) -> float:
 
 def text(cells: Cells, place: str) -> str:
     """A name or other text as it was typed, less the spaces at its ends. A number becomes its digits."""
+    if type(cells) is str and cells.isalnum() and len(cells) < 100:
+        return cells
     cell = _filled(cells, place, "text")
     if isinstance(cell, str):
         return cell.strip()

@@ -57,7 +57,7 @@ class _Rounded(NamedTuple):
 def _round(
     logcdf: Callable[[Array], Array], scale: Array, low: Array, centre: Array, high: Array, h: Array
 ) -> tuple[Array, Array, Array]:
-    """Masses of scale·X on nodes centre + j·h that cover low to high, with the first and last j. Ends take the tails."""
+    """Masses of scale·X on nodes centre + j·h from low to high, and the first and last j. Ends take the tails."""
     j0, j1 = np.floor((low - centre) / h + 1e-9), np.ceil((high - centre) / h - 1e-9)
     count = (j1 - j0)[:, None]
     k = np.arange(int(count.max()))

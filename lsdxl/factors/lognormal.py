@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,10 +18,7 @@ MIN_COV, MAX_COV = 0.1, 1.0
 USE_EXACT = "use the method 'exact'"
 
 _TABLE_1 = {(row.distribution, row.years, row.high_target): row for row in TABLE_1}
-_TABLE_5 = {
-    key[:2]: np.array([row.b for row in TABLE_5 if (row.distribution, row.years) == key[:2]]) for key in _TABLE_1
-}
-_POWERS = np.arange(4)
+_TABLE_5 = {key[:2]: [row.b for row in TABLE_5 if (row.distribution, row.years) == key[:2]] for key in _TABLE_1}
 
 
 @dataclass(frozen=True)
@@ -32,7 +30,7 @@ class EquivalentLognormal:
     cov: Array
 
 
-def cubic(c: Sequence[float], x: Array) -> Array:
+def cubic(c: Sequence[Any], x: Any) -> Any:
     """The form of Mori's eqs. (17), (18), (28) and (29)."""
     return c[0] + x * (c[1] + x * (c[2] + x * c[3]))
 
@@ -48,20 +46,21 @@ def log_sd_from_cov(cov: Array) -> Array:
 
 
 def improved_cov(distribution: str, years: int, cov: float, beta_t: Array) -> Array:
-    """Mori eqs. (28) and (29), summed over the powers of the COV first."""
-    return cubic((cov**_POWERS @ _TABLE_5[distribution, years]).tolist(), 1 / beta_t)
+    """Mori eq. (28), with its coefficients from eq. (29)."""
+    inverse = 1 / beta_t
+    return np.asarray(cubic([cubic(b, inverse) for b in _TABLE_5[distribution, years]], cov))
 
 
 def aij_log_sd(distribution: str, years: int, cov: float, beta_t: Array) -> Array:
     """Mori eq. (18)."""
     low = _TABLE_1[distribution, years, False]
     high = _TABLE_1.get((distribution, years, True), low)
-    return np.where(beta_t > FRECHET_SWITCH, cubic(high.s, np.array(cov)), cubic(low.s, np.array(cov)))
+    return np.where(beta_t > FRECHET_SWITCH, cubic(high.s, cov), cubic(low.s, cov))
 
 
-def log_median(distribution: str, years: int, cov: float) -> Array:
+def log_median(distribution: str, years: int, cov: float) -> float:
     """Mori eq. (17): the mean of ln(load ÷ mean annual maximum)."""
-    return cubic(_TABLE_1[distribution, years, False].e, np.array(cov))
+    return float(cubic(_TABLE_1[distribution, years, False].e, cov))
 
 
 def is_used_as_it_is(distribution: str, cov: float, years: float) -> bool:

@@ -3,7 +3,8 @@
 Arrays have a row per load and a column per member.
 """
 
-from collections.abc import Sequence
+import functools
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -39,33 +40,50 @@ def sensitivities(scatter_r: Array, scatter: Array) -> tuple[Array, Array]:
     return scatter_r / total, scatter / total
 
 
-def default_u(effects: Array) -> Array:
-    return np.where((effects != 0).sum(axis=0) > 1, SEVERAL_LOADS_U, 1.0)
+def _lognormals(statistics: Sequence[tuple[str, str, float, float, float]], beta_t: Array, method: str) -> Array:
+    """The bias, log-sd and COV of each load's equivalent lognormal, at each target."""
+    check_target(beta_t, method)
+    found = np.empty((3, len(statistics), *beta_t.shape))
+    for i, (name, distribution, bias, cov, years) in enumerate(statistics):
+        try:
+            lognormal = approximate(distribution, cov, years, beta_t, method)
+        except LsdError as error:
+            raise LsdError(f"loads, {name}: {error}") from None
+        found[0, i], found[1, i], found[2, i] = bias * lognormal.mean_ratio, lognormal.log_sd, lognormal.cov
+    return found
+
+
+@functools.lru_cache(maxsize=256)
+def _at_one_target(statistics: tuple[tuple[str, str, float, float, float], ...], beta_t: float, method: str) -> Array:
+    """A sheet's rows mostly differ only in their forces."""
+    found = _lognormals(statistics, np.array(beta_t), method)[..., None]
+    found.flags.writeable = False
+    return found
+
+
+def check_adding(loads: Sequence[Load], effects: Array, method: str, place: Callable[[int], str]) -> None:
+    """`place` names a member by its index."""
+    if effects.min(initial=0) < 0:
+        member, load = np.argwhere(effects.T < 0)[0]
+        raise LsdError(
+            f"{place(member)}: {loads[load].name} counteracts ({effects[load, member]:g}), "
+            f"but the method '{method}' covers only loads that add; {USE_EXACT}"
+        )
 
 
 def practical_factors(
     loads: Sequence[Load], effects: Array, beta_t: Array, cov_r: Array, years: float, method: str, u: float | None
 ) -> Factors:
-    check_target(beta_t if len(beta_t) > 1 and np.ptp(beta_t) else beta_t[:1], method)
-    if effects.min(initial=0) < 0:
-        member, load = np.argwhere(effects.T < 0)[0]
-        place = f"effects, member {member + 1}" if effects.shape[1] > 1 else "loads"
-        raise LsdError(
-            f"{place}: {loads[load].name} counteracts ({effects[load, member]:g}), "
-            f"but the method '{method}' covers only loads that add; {USE_EXACT}"
-        )
-    bias, log_sd, cov = np.empty((3, *effects.shape))
-    for i, each in enumerate(loads):
-        try:
-            found = approximate(each.distribution, each.cov, each.period(years), beta_t, method)
-        except LsdError as error:
-            raise LsdError(f"loads, {each.name}: {error}") from None
-        bias[i], log_sd[i], cov[i] = each.bias * found.mean_ratio, found.log_sd, found.cov
+    check_adding(loads, effects, method, lambda i: f"effects, member {i + 1}" if effects.shape[1] > 1 else "loads")
+    shared = len(beta_t) == 1 or (len(beta_t) and not np.ptp(beta_t))
+    statistics = tuple((each.name, each.distribution, each.bias, each.cov, each.period(years)) for each in loads)
+    found = _at_one_target(statistics, float(beta_t[0]), method) if shared else _lognormals(statistics, beta_t, method)
+    bias, log_sd, cov = found if len(beta_t) == 1 else np.broadcast_to(found, (3, *effects.shape))
     log_sd_r, acts, means = log_sd_from_cov(cov_r), effects != 0, effects * bias
     several = acts.sum(axis=0) > 1
     shares = means / np.where(several, means.sum(axis=0), 1)  # σ̃_R = V_R·Σμ, and all is divided by Σμ
     alpha_r, alpha = sensitivities(np.where(several, cov_r, log_sd_r), np.where(several, shares * cov, acts * log_sd))
-    margin = default_u(effects) if u is None else u
+    margin = np.where(several, SEVERAL_LOADS_U, 1.0) if u is None else u
     alpha_r, alpha = alpha_r * margin, alpha * margin
     phi, gamma = factor(1, log_sd_r, -alpha_r * beta_t), factor(bias, log_sd, alpha * beta_t)
     return Factors(phi, gamma, alpha_r, alpha, bias, cov)

@@ -27,7 +27,8 @@ def below_target(achieved: float, beta_t: float, method: str) -> Text:
     return Text(
         f"the true β is {achieved:.2f}, below the target {beta_t:g}: '{method}' is on the unsafe side here; "
         "'exact' meets the target",
-        f"真の β は {achieved:.2f} で目標 {beta_t:g} を下回ります。'{method}' はここでは危険側です('exact' は目標を満たします)",
+        f"真の β は {achieved:.2f} で目標 {beta_t:g} を下回ります。"
+        f"'{method}' はここでは危険側です('exact' は目標を満たします)",
     )
 
 
