@@ -60,8 +60,8 @@ def _stretch(profiles: Array) -> Array:
     return np.asarray(np.where(below < above, score, -score))
 
 
-def _power_sums(response: Response, knots: Array, normal: Array) -> Array:
-    """Σ weight·gᵏ for k = 0 to 4, over one batch."""
+def _power_sums(response: Response, knots: Array, normal: Array) -> tuple[Array, float]:
+    """Σ weight·gᵏ for k = 0 to 4 over one batch, and its largest |g|."""
     u, log_weight = np.empty(normal.shape), np.zeros(normal.shape[1])
     for axis, (v, knot) in enumerate(zip(normal, knots, strict=True)):
         cell = np.searchsorted(knot, v) - 1
@@ -72,22 +72,38 @@ def _power_sums(response: Response, knots: Array, normal: Array) -> Array:
     undefined = np.isnan(g) * weight
     if undefined.max() > 1e-3:
         response.undefined(u[:, np.argmax(undefined)])
+    g = np.nan_to_num(g)
     with np.errstate(over="ignore", invalid="ignore"):
-        return np.asarray(weight @ np.vander(np.nan_to_num(g), 5, increasing=True))
+        return weight @ np.vander(g, 5, increasing=True), float(np.abs(g).max())
 
 
-def _sampled(response: Response, knots: Array) -> Iterator[tuple[Array, Array]]:
-    """The moments and their standard errors, each time from twice the points, until the budget is spent."""
+def _far_shares(response: Response, pilot: Array) -> tuple[Array, Array]:
+    """|g| at points twice as far out as the pilot's, and each one's share of the fourth moment."""
+    size = np.abs(np.nan_to_num(response(2 * pilot)))
+    with np.errstate(all="ignore"):
+        return size, np.exp(4 * np.log(size) + np.sum(math.log(2) - 1.5 * pilot**2, axis=0)) / size.size
+
+
+def _sampled(response: Response, knots: Array, pilot: Array) -> Iterator[tuple[Array, Array]]:
+    """The moments and their errors, each time from twice the points, until the budget is spent.
+
+    The replicates may all miss a rare region and so agree. What lies beyond any value seen counts as an error too.
+    """
+    far, shares = _far_shares(response, pilot)
     streams = [_sobol(len(knots), seed) for seed in range(1, _REPLICATES + 1)]
     budget = min(MAX_POINTS, MAX_VALUES // len(response.axes.variables)) // (_REPLICATES * _BATCH)
-    sums = np.zeros((5, _REPLICATES))
+    sums, seen = np.zeros((5, _REPLICATES)), 0.0
     for batches in range(1, max(2, 2 ** int(math.log2(max(budget, 1)))) + 1):
-        sums += np.transpose([_power_sums(response, knots, next(stream)) for stream in streams])
+        for replicate, stream in enumerate(streams):
+            more, largest = _power_sums(response, knots, next(stream))
+            sums[:, replicate] += more
+            seen = max(seen, largest)
         if batches > 1 and batches.bit_count() == 1:
             progress.report(f"{batches * _REPLICATES * _BATCH:,} points")
             with np.errstate(all="ignore"):
                 error = np.std(from_power_sums(sums), axis=1, ddof=1) / math.sqrt(_REPLICATES)
                 moments = np.array(from_power_sums(sums.sum(1)))
+                error[3] += shares[far > seen].sum() / moments[1] ** 4
             yield moments, error
 
 
@@ -133,9 +149,10 @@ def _gauss(response: Response, profiles: Array, pilot: Array, g: Array) -> tuple
 def _converged(response: Response, pilot: Array, g: Array) -> Array:
     profiles = _profiles(response, pilot, g)
     gauss, change = _gauss(response, profiles, pilot, g)
-    for moments, error in _sampled(response, _stretch(profiles)):
+    for moments, error in _sampled(response, _stretch(profiles), pilot):
         allowed = _TOLERANCE * _scales(moments)
-        if np.all(change < allowed / 300) and np.all(np.abs(gauss - moments) < 5 * error + allowed / 30):
+        agree = (np.abs(gauss - moments) < 5 * error + allowed / 30) & (error < 3 * allowed)
+        if np.all(change < allowed / 300) and agree.all():
             return gauss
         if np.all(error < allowed / 20):
             break

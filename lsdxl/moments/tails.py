@@ -19,6 +19,7 @@ SCORES = STEP * np.arange(-148, 149) + 0.0137  # off round values, where SIN(x)/
 DENSITY = np.exp(-(SCORES**2) / 2) / math.sqrt(2 * math.pi)
 
 _NEGLIGIBLE = 1e-4  # of kurtosis, for each unit of normal score
+_RARE = 8  # beyond this score, what rises again after it was negligible is ignored
 _BATCH = 1 << 19  # values of all variables in one call
 _CURE = "LSD_PF finds a failure probability without moments"
 
@@ -100,6 +101,7 @@ def _reach(response: Response, start: Array, direction: Array, g: Array, side: i
     with np.errstate(over="ignore"):
         integrand = (DENSITY[outward] ** 0.25 * np.hypot(1, g[outward])) ** 4
     stops = np.isnan(integrand) | (integrand < _NEGLIGIBLE)
+    stops[: np.flatnonzero(integrand[: int(_RARE / STEP)] >= _NEGLIGIBLE).max(initial=0)] = False
     need = int(np.argmax(stops))
     if np.isnan(integrand[need]) and need * STEP < 9:
         response.undefined(start + direction * SCORES[outward[need]])

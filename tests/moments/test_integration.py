@@ -82,6 +82,13 @@ def test_kinks_jumps_and_pure_interactions_match_known_distributions(text, law):
     assert found == pytest.approx([mean, variance**0.5, skew, 3 + excess], rel=2e-3, abs=2e-3)
 
 
+@pytest.mark.parametrize("score", [2, 4, 5, 6])
+def test_a_rare_large_load_is_not_overlooked(score):
+    _, variance, _, excess = stats.bernoulli(stats.norm.sf(score)).stats("mvsk")
+    share = 100**2 * variance / (1 + 100**2 * variance)
+    assert moments(f"a-100*(b>{score})", table(a=UNIT, b=UNIT))[3] == pytest.approx(3 + excess * share**2, rel=5e-3)
+
+
 def test_a_frechet_variable_counts_only_if_the_formula_keeps_its_tail():
     variables = [*MARGIN, ["E", "frechet", 1, 0.8]]
     for method in ("auto", 3):
@@ -115,6 +122,7 @@ def test_a_formula_that_does_not_scatter_has_the_moments_of_a_constant():
         (("9-E^2", table(E=("frechet", 1, 0.2)), None, 7), "its square"),
         (("1/W", table(W=("weibull", 1, 0.35))), "does not exist"),
         (("IF(a>5,1,0)", table(a=UNIT)), "rare values"),
+        (("a-30*IF(b+c+d+e>8,1,0)", table(a=UNIT, b=UNIT, c=UNIT, d=UNIT, e=UNIT)), "does not settle"),
         (("R-Q", MARGIN), "expression:.*Q"),
         (([["R-S"], ["R-2*S"]], MARGIN), "MIN"),
         (("R-S", MARGIN, None, 4), "not a method"),
