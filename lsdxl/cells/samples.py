@@ -131,9 +131,12 @@ def _strays(x: Array, lines: list[int], place: str) -> Iterable[tuple[int, str]]
     """Values so far out that they may be slips. A year that heads the column, or a code such as -999, is refused."""
     for i in (int(x.argmin()), int(x.argmax())):
         others, value = x[x != x[i]], f"{x[i]:.12g}"
-        gap, kinds = max(x[i] - others.max(), others.min() - x[i]), np.unique(others).size
+        gap = max(x[i] - others.max(), others.min() - x[i])
+        if gap <= 4 * np.ptp(others):
+            continue
+        kinds = np.unique(others).size
         year = i == 0 and re.fullmatch(r"(19|20)[0-9]{2}", value)
-        if (year or re.fullmatch(r"-?9{2,}(\.9+)?", value)) and kinds >= 4 and gap > 4 * np.ptp(others):
+        if (year or re.fullmatch(r"-?9{2,}(\.9+)?", value)) and kinds >= 4:
             what = "a heading; leave it out of the range" if year else "a code for no value; clear the cell"
             raise LsdError(
                 f"{place} {lines[i]}: {value} is far from all other values and looks like {what} "

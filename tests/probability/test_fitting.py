@@ -31,6 +31,14 @@ def test_fit_matches_scipy_maximum_likelihood(kind, cov):
     assert ours.aic == pytest.approx(4 - 2 * peer.logpdf(x).sum(), abs=1e-4)
 
 
+@pytest.mark.parametrize("n", [5, 32, 33, 34, 700, 20_000])
+@pytest.mark.parametrize("digits", [0, 9])
+def test_distance_matches_scipy_at_any_size_and_with_ties(n, digits):
+    x = draw("gumbel", n).round(digits)
+    for one in rank_fits(x, KINDS).fits:
+        assert one.ks == pytest.approx(stats.kstest(x, one.distribution.cdf).statistic, abs=1e-12)
+
+
 def test_gamma_of_small_shape_matches_scipy():
     x = np.random.default_rng(0).gamma(0.15, size=60)
     shape, _, scale = stats.gamma.fit(x, floc=0)

@@ -100,7 +100,7 @@ def _mean_and_sd(x: Array, kind: str) -> tuple[float, float]:
 
 def _fit(x: Array, kind: str) -> Fit:
     fitted = Distribution(kind, *_mean_and_sd(x, kind))
-    gap = float(kolmogorov.distance(fitted.cdf(x)))
+    gap = kolmogorov.distance_from(fitted.cdf, x)
     shape = (fitted.mean / fitted.sd) ** 2 if kind == "gamma" else 1
     p_value = kolmogorov.p_value(gap, x.size, _OF_LOGARITHM.get(kind, kind), shape)
     return Fit(fitted, x.size, gap, p_value, 4 - 2 * float(fitted.logpdf(x).sum()))

@@ -6,6 +6,7 @@ own distribution is simulated instead (Lilliefors's method), refitting every sim
 
 import functools
 import math
+from collections.abc import Callable
 
 import numpy as np
 import scipy
@@ -13,9 +14,20 @@ import scipy
 from lsdxl.arrays import Array
 from lsdxl.probability.fitting.estimators import LARGEST_SIMULATED, TRIALS, distance, gamma_shape, simulated_fits
 
-__all__ = ["distance", "p_value"]
+__all__ = ["distance", "distance_from", "p_value"]
 
+_STRETCH = 32
 _LARGEST_SHAPE = 1000.0  # a gamma distribution is then as good as normal
+
+
+def distance_from(cdf: Callable[[Array], Array], x: Array) -> float:
+    """`distance(cdf(x))`, without calling `cdf` in the stretches of the sorted sample that cannot hold the maximum."""
+    steps, ends = (np.arange(x.size) + 0.5) / x.size, np.append(np.arange(0, x.size - 1, _STRETCH), x.size - 1)
+    fitted, own = cdf(x[ends]), steps[ends]
+    gap = np.abs(fitted - own).max()
+    bounds = np.maximum(fitted[1:] - own[:-1], own[1:] - fitted[:-1])
+    (inside,) = np.nonzero(np.repeat(bounds > gap, np.diff(ends)))
+    return float(np.abs(cdf(x[inside]) - steps[inside]).max(initial=gap) + 0.5 / x.size)
 
 
 def _scaled(gap: Array | float, n: int) -> Array:
