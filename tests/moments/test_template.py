@@ -7,6 +7,7 @@ import pytest
 from scipy import special, stats
 
 from lsdxl.books import templates
+from lsdxl.books.test_data.example import SAMPLES
 from lsdxl.cells import LSD_FMN
 from lsdxl.cli import main
 from lsdxl.hosts.headless import recalculate
@@ -126,3 +127,15 @@ def test_a_csv_file_with_unclear_columns_is_refused(tmp_path, capsys, header, ca
     (tmp_path / "in.csv").write_text(f"{header}\n" + "1,2\n" * 9)
     assert report(edited(tmp_path), "--csv", tmp_path / "in.csv")[0] == 2
     assert cause in capsys.readouterr().err
+
+
+def test_illustrative_values_left_below_a_pasted_column_are_pointed_out(tmp_path):
+    _, pages = report(edited(tmp_path, resistance=[*R, *SAMPLES["lsd_resistance"][20:]]))
+    assert "The last 10 resistances are the template's" in words(pages["Summary"])
+    assert "loads are the template's" not in words(pages["Summary"])
+
+
+def test_a_csv_file_is_never_judged_against_the_illustrative_sample(tmp_path):
+    (tmp_path / "in.csv").write_text("load,strenght\n" + "".join(f"{s},{r}\n" for s, r in zip(S, R, strict=False)))
+    (tmp_path / "book.xlsx").write_bytes(template("en"))
+    assert "No verdict" in words(report(tmp_path / "book.xlsx", "--csv", tmp_path / "in.csv")[1]["Summary"])

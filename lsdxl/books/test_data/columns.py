@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Sequence
 
+from lsdxl.books.test_data import example
 from lsdxl.books.test_data.wording import LOAD, RESISTANCE
 from lsdxl.cells import words
 from lsdxl.cells.samples import first_values, is_heading
@@ -40,8 +41,8 @@ def _matches(row: Sequence[Cell], name: str, own: Cell) -> list[int]:
     return same or [j for j, cell in enumerate(row) if _USUAL.find(_bare(cell)) == name]
 
 
-def from_csv(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
-    """A sample that the file lacks stays as it is in the workbook. Values keep their row numbers in the file."""
+def _columns(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
+    """Values keep their row numbers in the file."""
     own = {name: _own_heading(workbook, name) for name in (RESISTANCE, LOAD)}
     lines = itertools.islice((i for i, row in enumerate(rows) if _filled(row)), MAX_TITLE_ROWS + 2)
     for top, below in itertools.pairwise(lines):
@@ -60,3 +61,10 @@ def from_csv(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
         f"no column is headed 'resistance' or 'load', or as those of the workbook are ({shown(own[RESISTANCE])}, "
         f"{shown(own[LOAD])}); type the file's heading above the workbook's column"
     )
+
+
+def from_csv(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
+    """A sample that the file lacks stays as it is in the workbook, unless it is still the illustrative one."""
+    untouched = (name for name, values in example.SAMPLES.items() if example.leftovers(workbook, name) == len(values))
+    cleared: dict[str, Rows] = {name: [[None]] for name in untouched}
+    return cleared | _columns(rows, workbook)

@@ -7,7 +7,7 @@ import numpy as np
 
 from lsdxl.books.kit import Column, Page, Report, charts
 from lsdxl.books.kit.look import Tone
-from lsdxl.books.test_data import wording
+from lsdxl.books.test_data import example, wording
 from lsdxl.books.test_data.fit_pages import Fitted, translated, write_fit
 from lsdxl.books.test_data.wording import TERMS
 from lsdxl.cells import values
@@ -20,6 +20,10 @@ from lsdxl.probability.fitting import rank_fits
 from lsdxl.text import Text
 
 _TITLE = Text("Reliability from test data: calculation report", "試験データによる信頼性評価 計算書")
+_ILLUSTRATIVE = Text(
+    "The last {} {} are the template's illustrative values, not measurements.",
+    "{1}の末尾 {0} 個はテンプレートの例示の値で、測定値ではありません。",
+)
 
 
 def _results(workbook: Recalculation, function: str) -> Iterator[Call]:
@@ -45,6 +49,11 @@ def _verdict(terms: Mapping[str, Any], target: float | None) -> tuple[Text, Tone
     return figures.format(words, level=100 * terms["confidence"], **terms), tone
 
 
+def _warn(page: Page, words: Text) -> None:
+    page.note(words, "warning")
+    page.report.lines.append(f"Warning: {words.en}")
+
+
 def _overview(page: Page, fits: list[Fitted]) -> None:
     page.heading(Text("Samples and their likeliest distributions", "標本と最も尤度の高い分布"))
     rows = []
@@ -56,8 +65,7 @@ def _overview(page: Page, fits: list[Fitted]) -> None:
     page.table([Column(Text("sample", "標本")), n, name, mean, sd, p_value], rows, spans=[1] * 6)
     for each in fits:
         for note in each.warnings():
-            page.note(Text("{}: {}", "{}: {}").format(each.name, note), "warning")
-            page.report.lines.append(f"Warning: {each.name}: {note.en}")
+            _warn(page, Text("{}: {}", "{}: {}").format(each.name, note))
 
 
 def _study(report: Report, call: Call) -> None:
@@ -116,6 +124,9 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     page = report.summary(_TITLE, [26, 12, 18, 16, 16, 12], *verdict)
     if (project := workbook.named(wording.PROJECT)) and not values.is_blank(project[0][0]):
         page.facts([(Text("Project", "物件"), project[0][0])])
+    for name, what in ((wording.RESISTANCE, Text("resistances", "耐力")), (wording.LOAD, Text("loads", "荷重"))):
+        if count := example.leftovers(workbook, name):
+            _warn(page, _ILLUSTRATIVE.format(count, what))
     if fits:
         _overview(page, fits)
     for call in indices:

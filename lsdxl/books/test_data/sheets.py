@@ -6,7 +6,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from lsdxl.books.kit import Book, Column, Formula, Sheet, look
 from lsdxl.books.kit.book import Area
-from lsdxl.books.test_data import wording
+from lsdxl.books.test_data import example, wording
 from lsdxl.books.test_data.wording import LOAD, RESISTANCE, TARGET, TERMS
 from lsdxl.moments import FOURTH_MOMENT_METHODS, THIRD_MOMENT_METHODS
 from lsdxl.probability.fitting import CANDIDATES, MIN_SAMPLES
@@ -14,11 +14,6 @@ from lsdxl.text import Text
 
 TITLE = Text("Reliability from test data", "試験データによる信頼性評価")
 
-# Simulated: lognormal with mean 420 and sd 34, and Gumbel with mean 130 and sd 45.
-_RESISTANCES = """397 413 479 442 367 418 398 424 368 427 427 475 429 436 371 502 359 458 408 390 397 397 432 415 472
-    361 419 390 446 353"""
-_LOADS = """155 89 73 45 109 187 124 145 173 92 303 92 139 313 118 127 104 137 60 99 218 131 113 139 141 129 149 71 149
-    98 159 122 88 120 88 172 121 163 85 212 111 194 163 85 136 103 140 199 154 175"""
 _PLOTTED = 120
 _WORKING = "lsd_working"
 _NO_PAIR = f"MIN(COUNTA({RESISTANCE}),COUNTA({LOAD}))<{MIN_SAMPLES}"
@@ -80,7 +75,7 @@ def _samples(book: Book) -> None:
         )
     )
     columns = Column(Text("resistance (kN)", "耐力 (kN)")), Column(Text("load (kN)", "荷重 (kN)"))
-    rows = itertools.zip_longest(*(map(float, values.split()) for values in (_RESISTANCES, _LOADS)))
+    rows = itertools.zip_longest(*example.SAMPLES.values())
     sheet.keep_in_view(sheet.table(columns, list(rows), inputs=True).top - 1)
     for column, name in enumerate((RESISTANCE, LOAD)):
         sheet.define_growing(name, column, column)
@@ -101,9 +96,10 @@ def _plot_data(sheet: Sheet, samples: str, fit: Area, chosen: str, count: str) -
     ]
     area = sheet.table([*wording.PLOT_COLUMNS, Column(Text("fitted", "分布"))], rows)
     chances = sheet.reference(area._replace(left=1, right=1))
-    mean, sd = (_looked_up(sheet, fit, chosen, column) for column in (1, 2))
+    name = sheet.prefix + chosen  # a spill's formula stands on another sheet
+    mean, sd = (_looked_up(sheet, fit, name, column) for column in (1, 2))
     sheet.row = area.top
-    curve = f'=IF({few},"",LSD_QUANTILE({chosen},{mean},{sd},{chances}))'
+    curve = f'=IF({sheet.prefix}{few},"",LSD_QUANTILE({name},{mean},{sd},{chances}))'
     sheet.spill(curve, [Column(number=wording.QUANTITY, style="cell")], _PLOTTED, header=False, left=4)
     return area
 
