@@ -10,7 +10,7 @@ import xlsxwriter
 
 from lsdxl.hosts.headless import recalculate
 from tests.headless import corpus
-from tests.headless.support import edited, stored, through_libreoffice
+from tests.headless.support import book, calculated, edited, stored, through_libreoffice
 from tests.hosts.office import installations
 
 
@@ -59,3 +59,11 @@ def test_formulas_give_libreoffices_values(newest, tmp_path):
     assert [case for case in values if not agree(*case[1:])] == []
     assert [failure for failure in result.failures if failure.reason.startswith("not evaluated")] == []
     assert sum(isinstance(value, int | float) for value in theirs.values()) > 8000
+
+
+@pytest.mark.parametrize("label", installations())
+def test_a_workbook_that_libreoffice_saved_without_knowing_our_functions(label, tmp_path):
+    cells = {"A1": '=LSD_PHI(Loads!A:F,2.5,0.15,,,"form")', "A2": "='梁 1'!A1*2", "C1:C3": "=LSD_GAMMA(loads,2.5,0.15)"}
+    data = recalculate(book(cells, **{"梁 1": {"A1": "=SUM(loads)"}})).to_bytes()
+    saved = through_libreoffice(data, installations()[label], tmp_path)
+    assert calculated(saved) == (stored(data), {})

@@ -113,16 +113,17 @@ def _count_cells(package: Package, sheets: list[Sheet]) -> None:
     """Refuse an oversized workbook at the speed of unpacking it, which is far above that of parsing it."""
     tally = Tally()
     for sheet in sheets:
-        for chunk in package.chunks(sheet.part) if sheet.part else ():
-            tally.add(cells=chunk.count(b"<c ") + chunk.count(b"<c>"), formulas=chunk.count(b"</f>"))
+        for cells, formulas in package.counts(sheet.part, "c", "f") if sheet.part else ():
+            tally.add(cells=cells, formulas=formulas)
 
 
 def _strings(package: Package, relations: list[Relation]) -> list[str]:
-    part, strings, tally = _part(relations, "sharedstrings"), [], Tally()
-    for element in package.stream(part, "si") if part and part in package else ():
-        tally.add(cells=1)
-        strings.append(rich_text(element))
-    return strings[:-1]  # the last element is the root
+    part, tally = _part(relations, "sharedstrings"), Tally()
+    if not part or part not in package:
+        return []
+    for (strings,) in package.counts(part, "si"):
+        tally.add(cells=strings)
+    return [rich_text(element) for element in package.stream(part, "si")][:-1]  # the last element is the root
 
 
 def _names(root: Element) -> dict[tuple[int | None, str], str]:

@@ -32,7 +32,6 @@ class Fault(NamedTuple):
     column: int
     reason: str
     inherited: bool = False
-    cut_short: bool = False
 
 
 class Calculation:
@@ -163,7 +162,7 @@ class Calculation:
                     f"the result has {array.height:,} × {array.width:,} cells, but this array formula has room for "
                     f"{area.height:,} × {area.width:,}; enter it again over a larger range"
                 )
-                self.faults.append(Fault(formula, area.top, area.left, reason, cut_short=True))
+                self.faults.append(Fault(formula, area.top, area.left, reason))
         elif array.height * array.width > 1:
             area = area.resized(array.height, array.width)
             if obstacle := self._shapes.obstacle(self.grid, area):

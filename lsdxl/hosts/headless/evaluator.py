@@ -56,7 +56,7 @@ class Evaluator:
         given: Mapping[str, Array],
     ) -> None:
         self.book, self.grid, self._call, self._given = book, grid, call, given
-        self.engine = Engine(grid, date1904=book.decoder.date1904)
+        self.engine = Engine(date1904=book.decoder.date1904)
         self.random = random.Random(0)  # the same workbook always gives the same values
         self.positional = False
         self._steps = 0

@@ -29,13 +29,9 @@ class Spans:
         index = bisect.bisect_right(self._edges, start)
         return index % 2 == 1 or (index < len(self._edges) and self._edges[index] < stop)
 
-    def add(self, start: int, stop: int) -> list[range]:
-        """Returns the rows that were not yet in the set."""
+    def add(self, start: int, stop: int) -> None:
         low, high = bisect.bisect_left(self._edges, start), bisect.bisect_right(self._edges, stop)
-        opens, closes = [start] * (low % 2 == 0), [stop] * (high % 2 == 0)
-        gaps = [*opens, *self._edges[low:high], *closes]
-        self._edges[low:high] = opens + closes
-        return [range(a, b) for a, b in zip(gaps[::2], gaps[1::2], strict=True) if a < b]
+        self._edges[low:high] = [start] * (low % 2 == 0) + [stop] * (high % 2 == 0)
 
 
 def within(by_column: Mapping[int, T], area: Area) -> list[tuple[int, T]]:
@@ -80,7 +76,6 @@ class Grid:
         self.owners = {area: formula for formula, area in expected.items()}
         self.waiting = Claims(self.owners)
         self.filled: dict[Formula, Area] = {}
-        self._errors: list[dict[int, list[int]]] = [{} for _ in book.sheets]
         self._unevaluated: list[dict[int, list[int]]] = [{} for _ in book.sheets]
         self._read: list[dict[int, Spans]] = [defaultdict(Spans) for _ in book.sheets]
         self._read_wide: set[Area] = set()
@@ -92,7 +87,6 @@ class Grid:
                 if isinstance(error := sheet.columns[column].get(row), CellError):
                     cause = f"the cell holds {error.code} as a value"
                     sheet.columns[column][row] = Traced(error.code, "", sheet.place(row, column), cause)
-                    self._errors[sheet.index].setdefault(column, []).append(row)
 
     def peek(self, sheet: int, row: int, column: int) -> Cell:
         values = self.sheets[sheet].columns.get(column)
@@ -102,8 +96,11 @@ class Grid:
         """Raise unless every cell of the area is known."""
         if next(self.waiting.meeting(area), None):
             raise Waiting(area)
-        for error in self._listed(self._unevaluated, area):
-            raise Unevaluable(error)
+        for column, rows in within(self._unevaluated[area.sheet], area) if self._unevaluated[area.sheet] else ():
+            index = bisect.bisect_left(rows, area.top)
+            if index < len(rows) and rows[index] <= area.bottom:
+                error: Any = self.peek(area.sheet, rows[index], column)
+                raise Unevaluable(error)
         if area.width > _WIDE:
             self._read_wide.add(area)
         else:
@@ -152,15 +149,6 @@ class Grid:
         bottom = min(area.bottom, max((row for _, row in lasts), default=area.top))
         return area._replace(bottom=bottom, right=lasts[-1][0] if lasts else area.left)
 
-    def errors(self, area: Area) -> Iterator[CellError]:
-        return self._listed(self._errors, area)
-
-    def _listed(self, lists: list[dict[int, list[int]]], area: Area) -> Iterator[CellError]:
-        for column, rows in within(lists[area.sheet], area) if lists[area.sheet] else ():
-            for index in range(bisect.bisect_left(rows, area.top), bisect.bisect_right(rows, area.bottom)):
-                if isinstance(error := self.peek(area.sheet, rows[index], column), CellError):
-                    yield error
-
     def was_read(self, area: Area) -> bool:
         read = within(self._read[area.sheet], area)
         return any(spans.meets(area.top, area.bottom + 1) for _, spans in read) or any(map(area.meet, self._read_wide))
@@ -179,9 +167,8 @@ class Grid:
             self.sheets[area.sheet].columns[column].update(zip(numbers, cells, strict=True))
             last_rows[column] = max(area.bottom, last_rows.get(column, 0))
             for row, cell in zip(numbers, cells, strict=True) if Traced in map(type, cells) else ():
-                if isinstance(cell, Traced):
-                    for lists in (self._errors, self._unevaluated)[: 1 + cell.unevaluated]:
-                        bisect.insort(lists[area.sheet].setdefault(column, []), row)
+                if isinstance(cell, Traced) and cell.unevaluated:
+                    bisect.insort(self._unevaluated[area.sheet].setdefault(column, []), row)
 
     def clear(self) -> None:
         """Take the results out of the sheets again."""

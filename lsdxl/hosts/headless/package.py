@@ -4,6 +4,7 @@ import contextlib
 import io
 import lzma
 import posixpath
+import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator, Mapping
@@ -88,6 +89,17 @@ class Package:
         with _reading(f"its part {part}"), self._zip.open(self._entries[_key(part)]) as stream:
             while chunk := stream.read(_CHUNK):
                 yield chunk
+
+    def counts(self, part: str, *tags: str) -> Iterator[list[int]]:
+        """How many elements of each name begin in each chunk, found at the speed of unpacking and not of parsing."""
+        prefix, rest = None, b""
+        for chunk in self.chunks(part):
+            if prefix is None:
+                prefix = root[0] if (root := re.search(rb"<(?=\w)(\w{1,20}:)?", chunk)) else b"<"
+            text = rest + chunk
+            openings = [[prefix + tag.encode() + end for end in (b" ", b">", b"/")] for tag in tags]
+            yield [sum(text.count(opening) - rest.count(opening) for opening in each) for each in openings]
+            rest = text[-64:]  # a tag may straddle two chunks
 
     def stream(self, part: str, tag: str) -> Iterator[Element]:
         """Each element of this name, which is dropped when the next is asked for, and lastly the root."""

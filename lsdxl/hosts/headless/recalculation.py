@@ -29,8 +29,6 @@ class Failure:
     address: str
     formula: str
     reason: str
-    cut_short: bool = False
-    """Whether the only trouble is a fixed array formula too small for its result. A `Call` keeps all of it."""
 
 
 @dataclass(frozen=True)
@@ -63,7 +61,7 @@ class Recalculation:
     def failures(self) -> Sequence[Failure]:
         """Root causes in sheet order, and then the cells that only inherit an error."""
         faults = sorted(self._calculation.faults, key=lambda f: (f.inherited, f.formula.area.sheet, f.row, f.column))
-        return tuple(Failure(*self._located(f.formula, f.row, f.column), f.reason, f.cut_short) for f in faults)
+        return tuple(Failure(*self._located(f.formula, f.row, f.column), f.reason) for f in faults)
 
     @functools.cached_property
     def calls(self) -> Sequence[Call]:

@@ -10,6 +10,7 @@ from lsdxl.hosts.headless.functions import (
     lookups,
     positions,
     scalars,
+    subtotals,
     texts,
     totals,
 )
@@ -24,6 +25,7 @@ __all__ = [
     "lookups",
     "positions",
     "scalars",
+    "subtotals",
     "texts",
     "totals",
 ]

@@ -164,10 +164,13 @@ def _reduce(scope: Scope, total: Value, source: Value, function: Value) -> Value
 @worksheet("SCAN", "aaa")
 def _scan(scope: Scope, start: Value, source: Value, function: Value) -> Value:
     total: Any = start
-    rows = scope.array(source).full()
-    return Array.of(
-        [[total := c if total is OMITTED else _one(scope, function, total, c) for c in row] for row in rows]
-    )
+
+    def step(cell: Cell) -> Cell:
+        nonlocal total
+        total = cell if total is OMITTED else first(lift(lambda: _one(scope, function, total, cell), []))
+        return first(total)
+
+    return lift(step, [Array.of(scope.array(source).full())])
 
 
 @worksheet("MAKEARRAY", "nna")

@@ -30,11 +30,9 @@ _BY_KINDS = {
     "nnn|nn": "BETA.INV BETAINV",
     "nnnb|nn": "BETA.DIST",
     "nnn|nb": "PMT PV FV NPER",
-    "nr(r)": "NPV",
     "d": "YEAR MONTH DAY HOUR MINUTE SECOND ISOWEEKNUM",
     "d|i": "WEEKDAY",
     "ddt": "DATEDIF",
-    "dd|a": "NETWORKDAYS",
     "t": "LEN TRIM CLEAN UNICODE",
     "t|n": "LEFT RIGHT",
     "tt": "EXACT",
@@ -42,12 +40,6 @@ _BY_KINDS = {
     "tt|n": "FIND SEARCH",
     "tt|i": "TEXTBEFORE TEXTAFTER",
     "ii|ibt": "ADDRESS",
-    "r(r)": "COUNT COUNTA",
-    "r": "COUNTBLANK",
-    "aa": "CORREL PEARSON RSQ SLOPE INTERCEPT STEYX COVAR COVARIANCE.P COVARIANCE.S",
-    "naa": "FORECAST FORECAST.LINEAR",
-    "an": "PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC QUARTILE.EXC TRIMMEAN",
-    "an|i": "PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC",
 }
 WORKSHEET.update({name: Function(kinds) for kinds, names in _BY_KINDS.items() for name in names.split()})
 
@@ -72,7 +64,7 @@ WORKSHEET["DAYS"] = Function("dd", lambda end, start: int(end) - int(start))
 
 
 @worksheet("CONVERT", "ntt")
-def _convert(scope: Scope, *args: Value) -> Value:
+def _convert(scope: Scope, *args: Any) -> Value:
     result = scope.context.engine.call("CONVERT", args)
     if isinstance(result, CellError):  # Excel knows many more units
         raise Unevaluable(f"lsdxl cannot convert {shown(args[1])} to {shown(args[2])}")

@@ -1,4 +1,4 @@
-"""Functions of many cells. formualizer does the long sums; here it is given only what Excel would count."""
+"""Functions of many cells. formualizer computes the statistics, from just the numbers that Excel would count."""
 
 import bisect
 import functools
@@ -6,17 +6,19 @@ import itertools
 import math
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import Any, TypeGuard
+
+import numpy as np
 
 from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area
-from lsdxl.hosts.headless.functions.positions import reference
-from lsdxl.hosts.headless.grid import within
+from lsdxl.hosts.headless.functions.vectors import filled_part
 from lsdxl.hosts.headless.operands import (
     Areas,
     Array,
     Failed,
     Value,
+    as_array,
     check_size,
     given,
     lift,
@@ -24,65 +26,141 @@ from lsdxl.hosts.headless.operands import (
     no_error,
     number,
 )
-from lsdxl.hosts.headless.scope import WORKSHEET, Scope, worksheet
-from lsdxl.hosts.headless.syntax import called
+from lsdxl.hosts.headless.operators import divide
+from lsdxl.hosts.headless.scope import Scope, worksheet
 
 _SHORT = 32
-"""A range of up to this many cells is quicker to read here than to hand over."""
-_STATISTICS = """SUMSQ PRODUCT AVERAGE MEDIAN STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P AVEDEV DEVSQ GEOMEAN
+"""A range of up to this many cells is quicker to read here than as a vector."""
+_NOTHING = Array.of([[None, None]])  # the engine would take a single blank for 0
+_STATISTICS = """SUMSQ PRODUCT MEDIAN STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P AVEDEV DEVSQ GEOMEAN
     HARMEAN SKEW SKEW.P KURT"""
-_PERCENTILES = "LARGE SMALL PERCENTILE.INC QUARTILE.INC PERCENTILE.EXC QUARTILE.EXC"
-_BY_CODE = f"AVERAGE COUNT COUNTA MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP MEDIAN MODE {_PERCENTILES}".split()
+_FRACTILES = """PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC QUARTILE.EXC TRIMMEAN PERCENTRANK
+    PERCENTRANK.INC PERCENTRANK.EXC"""
+_PAIRED = "CORREL PEARSON RSQ SLOPE INTERCEPT STEYX COVAR COVARIANCE.P COVARIANCE.S FORECAST FORECAST.LINEAR"
 
 
-def _parts(values: Sequence[Value]) -> Iterator[Value]:
+def parts_of(values: Sequence[Value]) -> Iterator[Value]:
     return itertools.chain.from_iterable(value.parts if isinstance(value, Areas) else (value,) for value in values)
 
 
-def _counted(scope: Scope, value: Value) -> list[tuple[float, int]]:
-    """Each number, and how often it stands. Text counts only if it is given directly."""
-    if not isinstance(value, Area | Array):
-        return [(number(scope.data(value)), 1)]  # type: ignore[arg-type]
+def _counted(scope: Scope, value: Value, *, texts: bool = False) -> list[tuple[float, int]]:
+    """Each number, and how often it stands. Text counts if it is given directly, or as 0 with `texts`."""
     data = scope.data(value)
-    rows = data.counted() if isinstance(data, Array) else [([data], 1)]
-    return [(cell, count) for row, count in rows for cell in map(no_error, row) if type(cell) is float]
+    if not isinstance(data, Array) and not isinstance(value, Area):
+        return [(number(data), 1)]
+    cells = ((no_error(cell), count) for row, count in as_array(data).counted() for cell in row)
+    if texts:
+        return [(0.0 if isinstance(c, str) else number(c), count) for c, count in cells if c is not None]
+    return [(cell, count) for cell, count in cells if type(cell) is float]
 
 
-def _numbers(scope: Scope, values: Sequence[Value]) -> list[float]:
-    pairs = [pair for part in _parts(values) for pair in _counted(scope, part)]
-    check_size(sum(count for _, count in pairs), 1)
-    return [cell for cell, count in pairs for _ in range(count)]
+def _is_long(value: Value) -> TypeGuard[Area]:
+    return isinstance(value, Area) and value.size > _SHORT
 
 
-def _sample(scope: Scope, value: Value) -> Value:
-    if isinstance(value, Area):
-        return value
-    return Array.of([[*_numbers(scope, [value])] or [None]])
+def _numbers(scope: Scope, values: Sequence[Value], *, texts: bool = False) -> list[float]:
+    numbers: list[float] = []
+    for part in parts_of(values):
+        if _is_long(part) and not texts:
+            numbers += filled_part(scope.context.grid, part).summands().tolist()
+        else:
+            pairs = _counted(scope, part, texts=texts)
+            check_size(sum(count for _, count in pairs), 1)
+            numbers += [cell for cell, count in pairs for _ in range(count)]
+        check_size(len(numbers), 1)
+    return numbers
 
 
-def _statistic(name: str, scope: Scope, *values: Value) -> Value:
-    return scope.context.engine.call(name, [_sample(scope, part) for part in _parts(values)])
+def _reusing(function: Callable[..., Value]) -> Callable[..., Value]:
+    """For a function of long ranges that may stand, unchanged, in every row."""
+
+    def reused(scope: Scope, *args: Value) -> Value:
+        if not any(map(_is_long, args)) or not all(isinstance(arg, Area) or type(arg) is float for arg in args):
+            return function(scope, *args)
+        return scope.context.grid.remembered((function, *args), lambda: [function(scope, *args)])[0]
+
+    return reused
 
 
-def _with_text(name: str, scope: Scope, *values: Value) -> Value:
-    samples = [part if isinstance(part, Array) else _sample(scope, part) for part in _parts(values)]
-    return scope.context.engine.call(name, samples)
+def _declare(name: str, kinds: str, body: Callable[..., Value], *leading: Any) -> None:
+    worksheet(name, kinds)(_reusing(functools.partial(body, *leading)))
 
 
-def _reduced(name: str, reduce: Callable[[list[tuple[float, int]]], float], scope: Scope, *values: Value) -> Value:
-    long = [part for part in _parts(values) if isinstance(part, Area) and part.size > _SHORT]
-    pairs = [pair for part in _parts(values) if part not in long for pair in _counted(scope, part)]
-    short = [reduce(pairs)] if pairs else []
-    return scope.context.engine.call(name, [*long, *short]) if long else (short or [0.0])[0]
+def _sample(scope: Scope, *values: Value, texts: bool = False) -> Array:
+    return Array.of([[*numbers]]) if (numbers := _numbers(scope, values, texts=texts)) else _NOTHING
 
 
-for _name in _STATISTICS.split():
-    worksheet(_name, "r(r)")(functools.partial(_statistic, _name))
+def _statistic(name: str, texts: bool, scope: Scope, *values: Value) -> Value:
+    return scope.context.engine.call(name, [_sample(scope, *values, texts=texts)])
+
+
+def _fractile(name: str, scope: Scope, value: Value, *rest: Any) -> Value:
+    return scope.context.engine.call(name, [_sample(scope, value), *rest])
+
+
+def _paired(name: str, scope: Scope, *args: Any) -> Value:
+    """The last two arguments are lists of equal length, in which only pairs of numbers count."""
+    one, other = map(scope.array, args[-2:])
+    if one.width != other.width:
+        one, other = (Array.of([[cell] for cell in array.cells()]) for array in (one, other))
+    pairs = [cells for cells, count in _aligned(scope, [one, other], "#N/A") for _ in range(count)]
+    lists = [Array.of([list(cells)]) for cells in zip(*pairs, strict=True)] or [_NOTHING] * 2
+    return scope.context.engine.call(name, [*args[:-2], *lists])
+
+
+def _reduced(name: str, scope: Scope, *values: Value) -> Value:
+    """A long range is first cut down to its sum, or to its largest or smallest number."""
+    pairs: list[tuple[float, int]] = []
+    count = 0
+    for part in parts_of(values):
+        if not _is_long(part):
+            pairs += (found := _counted(scope, part))
+            count += sum(times for _, times in found)
+        elif len(numbers := filled_part(scope.context.grid, part).summands()):
+            with np.errstate(all="ignore"):
+                pairs.append((float({"MAX": np.max, "MIN": np.min}.get(name, np.sum)(numbers)), 1))
+            count += len(numbers)
+    if name in ("MAX", "MIN"):
+        return (max if name == "MAX" else min)(pairs, default=[0.0])[0]
+    return divide(math.fsum(cell * times for cell, times in pairs), count if name == "AVERAGE" else 1)
+
+
+def _count(anything: bool, scope: Scope, *values: Value) -> Value:
+    total = 0
+    for part in parts_of(values):
+        if _is_long(part):
+            cells = filled_part(scope.context.grid, part)
+            total += int(np.count_nonzero(~cells.equal_to(None) if anything else cells.codes == 0))
+        elif isinstance(part, Area | Array):
+            rows = scope.array(part).counted()
+            total += sum(n for row, n in rows for c in row if type(c) is float or (anything and c is not None))
+        else:
+            total += anything or not isinstance(lift(number, [scope.data(part)]), CellError)
+    return float(total)
+
+
+for _name in ("SUM", "AVERAGE", "MAX", "MIN"):
+    _declare(_name, "r(r)", _reduced, _name)
+for _name in ("COUNT", "COUNTA"):
+    _declare(_name, "r(r)", _count, _name == "COUNTA")
 for _name in ("MAXA", "MINA", "AVERAGEA"):
-    worksheet(_name, "r(r)")(functools.partial(_with_text, _name))
-worksheet("SUM", "r(r)")(functools.partial(_reduced, "SUM", lambda pairs: math.fsum(x * count for x, count in pairs)))
-worksheet("MAX", "r(r)")(functools.partial(_reduced, "MAX", lambda pairs: max(pairs)[0]))
-worksheet("MIN", "r(r)")(functools.partial(_reduced, "MIN", lambda pairs: min(pairs)[0]))
+    _declare(_name, "r(r)", _statistic, _name.removesuffix("A"), True)
+for _name in _STATISTICS.split():
+    _declare(_name, "r(r)", _statistic, _name, False)
+for _name in _FRACTILES.split():
+    _declare(_name, "an|i" if "RANK" in _name else "an", _fractile, _name)
+for _name in _PAIRED.split():
+    _declare(_name, "naa" if "FORECAST" in _name else "aa", _paired, _name)
+
+
+@worksheet("NPV", "nr(r)")
+def _present_value(scope: Scope, rate: Any, *values: Value) -> Value:
+    return math.fsum(divide(cash, (1 + given(rate, 0)) ** i) for i, cash in enumerate(_numbers(scope, values), 1))
+
+
+@worksheet("NETWORKDAYS", "dd|a")
+def _working_days(scope: Scope, start: Any, end: Any, *holidays: Value) -> Value:
+    return scope.context.engine.call("NETWORKDAYS", [start, end, *(_sample(scope, days) for days in holidays)])
 
 
 def _whole_numbers(combine: Callable[..., int], scope: Scope, *values: Value) -> Value:
@@ -100,7 +178,7 @@ worksheet("LCM", "a(a)")(functools.partial(_whole_numbers, math.lcm))
 
 def _logic(decide: Callable[[int, int], bool], scope: Scope, *values: Value) -> Value:
     flags: list[tuple[bool, int]] = []
-    for part in _parts(values):
+    for part in parts_of(values):
         if isinstance(part, Area | Array):
             cells = ((cell, count) for row, count in scope.array(part).counted() for cell in row)
             flags += [(logical(cell), count) for cell, count in cells if not isinstance(cell, str | None)]
@@ -132,7 +210,7 @@ def _summed(term: Callable[[Any], float], code: str, scope: Scope, *values: Valu
     return math.fsum(term(cells) * count for cells, count in _aligned(scope, values, code))
 
 
-worksheet("SUMPRODUCT", "a(a)")(functools.partial(_summed, math.prod, "#VALUE!"))
+_declare("SUMPRODUCT", "a(a)", _summed, math.prod, "#VALUE!")
 worksheet("SUMXMY2", "aa")(functools.partial(_summed, lambda pair: (pair[0] - pair[1]) ** 2, "#N/A"))
 worksheet("SUMX2MY2", "aa")(functools.partial(_summed, lambda pair: pair[0] ** 2 - pair[1] ** 2, "#N/A"))
 worksheet("SUMX2PY2", "aa")(functools.partial(_summed, lambda pair: pair[0] ** 2 + pair[1] ** 2, "#N/A"))
@@ -181,61 +259,3 @@ def _frequency(scope: Scope, value: Value, limits: Value) -> Value:
     totals = [0, *(bisect.bisect_right(numbers, edge) for edge in edges)]
     counts = {edge: float(high - low) for edge, low, high in zip(edges, totals, totals[1:], strict=False)}
     return Array.of([[counts.pop(edge, 0.0)] for edge in bins])  # a repeated limit counts nothing
-
-
-def _subtotals(scope: Scope, sheet: int) -> dict[int, list[int]]:
-    """The rows of the cells that hold subtotals, by column."""
-    found: dict[int, list[int]] = {}
-    for (row, column), formula in scope.context.book.sheets[sheet].formulas.items():
-        if not called(formula.text).isdisjoint(("SUBTOTAL", "AGGREGATE")):
-            found.setdefault(column, []).append(row)
-    return found
-
-
-def _visible(scope: Scope, value: Value, *, hidden: bool, nested: bool, errors: bool) -> Value:
-    """The value, less the kinds of cell that are to be left out. Rows that a filter hides always are."""
-    grid, skipped, rows = scope.context.grid, set(), set()
-    if isinstance(value, Area):
-        sheet = grid.sheets[value.sheet]
-        subtotals = grid.remembered((value.sheet, "subtotals"), lambda: _subtotals(scope, sheet.index))
-        skipped = {(row, c) for c, found in within(subtotals, value) for row in found if nested and row in value.rows}
-        rows = {row for row in sheet.hidden_rows if hidden or any(row in area.rows for area in sheet.filters)}
-    if not (skipped or rows or errors):
-        return value
-    top, left = value[1:3] if isinstance(value, Area) else (0, 0)
-    array = scope.array(value)
-    cells = [
-        cell
-        for row, line in enumerate(array.rows if isinstance(value, Area) else array.full(), top)
-        for column, cell in enumerate(line, left)
-        if row not in rows and (row, column) not in skipped and not (errors and isinstance(cell, CellError))
-    ]
-    return Array.of([cells or [None]])
-
-
-def _by_number(scope: Scope, code: float, args: Sequence[Value]) -> Value:
-    name = _BY_CODE[int(code) - 1]
-    body = WORKSHEET[name].body
-    return body(scope, *args) if body else scope.context.engine.call(name, args)
-
-
-@worksheet("SUBTOTAL", "ir(r)")
-def _subtotal(scope: Scope, code: Any, *values: Value) -> Value:
-    if given(code, 0) not in (*range(1, 12), *range(101, 112)):
-        raise Failed("#VALUE!", "SUBTOTAL has no function of that number")
-    areas = [reference(part, "SUBTOTAL") for part in _parts(values)]
-    return _by_number(
-        scope, code % 100, [_visible(scope, a, hidden=code > 100, nested=True, errors=False) for a in areas]
-    )
-
-
-@worksheet("AGGREGATE", "iia(a)")
-def _aggregate(scope: Scope, code: Any, option: Any, *values: Value) -> Value:
-    code, option = given(code, 0), int(given(option, 0))
-    if not (1 <= code <= len(_BY_CODE) and 0 <= option <= 7) or (code > 13 and len(values) != 2):
-        raise Failed("#VALUE!", "AGGREGATE has no such function or option, or lacks its last argument")
-    keep = functools.partial(_visible, scope, hidden=bool(option & 1), nested=option < 4, errors=bool(option & 2))
-    if code <= 13:
-        return _by_number(scope, code, list(map(keep, _parts(values))))
-    sample = keep(values[0])
-    return lift(lambda which: scope.data(_by_number(scope, code, [sample, number(which)])), [scope.data(values[1])])
