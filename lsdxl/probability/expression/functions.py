@@ -38,7 +38,7 @@ def _logical(join: np.ufunc) -> Operation:
 
 
 def _folded(join: np.ufunc) -> Operation:
-    return Operation(lambda *args: functools.reduce(join, args), 1, _MANY)
+    return Operation(lambda *args: +functools.reduce(join, args), 1, _MANY)
 
 
 def _special(name: str) -> Operation:
@@ -109,8 +109,8 @@ FUNCTIONS: dict[str, Operation] = {
     "PI": Operation(lambda: np.float64(np.pi), 0, 0),
     "SUM": _folded(np.add),
     "PRODUCT": _folded(np.multiply),
-    "SUMSQ": Operation(lambda *args: sum(a * a for a in args), 1, _MANY),
-    "AVERAGE": Operation(lambda *args: sum(args) / len(args), 1, _MANY),
+    "SUMSQ": Operation(np.square, 1, _MANY),  # of one argument: the program adds them up
+    "AVERAGE": Operation(np.positive, 1, _MANY),  # likewise
     "MEDIAN": Operation(lambda *args: np.median(np.broadcast_arrays(*args), axis=0), 1, 255),
     "SIN": Operation(np.sin),
     "COS": Operation(np.cos),

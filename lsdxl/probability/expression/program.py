@@ -13,11 +13,12 @@ from lsdxl.probability.expression.tree import Node
 _Step = tuple[Callable[..., Value] | None, Any]
 """A function and its number of arguments; or None and a variable's index (an int) or a constant (a NumPy float)."""
 
-_CHAINS = {
+_CHAINS: dict[str, tuple[Callable[..., Value], str, Callable[..., Value] | None]] = {
     "SUM": (np.add, "negative", np.subtract),
     "PRODUCT": (np.multiply, "reciprocal", np.divide),
     "MIN": (np.minimum, "", None),
     "MAX": (np.maximum, "", None),
+    **{name: (OPERATIONS[name].apply, "", None) for name in ("AND", "OR", "XOR")},
 }
 
 
@@ -27,7 +28,11 @@ def _emit(node: Node, steps: list[_Step]) -> None:
         steps.append((None, int(node.value)))
     elif node.op == "number":
         steps.append((None, np.float64(node.value)))
-    elif node.op in _CHAINS:  # two at a time, so that a long chain holds two arrays
+    elif node.op in ("SUMSQ", "AVERAGE") and len(node.args) > 1:
+        _emit(Node("SUM", tuple(Node(node.op, (arg,)) for arg in node.args)), steps)
+        if node.op == "AVERAGE":
+            steps += [(None, np.float64(len(node.args))), (np.divide, 2)]
+    elif node.op in _CHAINS and len(node.args) > 1:  # two at a time, so that a long chain holds two arrays
         join, inverse, join_inverse = _CHAINS[node.op]
         _emit(node.args[0], steps)
         for arg in node.args[1:]:

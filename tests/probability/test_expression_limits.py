@@ -1,0 +1,117 @@
+"""Whatever the text, the outcome is a result or an LsdError; and past the limits it comes at once."""
+
+import contextlib
+import math
+import operator
+import tracemalloc
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from lsdxl import LsdError
+from lsdxl.probability.expression import compile_expression
+from lsdxl.probability.expression.functions import FUNCTIONS
+from lsdxl.probability.expression.parser import MAX_DEPTH, MAX_NESTING
+from lsdxl.probability.expression.tokens import MAX_LENGTH
+
+X = np.array([[0, 1, -1, 2.5, 1e300, -1e-300], [0, -3, 0.5, 2.5, 1e300, 7]])
+PIECES = [*"xy0123.eE+-*/^%(),;<>= '²⁻≦×πー（）＊", "1E308", "g=", "TRUE", *(f"{name}(" for name in FUNCTIONS)]
+
+
+def result_or_refusal(text, names=("x", "y")):
+    with contextlib.suppress(LsdError):
+        found = compile_expression(text, names)(X)
+        assert (found.shape, found.dtype) == (X.shape[1:], np.float64)
+        assert not np.isinf(found).any()
+
+
+@settings(max_examples=500)
+@given(st.text(max_size=20) | st.lists(st.sampled_from(PIECES), max_size=12).map("".join))
+def test_any_text(text):
+    result_or_refusal(text)
+
+
+@settings(max_examples=200)
+@given(st.lists(st.text(max_size=5), min_size=2, max_size=2))
+def test_any_names(names):
+    result_or_refusal("-".join(names), names)
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_any_function_of_extreme_values(name):
+    rng = np.random.default_rng(0)
+    atoms = ["x", "y", "0", "-1", "0.5", "1E308", "-400", "1E-320", "(x>y)", "TRUE", "NA()", "1/0"]
+    for count in rng.integers(0, 5, 150):
+        result_or_refusal(f"{name}({','.join(rng.choice(atoms, count))})")
+
+
+_OPERATORS = {"+": (1, operator.add), "-": (1, operator.sub), "*": (2, operator.mul), "/": (2, operator.truediv)}
+_OPERATORS["^"] = 3, math.pow
+
+
+def _joined(sign, left, right):
+    """Text with only the brackets that are needed, how tightly it binds, and its value by Python's arithmetic."""
+    level, apply = _OPERATORS[sign]
+    first, second = (
+        f"({text})" if own < least else text for (text, own, _), least in ((left, level), (right, level + 1))
+    )
+    try:
+        value = math.nan if sign == "^" and not left[2] > 0 and right[2] not in (1, 2, 3) else apply(left[2], right[2])
+    except ArithmeticError:
+        value = math.nan
+    return first + sign + second, level, value
+
+
+@settings(max_examples=300)
+@given(
+    st.recursive(
+        st.sampled_from([("x", 4, 1.3), ("y", 4, -0.7), ("2", 4, 2.0), ("3", 4, 3.0)]),
+        lambda inner: (
+            st.builds(_joined, st.sampled_from(list(_OPERATORS)), inner, inner)
+            | inner.map(lambda each: (f"-{each[0]}" if each[1] == 4 else f"-({each[0]})", 4, -each[2]))
+        ),
+        max_leaves=8,
+    ).filter(lambda each: abs(each[2]) < 1e9 and each[2] != 1)
+)
+def test_a_printed_tree_is_read_back_with_its_value(tree):
+    text, _, expected = tree
+    assert compile_expression(text, ["x", "y"])([[1.3], [-0.7]])[0] == pytest.approx(expected, abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("make", "most", "cause"),
+    [
+        (lambda n: "x" + "+1" * (n // 2 - 1) + "0" * (1 + n % 2), MAX_LENGTH, "the limit is 8,192"),
+        (lambda n: "(" * n + "x" + ")" * n, MAX_NESTING, "nested more than 64"),
+        (lambda n: "ABS(1+2*" * n + "x" + ")" * n, MAX_NESTING, "nested more than 64"),
+        (lambda n: "x" + "^1" * (n - 1), MAX_DEPTH, "more than 200 operations deep"),
+        (lambda n: "x" + "%" * (n - 2), MAX_DEPTH, "more than 200 operations deep"),
+        (lambda n: "IFS(" + "x,1," * (n - 2) + "1,1)", MAX_DEPTH, "more than 200 operations deep"),
+    ],
+)
+def test_each_limit_is_reached_and_not_passed(make, most, cause):
+    assert np.isfinite(compile_expression(make(most), ["x"])([[1.0]]))
+    with pytest.raises(LsdError, match=cause):
+        compile_expression(make(most + 1), ["x"])
+
+
+def peak_bytes(call):
+    tracemalloc.start()
+    try:
+        call()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_huge_text_is_refused_without_being_copied():
+    text = "（ｘ＋" * 3_000_000
+    assert peak_bytes(lambda: pytest.raises(LsdError, compile_expression, text, ["x"])) < 100_000
+
+
+@pytest.mark.parametrize("name", ["SUM", "PRODUCT", "MIN", "MAX", "SUMSQ", "AVERAGE", "AND", "OR", "XOR"])
+def test_memory_does_not_grow_with_the_number_of_arguments(name):
+    formula, x = compile_expression(f"{name}({','.join(['x/2'] * 1000)})", ["x"]), np.ones((1, 5000))
+    assert peak_bytes(lambda: formula(x)) < 20 * x.nbytes
