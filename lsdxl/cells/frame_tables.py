@@ -130,6 +130,9 @@ def read_spans(cells: Cells, place: str) -> Bays:
     rows = values.grid(cells, place)
     filled = [(i, j) for i, row in enumerate(rows) for j, cell in enumerate(row) if not is_blank(cell)]
     headings = [(i, j) for i, j in filled if _is_span_heading(rows[i][j])]
+    if len(headings) > 1 and headings[0] == filled[0] and headings[0][0] < filled[1][0] == headings[1][0]:
+        rows = [[None] * len(row) if i == filled[0][0] else row for i, row in enumerate(rows)]  # the title 'Spans'
+        filled, headings = filled[1:], headings[1:]
     if headings and headings[-1][0] == filled[-1][0]:  # the spans stand beside their heading, perhaps below labels
         filled, headings = filled[filled.index(headings[-1]) :], headings[-1:]
     across = len({i for i, _ in filled}) == 1

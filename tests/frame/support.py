@@ -1,5 +1,6 @@
 """Frames for the tests and benchmarks, in tonnes-force and centimetres as in Kojima's paper."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -32,6 +33,12 @@ def box(width, wall):
 def section(properties):
     """From an array whose last axis is area, inertia, plastic modulus."""
     return Section(*np.moveaxis(np.asarray(properties), -1, 0), E)
+
+
+def portal(**changes):
+    """4 m by 8 m. Its columns have twice the beam's plastic modulus of 1000 cm³."""
+    frame = Frame([400.0], [800.0], Section(200.0, 30_000.0, 2000.0, E), Section(70.0, 17_000.0, 1000.0, E), 1.0)
+    return replace(frame, **changes)
 
 
 def study_frame(storeys, bays):
