@@ -11,10 +11,21 @@ _HEADING = words.Words(
     "heading",
     {"limit state": "limit states|limit state function|formula|expression|限界状態|限界状態関数|性能関数|数式"},
 )
+_NAME = words.Words("heading", {"name": words.STATISTICS["name"]})
 
 
 def _filled(rows: Grid) -> list[tuple[int, int]]:
     return [(i, j) for i, row in enumerate(rows) for j, cell in enumerate(row) if not is_blank(cell)]
+
+
+def _refuse_gaps(rows: Grid, top: int, column: int, place: str) -> None:
+    """A mode that has a name but no formula would otherwise count as safe."""
+    if column and _NAME.find(str(rows[top][column - 1])):
+        for i, row in enumerate(rows[top + 1 :], top + 2):
+            if is_blank(row[column]) and not is_blank(row[column - 1]):
+                raise LsdError(
+                    f"{place}, row {i}: {shown(row[column - 1])} has no limit state; type one, or clear the name"
+                )
 
 
 def read_limit_states(cells: Cells, place: str) -> list[str]:
@@ -24,6 +35,7 @@ def read_limit_states(cells: Cells, place: str) -> list[str]:
     for top, column in filled[:200]:
         if isinstance(cell := rows[top][column], str) and _HEADING.find(split_heading(cell)[0]):
             below = [(i, j) for i, j in filled if j == column and i > top]
+            _refuse_gaps(rows, top, column, place)
             filled = below or [(i, j) for i, j in filled if i == top and j > column]
             break
     if not filled:
