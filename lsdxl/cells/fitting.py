@@ -16,6 +16,20 @@ __all__ = ["LSD_FIT", "LSD_QUANTILE"]
 RETURN_PERIODS = (50, 100, 500)
 
 
+def cautions(samples: Samples, ranking: Ranking) -> list[Text]:
+    """What a result that rests on these fits must say."""
+    rejected = Text(
+        "Every distribution is rejected, so trust neither their tails nor the confidence limits of β.",
+        "どの分布も棄却されました。分布の裾と β の信頼区間は信用できません。",
+    )
+    return [*samples.notes, *[rejected] * all(fit.rejected for fit in ranking.fits)]
+
+
+def unfitted(ranking: Ranking) -> dict[str, list[str]]:
+    """For each reason, the families that it kept from being fitted."""
+    return {why: [kind for kind, own in ranking.unfitted.items() if own == why] for why in ranking.unfitted.values()}
+
+
 def fit_rows(x: Array, ranking: Ranking) -> Rows:
     """The table of LSD_FIT, without its header and notes."""
 
@@ -70,8 +84,7 @@ def LSD_FIT(samples: Samples, distribution: str | None) -> Rows:
     """
     ranking = rank_fits(samples.values, [distribution] if distribution else CANDIDATES)
     notes = [note.en for note in samples.notes]
-    for why in dict.fromkeys(ranking.unfitted.values()):
-        notes.append(f"No fit of {', '.join(k for k, reason in ranking.unfitted.items() if reason == why)}: {why}.")
+    notes += [f"No fit of {', '.join(kinds)}: {why}." for why, kinds in unfitted(ranking).items()]
     *fits, sample = fit_rows(samples.values, ranking)
     returns = [f"return_{years}" for years in RETURN_PERIODS]
     header: Rows = [["distribution", "mean", "sd", "cov", "n", "ks", "p_value", "test", "aic", *returns, "note"]]

@@ -6,11 +6,13 @@ from dataclasses import replace
 from lsdxl import moments
 from lsdxl.arrays import Array
 from lsdxl.cells import values, words
+from lsdxl.cells.fitting import cautions
 from lsdxl.cells.moment_ranges import apply_to_moments
 from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.samples import Samples, read_samples, require_same_unit
+from lsdxl.cells.samples import Samples, read_samples, require_comparable
 from lsdxl.cells.values import Cells, Rows
 from lsdxl.errors import LsdError
+from lsdxl.probability.fitting import rank_fits
 from lsdxl.text import Text
 
 __all__ = ["BETA_FM", "BETA_FMN", "BETA_SM", "BETA_TM", "LSD_FMN"]
@@ -159,7 +161,7 @@ def BETA_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0
     Small samples miss the load's tail, so this β tends to be too high: LSD_FMN adds a confidence interval.
     One number cannot say what it left out, so flagged values such as `15.9 ]` are refused here.
     """
-    require_same_unit(resistance_samples, load_samples)
+    require_comparable(resistance_samples, load_samples)
     for samples in (resistance_samples, load_samples):
         if samples.doubtful:
             raise LsdError(
@@ -190,14 +192,19 @@ def LSD_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0:
 
     `ci_low` and `ci_high` span two bootstraps: `resampled_*`, from resamples of the data, and `fitted_*`, from the
     distributions that the data leave plausible. Resampling alone would be far too hopeful. Then come the terms of
-    Wasa's eq. (6), the margin's moments, and a `note` that names any flagged values, which are left out.
+    Wasa's eq. (6), the margin's moments, and a `note`. It names any flagged values, which are left out, and
+    warns if no distribution fits a sample.
     """
-    require_same_unit(resistance_samples, load_samples)
+    require_comparable(resistance_samples, load_samples)
     r, s = resistance_samples.values, load_samples.values
     found = moments.beta_interval(r, s, method=method, n0=n0, confidence=confidence)
     terms = found.estimate
     margin: Rows = [[name, float(value)] for name, value in terms.margin._asdict().items()]
-    notes = [f"{each.place}: {note.en}" for each in (resistance_samples, load_samples) for note in each.notes]
+    notes = [
+        f"{each.place}: {note.en}"
+        for each in (resistance_samples, load_samples)
+        for note in cautions(each, rank_fits(each.values))
+    ]
     return [
         ["beta", terms.beta],
         ["ci_low", found.low],

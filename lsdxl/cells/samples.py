@@ -42,11 +42,17 @@ class Samples:
         return _SAME_UNIT.get(unit, unit) if _UNIT.fullmatch(unit) else ""
 
 
-def require_same_unit(one: Samples, other: Samples) -> None:
-    if one.unit and other.unit and one.unit != other.unit:
+def require_comparable(resistance: Samples, load: Samples) -> None:
+    """R − S is a margin only if both have the same unit, and a larger load is a worse one."""
+    if resistance.unit and load.unit and resistance.unit != load.unit:
         raise LsdError(
-            f"{other.place}: {shown(other.heading)} and {shown(one.heading)} have different units; "
+            f"{load.place}: {shown(load.heading)} and {shown(resistance.heading)} have different units; "
             "lsdxl converts none, so turn both into the same quantity first"
+        )
+    if load.values[-1] <= 0:
+        raise LsdError(
+            f"{load.place}: no value is positive, but failure is taken as load ≥ resistance; "
+            "give compression, uplift or suction as positive values in both samples"
         )
 
 

@@ -57,6 +57,7 @@ def out_of_range(method: str, b: float, a3: float, a4: float, place: str = "") -
     least = (7 + 4 * a3 * a3) / 3
     if method == "cubic" and not least <= a4 <= formulas.MAX_CUBIC_KURTOSIS:
         why = f"it needs a kurtosis of at least (7 + 4·skew²)/3 = {least:.4g} and at most 12"
+        why += " (normal = 3; add 3 to Excel's KURT)" * (a4 < least)
     at = np.array(b), np.array(a3), np.array(a4)
     others = [name for name in _METHODS if _METHODS[name].order == order and not np.isnan(index_or_nan(name, *at))]
     given = f"mean/sd {b:.4g}, skew {a3:.4g}" + (f", kurt {a4:.4g}" if order == 4 else "")

@@ -142,6 +142,19 @@ def test_samples_in_different_units_are_refused_and_equal_units_are_not():
     assert BETA_FMN(["fy (N/mm²)", *STRENGTH], ["stress [MPa]", *WIND]) == beta_fmn(STRENGTH, WIND)
 
 
+@pytest.mark.parametrize("function", [BETA_FMN, LSD_FMN])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_compression_typed_as_negative_is_refused_and_not_taken_for_a_wide_margin(function, sign):
+    with pytest.raises(LsdError, match="load_samples: no value is positive"):
+        function([sign * value for value in STRENGTH], [-3 * value for value in WIND])
+
+
+def test_the_interval_says_when_no_distribution_fits_a_sample():
+    assert not dict(LSD_FMN(STRENGTH, WIND))["note"]
+    two_peaks = [*draw("normal", 5, 0.5, 40), *draw("normal", 15, 0.5, 40)]
+    assert dict(LSD_FMN(STRENGTH, two_peaks))["note"].startswith("load_samples: Every distribution is rejected")
+
+
 def test_the_fit_table_is_ranked_and_its_return_values_match_scipy():
     x = draw("gumbel", 20, 5, 400)
     *fits, sample = records(LSD_FIT(x))

@@ -174,7 +174,7 @@ def test_arguments_broadcast_like_numpy():
         (lambda: beta_fm(3, 1, 0, 0), "add 3 to Excel's KURT"),
         (lambda: beta_fm(3, 1, 0, math.inf), "kurt: must be a finite"),
         (lambda: beta_fm(3, 1, -1, [4, 13]), "item 2.*at most 12.*use method 'pearson'"),
-        (lambda: beta_fm(1, 1, 0, 2), "at least.*2.333.*use method 'pearson'"),
+        (lambda: beta_fm(1, 1, 0, 2), "at least.*2.333.*Excel's KURT.*use method 'pearson'"),
         (lambda: beta_fm(3, 1, 0, 1.8, method="pearson"), "has a bound"),
         (lambda: beta_fm(2.5, 1, 1, 4, method="edgeworth"), "outside 0 to 1"),
         (lambda: beta_fm(9, 1, -1, 4.5, method="ono-idota"), "turned back.*use method 'cubic'"),

@@ -41,6 +41,10 @@ def report(path, *options):
     return status, {sheet.title: list(sheet.values) for sheet in openpyxl.load_workbook(output)} if status < 2 else {}
 
 
+def calculated(path):
+    return openpyxl.load_workbook(io.BytesIO(recalculate(path).to_bytes()), data_only=True)
+
+
 def words(rows):
     return " ".join(cell for row in rows for cell in row if isinstance(cell, str))
 
@@ -65,7 +69,7 @@ def test_sheet_and_report_judge_by_the_lower_limit(tmp_path, key, offset, verdic
 @pytest.mark.parametrize("n", [7, 3000])
 def test_the_plots_show_the_sample_and_its_fit_from_end_to_end(tmp_path, n):
     path = edited(tmp_path, load=S[:n])
-    sheet = openpyxl.load_workbook(io.BytesIO(recalculate(path).to_bytes()), data_only=True)["Load"]
+    sheet = calculated(path)["Load"]
     for rows in (list(sheet.values)[-120:], [row for row in report(path)[1]["Values 2"] if isinstance(row[0], int)]):
         rank, _, score, observed, fitted = np.array([row[:5] for row in rows]).T
         assert (rank[0], rank[-1]) == (1, n)
@@ -84,7 +88,7 @@ def test_one_sample_alone_is_fitted_without_a_verdict_or_an_error(tmp_path):
 @pytest.mark.parametrize(("lang", "named"), [("en", "'15.9 ]' (row 4)"), ("ja", "「15.9 ]」(4 行目)")])
 def test_flagged_values_are_named_by_the_sheets_row(tmp_path, lang, named):
     path = edited(tmp_path, load=["15.9 ]", "\u3000", *map(str, S[:40])], lang=lang)
-    shown = openpyxl.load_workbook(io.BytesIO(recalculate(path).to_bytes()), data_only=True).worksheets
+    shown = calculated(path).worksheets
     assert all("'15.9 ]' (row 4)" in words(shown[i].values) for i in (0, 3))
     status, pages = report(path)
     assert status == 0
@@ -129,10 +133,20 @@ def test_a_csv_file_with_unclear_columns_is_refused(tmp_path, capsys, header, ca
     assert cause in capsys.readouterr().err
 
 
-def test_illustrative_values_left_below_a_pasted_column_are_pointed_out(tmp_path):
-    _, pages = report(edited(tmp_path, resistance=[*R, *SAMPLES["lsd_resistance"][20:]]))
-    assert "The last 10 resistances are the template's" in words(pages["Summary"])
-    assert "loads are the template's" not in words(pages["Summary"])
+@pytest.mark.parametrize("left", [1, 10])
+def test_illustrative_values_left_below_a_pasted_column_are_pointed_out(tmp_path, left):
+    path = edited(tmp_path, resistance=[*(R * 2)[: 30 - left], *SAMPLES["lsd_resistance"][-left:]])
+    sheet, summary = words(calculated(path)["Result"].values), words(report(path)[1]["Summary"])
+    assert "The last resistances on the sheet Samples are still illustrative" in sheet
+    assert f"The last {left} resistances are the template's" in summary
+    assert "last loads" not in sheet
+    assert "loads are the template's" not in summary
+
+
+def test_the_japanese_report_says_why_snow_depths_with_zeros_have_few_fits(tmp_path):
+    _, pages = report(edited(tmp_path, resistance=[], load=[0] * 30 + S[:30], lang="ja"))
+    assert "0 以下の値があるため、対数正規、フレシェ、ワイブル、ガンマの分布は" in words(pages["分布 1"])
+    assert "どの分布も棄却されました" in words(pages["概要"])
 
 
 def test_a_csv_file_is_never_judged_against_the_illustrative_sample(tmp_path):

@@ -17,3 +17,10 @@ def leftovers(workbook: Recalculation, name: str) -> int:
     same = [own == given for own, given in zip(reversed(example), reversed(numbers), strict=False)]
     count = [*same, False].index(False)
     return count if count >= 3 or len(numbers) == len(example) else 0
+
+
+def has_leftovers(name: str) -> str:
+    """A worksheet condition that holds where `leftovers` finds any."""
+    example, last = SAMPLES[name], f"MATCH(1E+300,{name})"
+    first, *others = (f"INDEX({name},{last}-{back})={example[-1 - back]:g}" for back in range(3))
+    return f"IFERROR(AND({first},OR(COUNT({name})={len(example)},AND({','.join(others)}))),FALSE)"

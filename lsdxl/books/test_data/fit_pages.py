@@ -1,6 +1,5 @@
 """The report's pages about one sample: its fits, its probability plot and its values."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +7,7 @@ import scipy
 
 from lsdxl.books.kit import Column, Report, Styled, charts
 from lsdxl.books.test_data import wording
-from lsdxl.cells.fitting import LSD_FIT, fit_rows
+from lsdxl.cells.fitting import LSD_FIT, cautions, fit_rows, unfitted
 from lsdxl.cells.samples import Samples
 from lsdxl.hosts.headless import Call
 from lsdxl.probability.fitting import CANDIDATES, Ranking, rank_fits
@@ -45,14 +44,6 @@ class Fitted:
         samples, kind = given["samples"], given["distribution"]
         return cls(samples.heading or call.sheet, samples, rank_fits(samples.values, [kind] if kind else CANDIDATES))
 
-    def warnings(self) -> Iterator[Text]:
-        yield from self.samples.notes
-        if all(fit.rejected for fit in self.ranking.fits):
-            yield Text(
-                "Every distribution is rejected, so trust neither their tails nor the confidence limits of β.",
-                "どの分布も棄却されました。分布の裾と β の信頼区間は信用できません。",
-            )
-
 
 def _ranks(n: int) -> list[int]:
     """From 1; of a large sample, a selection that is densest in the tails."""
@@ -72,10 +63,16 @@ def write_fit(report: Report, fitted: Fitted, number: int) -> None:
     ]
     page.table(wording.FIT_COLUMNS, rows)
     page.note(wording.FIT_ADVICE)
-    for note in fitted.warnings():
+    for note in cautions(fitted.samples, fitted.ranking):
         page.note(note, "warning")
-    for kind, why in fitted.ranking.unfitted.items():
-        page.note(Text("No fit of {}: {}.", "{}分布は当てはめられません: {}.").format(translated(kind), why))
+    for why, kinds in unfitted(fitted.ranking).items():
+        names, cause = "、".join(translated(kind).ja for kind in kinds), "0 以下の値があるため" * bool(x[0] <= 0)
+        page.note(
+            Text(
+                f"No fit of {', '.join(kinds)}: {why}.",
+                f"{cause or 'ばらつきが大きすぎるため'}、{names}の分布は当てはめられません。",
+            )
+        )
 
     ranks = np.array(_ranks(x.size))
     title = Text("{}: values in rising order", "{}: 昇順の値").format(fitted.name[:60])

@@ -11,6 +11,7 @@ from lsdxl.books.test_data import example, wording
 from lsdxl.books.test_data.fit_pages import Fitted, translated, write_fit
 from lsdxl.books.test_data.wording import TERMS
 from lsdxl.cells import values
+from lsdxl.cells.fitting import cautions
 from lsdxl.cells.moments import LSD_FMN
 from lsdxl.cells.values import CellError
 from lsdxl.errors import LsdError
@@ -64,7 +65,7 @@ def _overview(page: Page, fits: list[Fitted]) -> None:
     name, mean, sd, _, n, _, p_value, *_ = wording.FIT_COLUMNS
     page.table([Column(Text("sample", "標本")), n, name, mean, sd, p_value], rows, spans=[1] * 6)
     for each in fits:
-        for note in each.warnings():
+        for note in cautions(each.samples, each.ranking):
             _warn(page, Text("{}: {}", "{}: {}").format(each.name, note))
 
 
@@ -124,7 +125,7 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     page = report.summary(_TITLE, [26, 12, 18, 16, 16, 12], *verdict)
     if (project := workbook.named(wording.PROJECT)) and not values.is_blank(project[0][0]):
         page.facts([(Text("Project", "物件"), project[0][0])])
-    for name, what in ((wording.RESISTANCE, Text("resistances", "耐力")), (wording.LOAD, Text("loads", "荷重"))):
+    for name, what in wording.PLURALS.items():
         if count := example.leftovers(workbook, name):
             _warn(page, _ILLUSTRATIVE.format(count, what))
     if fits:

@@ -56,7 +56,7 @@ def _start(book: Book) -> Sheet:
     level = Column(TERMS["confidence"], "0%", style="center")
     sheet.field(level, 0.95, "lsd_confidence", Text("50% to 99%", "50%~99%"))
     methods = Column(TERMS["method"], choices=(*FOURTH_MOMENT_METHODS, *THIRD_MOMENT_METHODS), style="center")
-    suits = Text("with 200 values or more, pearson is more exact", "200 個以上なら pearson のほうが正確です")
+    suits = Text("with 500 values or more, pearson is more exact", "500 個以上なら pearson のほうが正確です")
     sheet.field(methods, "ono-idota", "lsd_method", suits)
     even = Text("the sample size at which its weight is a half (Wasa)", "その重みが 1/2 になるサンプルサイズ(和佐)")
     sheet.field(Column("N0", style="center"), 20, "lsd_n0", even)
@@ -174,6 +174,20 @@ def _working(book: Book) -> None:
     sheet.define(_WORKING, area)
 
 
+def _leftovers(sheet: Sheet) -> None:
+    """A shorter column that is pasted over the example leaves its last values in the sample."""
+    words = Text(
+        "The last {} on the sheet Samples are still illustrative values. ",
+        "「標本」のシートの{}の末尾に、例示の値が残っています。",
+    )
+    parts = (
+        f'IF({example.has_leftovers(name)},{sheet.book.quoted(words.format(what))},"")'
+        for name, what in wording.PLURALS.items()
+    )
+    area = sheet.note(Formula("=" + "&".join(parts)), "")
+    sheet.tint(area, f'{_at(area.top, 0)}<>""', "warning")
+
+
 def _result(sheet: Sheet) -> None:
     say = sheet.book.quoted
     sheet.heading(Text("Result", "結果"))
@@ -193,6 +207,7 @@ def _result(sheet: Sheet) -> None:
     area = sheet.note(Formula(verdict), "bold bad")
     sheet.define("lsd_status", area._replace(right=0))
     sheet.tint(area, f'LEFT({_at(area.top, 0)},2)="OK"', "good")
+    _leftovers(sheet)
     sheet.note(wording.CAUTION)
     _notes(sheet, f"INDEX({_WORKING},{len(TERMS) + 1},2)")
 

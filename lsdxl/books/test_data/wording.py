@@ -6,6 +6,7 @@ from lsdxl.text import Text
 
 RESISTANCE, LOAD, TARGET, PROJECT = "lsd_resistance", "lsd_load", "lsd_target", "lsd_project"
 """Defined names."""
+PLURALS = {RESISTANCE: Text("resistances", "耐力"), LOAD: Text("loads", "荷重")}
 
 QUANTITY = "[>=1000]0;[>=0.1]0.000;General"
 """The number format of a value in the user's unit, whatever its size."""
