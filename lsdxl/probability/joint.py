@@ -28,7 +28,7 @@ def _factor(normal: Array, pearson: Array, variables: Sequence[Variable]) -> Arr
     values, vectors = np.linalg.eigh(normal)
     if values[0] < -_ROUNDING * len(normal):
         weight = np.abs(vectors[:, 0])
-        names = [variables[i].name for i in np.flatnonzero(weight > 0.2 * weight.max())]
+        names = [variables[i].name for i in np.flatnonzero(weight > 0.2 * weight.max()).tolist()]
         cause = "contradict each other" if np.linalg.eigvalsh(pearson)[0] < -_ROUNDING else "do not suit their shapes"
         raise LsdError(
             f"correlation: the correlations among {', '.join(names[:8])}{', ...' * (len(names) > 8)} {cause} "
@@ -75,7 +75,7 @@ class JointDistribution:
         if points.ndim != 2 or len(points) != self.dimension:
             raise LsdError(f"u: needs the shape ({self.dimension}, n), but has {points.shape}")
         z = points if self._is_identity else self.factor @ points
-        x = z * self._sd
+        x: Array = z * self._sd
         x += self._mean
         for i in self._curved:
             x[i] = self.variables[i].distribution.from_normal(z[i])

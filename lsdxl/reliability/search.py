@@ -57,7 +57,7 @@ def search(problem: Problem, state: State) -> list[Point]:
 
 def beside_origin(size: int) -> Array:
     """A point that stands for the origin, where g may be 0/0."""
-    return 1e-9 * np.sin(np.arange(1.0, size + 1))[:, None]
+    return np.asarray(1e-9 * np.sin(np.arange(1.0, size + 1))[:, None])
 
 
 def _explore(region: Region, rng: np.random.Generator) -> tuple[Array, Array]:

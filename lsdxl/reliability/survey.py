@@ -133,7 +133,8 @@ def survey(region: Region, points: Sequence[Point], rng: np.random.Generator, sp
     parts: dict[Region, list[Point]] = {}
     for point in points:
         parts.setdefault(point.region, []).append(point)
-    mixtures, masses, doubtful, rays, fineness = [], [], [], 0, 1
+    masses: list[float] = []
+    mixtures, doubtful, rays, fineness = [], [], 0, 1
     for part, own in parts.items():
         bound = float(part.space.outside(own[0].distance))
         if bound < _NEGLIGIBLE * sum(masses):

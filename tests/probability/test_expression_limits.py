@@ -108,7 +108,12 @@ def peak_bytes(call):
 
 def test_a_huge_text_is_refused_without_being_copied():
     text = "（ｘ＋" * 3_000_000
-    assert peak_bytes(lambda: pytest.raises(LsdError, compile_expression, text, ["x"])) < 100_000
+
+    def refused():
+        with pytest.raises(LsdError, match="9,000,000 characters"):
+            compile_expression(text, ["x"])
+
+    assert peak_bytes(refused) < 100_000
 
 
 @pytest.mark.parametrize("name", ["SUM", "PRODUCT", "MIN", "MAX", "SUMSQ", "AVERAGE", "AND", "OR", "XOR"])

@@ -27,12 +27,12 @@ def pair(rho, *shapes):
     ("shapes", "normal"),
     [
         ([("normal", 1, 2), ("normal", -3, 4)], lambda rho: rho),
-        ([("lognormal", 2, 1), ("lognormal", 1, 1)], lambda rho: math.log1p(rho / 2) / math.sqrt(math.log(1.25) * math.log(2))),
+        ([("lognormal", 2, 1), ("lognormal", 1, 1)], lambda rho: math.log1p(rho / 2) / np.log([1.25, 2]).prod() ** 0.5),
         ([("normal", 0, 1), ("lognormal", 1, 1)], lambda rho: rho / math.sqrt(math.log(2))),
         ([("uniform", 0, 1), ("uniform", 5, 2)], lambda rho: 2 * math.sin(math.pi * rho / 6)),
         ([("normal", 0, 1), ("uniform", 5, 2)], lambda rho: rho * math.sqrt(math.pi / 3)),
     ],
-)  # fmt: skip
+)
 def test_the_normals_correlation_is_the_closed_forms(shapes, normal, rho):
     first, second = pair(rho, *shapes).factor
     assert first @ second == pytest.approx(normal(rho), abs=1e-9)

@@ -1,5 +1,7 @@
 """Problems made to mislead, each with its probability from a closed form or from quadrature."""
 
+# ruff: noqa: E501
+
 import math
 
 import numpy as np

@@ -112,7 +112,7 @@ class Builder:
         b = _solve(
             lambda b: integrate.simpson(stats.norm.pdf(y) * Phi(-b - height * np.sin(speed * y)), x=y), p, -9, 20
         )
-        return "{}-{}+{}*SIN({}*{})".format(b, (t := self.normals(2))[0], height, speed, t[1])
+        return f"{b}-{(t := self.normals(2))[0]}+{height}*SIN({speed}*{t[1]})"
 
     def gamma_sum(self, p):
         size, shape = self.pick(2, 5, 30), self.pick(1, 1, 4)

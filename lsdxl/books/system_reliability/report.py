@@ -15,7 +15,7 @@ _TITLE = Text("System reliability: calculation report", "構造システムの�
 _IMPORTANCE = Text("Importance of each variable", "各変数の重要度")
 _CONVERGENCE = Text("Convergence of Pf", "Pf の収束")
 _SAMPLES = Text("samples", "サンプル数")
-_WIDTHS = [22, *[13] * 6]
+_WIDTHS = [24, *[14] * 6]
 _MOST_BARS = 20
 
 
@@ -57,9 +57,8 @@ def _convergence(page: Page, data: Page, system: System) -> None:
     x = charts.Axis(_SAMPLES, "#,##0", 10 ** math.floor(math.log10(rows[0][0])), log=True)
     if rows[-1][0] < 30 * rows[0][0]:
         x = charts.Axis(_SAMPLES, "#,##0")
-    page.chart(
-        charts.scatter(page.report.lang, _CONVERGENCE, x, charts.Axis("Pf", wording.PROBABILITY, *limits), series)
-    )
+    y = charts.Axis("Pf", wording.PROBABILITY, *limits)
+    page.chart(charts.scatter(page.report.lang, _CONVERGENCE, x, y, series), 7)
 
 
 def _points(page: Page, system: System) -> None:

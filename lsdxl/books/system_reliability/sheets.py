@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from lsdxl.books.kit import Book, Column, Formula, Sheet
-from lsdxl.books.kit.book import Area
+from lsdxl.books.kit.book import Area, Value
 from lsdxl.books.kit.spills import Spill
 from lsdxl.books.standard import NO, YES
 from lsdxl.books.system_reliability import wording
@@ -86,7 +86,7 @@ def _limit_states(sheet: Sheet, example: Example, name: str) -> None:
     )
     top, rows = sheet.row + 1, []
     for line, mode in enumerate([*example.modes, *[("", "")] * (_MODES - len(example.modes))], top + 1):
-        rows.append([*mode, Formula(f'=IF(B{line}="","",COUNTA(B${top}:B{line})-1)')])
+        rows.append([*mode, Formula(f'=IF(TRIM(B{line})="","",SUMPRODUCT(--(TRIM(B${top}:B{line})<>""))-1)')])
     area = sheet.table([wording.LABEL, wording.LIMIT_STATE, wording.MODE], rows, inputs=True)
     sheet.define(name, area._replace(top=area.top - 1, right=1))
 
@@ -105,10 +105,10 @@ def _variables(sheet: Sheet, example: Example, name: str, form: Spill) -> None:
     nearest = f"{form.cell(1, 0, fixed=True)}:{form.cell(1, form.width - 1, fixed=True).rpartition('!')[2]}"
     rows = []
     for i, line in enumerate(range(top + 1, top + 1 + _VARIABLES)):
-        typed = [*example.variables[i]] if i < len(example.variables) else [None] * 6
+        typed: list[Value] = [*example.variables[i]] if i < len(example.variables) else [None] * 6
         typed[2] = wording.KINDS.get(str(typed[2]))
         own, every = f"COUNTA(A${top}:A{line})", f"COUNTA(INDEX({name},0,1))"
-        skip = f'OR(A{line}="",NOT(ISNUMBER({form.cell(1, 0, fixed=True)})))'
+        skip = f'OR(A{line}="",COUNT({nearest})<>2*{every})'  # a name that is only a space would shift the others
         found = (Formula(f'=IF({skip},"",INDEX({nearest},1,{at}))') for at in (f"1+{own}", f"{every}+{own}"))
         rows.append([*typed, *found])
     columns = [wording.LABEL, Column(Text("description", "説明")), wording.KIND, wording.MEAN, wording.SD]
