@@ -8,6 +8,7 @@ from lsdxl import __version__, files
 from lsdxl.books import formula_list, member_check, templates
 from lsdxl.books.failures import Entry, gathered
 from lsdxl.books.kit import Column, Page, Report, Template
+from lsdxl.books.kit.report import Facts
 from lsdxl.cells import delimited
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless import Failure, Recalculation, recalculate
@@ -32,15 +33,16 @@ def _with_csv(path: Path, workbook: Recalculation, csv: delimited.Source) -> Rec
     return recalculate(path, names=names)
 
 
-def _opening(page: Page, sources: Sequence[tuple[Path, str]], failures: Sequence[Entry]) -> None:
+def _opening(page: Page, facts: Facts, sources: Sequence[tuple[Path, str]], failures: Sequence[Entry]) -> None:
     made = f"lsdxl {__version__}, {datetime.date.today():%Y-%m-%d}"
     inputs = [(Text("Input", "入力"), f"{path.name}\nSHA-256 {digest}") for path, digest in sources]
     page.gap()
-    page.facts([*inputs, (Text("Calculated by", "計算"), made)])
+    page.facts([*facts, *inputs, (Text("Calculated by", "計算"), made)])
     if failures:
         page.heading(_FAILED)
-        third = max(len(page.widths) // 3, 1)
-        spans = [1, third, len(page.widths) - third - 1]
+        count, half = len(page.widths), sum(page.widths) / 2
+        middle = min(range(2, count), key=lambda end: abs(sum(page.widths[:end]) - half))
+        spans = [1, middle - 1, count - middle]
         page.table(_FAILURE_COLUMNS, failures[:_ON_SUMMARY], spans=spans)
     if len(failures) > _ON_SUMMARY:
         page.note(
@@ -78,7 +80,7 @@ def write_report(
     template, failures = templates.template_of(workbook), gathered(workbook.failures)
     report = Report(
         lang or ("ja" if workbook.properties.get(templates.LANGUAGE) == "ja" else "en"),
-        lambda page: _opening(page, sources, failures),
+        lambda page, facts: _opening(page, facts, sources, failures),
         f"lsdxl {__version__}   SHA-256 {' + '.join(digest[:16] for _, digest in sources)}",
     )
     report.passed = not failures

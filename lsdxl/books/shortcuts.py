@@ -16,7 +16,8 @@ from lsdxl.hosts.headless import Call
 from lsdxl.text import Text
 
 SOME_UNSAFE = Text(
-    "Formulas whose method gives a true β below the target: {:,}. See the remarks; the method 'exact' meets the target.",
+    "Formulas whose method gives a true β below the target: {:,}. See the remarks; the method 'exact' meets the "
+    "target.",
     "真の β が目標を下回る数式が {:,} 個あります(備考を参照)。方法 'exact' は目標を満たします。",
 )
 _ONE = Text("true β {:.2f}, target {:g}", "真の β {:.2f}、目標 {:g}")

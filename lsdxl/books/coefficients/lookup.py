@@ -21,7 +21,8 @@ PERIODS = {50: Text("ultimate: 50 years", "終局限界: 50 年"), 1: Text("serv
 CAUTION = Text(
     "The factors hold for these statistics and for this ratio of nominal load effects, which is illustrative. Multiply "
     "φ by your resistance's mean ÷ nominal. 'true β' is what the factors achieve; orange is below the target.",
-    "係数は、この統計量と荷重効果(基本値)の比に対するものです。比は例示です。φ には耐力の平均値 ÷ 公称値をかけてください。"
+    "係数は、この統計量と荷重効果(基本値)の比に対するものです。比は例示です。"
+    "φ には耐力の平均値 ÷ 公称値をかけてください。"
     "「真の β」はこの係数で達成される値で、橙色は目標未満です。",
 )
 _WIDTHS = [9, 12, *[10] * 10]
@@ -87,7 +88,8 @@ def write(book: Book) -> None:
         Text(
             "Yellow cells are inputs, and the tables follow them through the add-in. Statistics are of the annual "
             "maximum; the bias takes the nominal value as the 99% fractile (AIJ Recommendations for Loads, ch. 2).",
-            "黄色のセルを変えると、アドインが表を再計算します。統計量は年最大値のもので、バイアスは基本値を 99% 非超過値"
+            "黄色のセルを変えると、アドインが表を再計算します。統計量は年最大値のもので、"
+            "バイアスは基本値を 99% 非超過値"
             "としています(建築物荷重指針 2 章)。",
         )
     )

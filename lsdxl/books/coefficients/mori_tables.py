@@ -16,7 +16,8 @@ _KEYS = (
 _SOURCE = Text(
     "Source: Y. Mori (2002), J. Struct. Constr. Eng., AIJ, No. 559, 39–46. Orange cells were recomputed by lsdxl and "
     "are not the printed digits: {}",
-    "出典: 森保宏(2002)日本建築学会構造系論文集 第559号 39–46。橙色のセルは lsdxl による再計算値で、論文に印刷された値ではありません。{}",
+    "出典: 森保宏(2002)日本建築学会構造系論文集 第559号 39–46。橙色のセルは lsdxl による再計算値で、"
+    "論文に印刷された値ではありません。{}",
 )
 
 
@@ -39,7 +40,8 @@ def _table_1(book: Book) -> None:
     sheet.note("(17)  μ*ln = e0 + e1·V + e2·V² + e3·V³        (18)  σln = s0 + s1·V + s2·V² + s3·V³", "bold")
     reason = Text(
         "our copy lost the Fréchet s3, and reads −1.07 for the lognormal e2, which gives designs below the target β.",
-        "フレシェ分布の s3 は手元の写しで欠落しており、対数正規分布の e2 は −1.07 と読めますが、その値では目標 β を下回ります。",
+        "フレシェ分布の s3 は手元の写しで欠落しており、対数正規分布の e2 は −1.07 と読めますが、"
+        "その値では目標 β を下回ります。",
     )
     sheet.note(_SOURCE.format(reason))
     rows: list[list[Value]] = []
@@ -59,7 +61,8 @@ def _table_5(book: Book) -> None:
     reason = Text(
         "our copy lost b3 of the normal distribution, and reads −0.12 for b0 of the lognormal v2, which gives designs "
         "up to 1.0 below the target β.",
-        "正規分布の b3 は手元の写しで欠落しており、対数正規分布 v2 の b0 は −0.12 と読めますが、その値では目標 β を最大 1.0 下回ります。",
+        "正規分布の b3 は手元の写しで欠落しており、対数正規分布 v2 の b0 は −0.12 と読めますが、"
+        "その値では目標 β を最大 1.0 下回ります。",
     )
     sheet.note(_SOURCE.format(reason))
     rows: list[list[Value]] = [

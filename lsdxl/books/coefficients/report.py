@@ -31,6 +31,7 @@ def _example(report: Report, blocks: dict[str, Rows]) -> None:
     page.table(lookup.LOAD_COLUMNS, _filled(blocks[worked.LOADS])[1:])
     page.heading(Text("Results", "結果"))
     page.table(worked.COMPARED, compared, spans=[1, 2, 2])
+    page.new_page()
     page.heading(Text("The practical method (Mori 2002)", "略算法(森 2002)"))
     steps = blocks[worked.STEPS]
     width = max(j + 1 for j, cell in enumerate(steps[0]) if not is_blank(cell))
@@ -42,7 +43,7 @@ def _example(report: Report, blocks: dict[str, Rows]) -> None:
             cells = [
                 Styled(x, number="0.0000") if isinstance(x, float) and x != round(x, 4) else x for x in row[:width]
             ]
-            page.table(columns, [cells])
+            page.table(columns, [cells], spans=[1, width - 1] if is_blank_row(row[2:]) else None)
 
 
 def _factors(page: Page, title: Text, loads: Rows, factors: Rows) -> None:

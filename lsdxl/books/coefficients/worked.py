@@ -47,7 +47,10 @@ _RULES = (
         Text("VR must be 0 to 1, and the bias positive", "VR は 0~1、バイアスは正の値"),
     ),
     ("AND(lsd_years<>1,lsd_years<>50)", Text("years must be 1 or 50", "年数は 1 か 50")),
-    ('AND(lsd_method<>"aij",lsd_method<>"improved")', Text("the method must be aij or improved", "方法は aij か improved")),
+    (
+        'AND(lsd_method<>"aij",lsd_method<>"improved")',
+        Text("the method must be aij or improved", "方法は aij か improved"),
+    ),
     ('AND(lsd_u<>"",OR(N(lsd_u)<0.5,N(lsd_u)>2))', Text("u must be 0.5 to 2, or blank", "u は 0.5~2 か空白")),
     (
         "COUNTIF({roles},{primary})<>MIN(COUNTIF({roles},{primary})+COUNTIF({roles},{secondary}),1)",
@@ -93,8 +96,9 @@ class _Steps:
         sheet.row += 1
         self.shared[f"{key}_all"] = f"${_COLUMNS[0]}${sheet.row}:${_COLUMNS[-1]}${sheet.row}"
 
-    def single(self, key: str, label: Words, text: str, number: str = "0.0000", style: str = "", span: int = 1) -> Area:
-        area = self.sheet.field(Column(label, number, style=f"center {style}"), self._formula(text, {}), span=span)
+    def single(self, key: str, label: Words, text: str, number: str = "0.0000", style: str = "") -> Area:
+        column = Column(label, number, style=f"center {style}")
+        area = self.sheet.field(column, self._formula(text, {}), span=len(_COLUMNS))
         self.shared[key] = f"$B${area.top + 1}"
         return area
 
@@ -132,17 +136,20 @@ def _equivalent_lognormals(steps: _Steps) -> None:
     as_is = f"OR({{cov}}=0,AND({{years}}=1,OR({{distribution}}={{lognormal}},{{cov}}<{MIN_COV:g})))"
     add("as_is", Text("Used as it is (1 = yes)", "そのまま用いる(1 = はい)"), f"IF({as_is},1,0)", "0")
     matches = "(INDEX(TABLE,0,2)={distribution})*(INDEX(TABLE,0,3)={years})*INDEX(TABLE,0,1)"
+    in_target_range = "(INDEX(TABLE,0,4)<lsd_beta_t)*(INDEX(TABLE,0,5)>=MIN(lsd_beta_t,3))"
     for key, label, table, more in (
-        ("row_1", Text("Row in Table 1", "表1 の行"), "lsd_mori_1", "(INDEX(TABLE,0,4)<lsd_beta_t)*(INDEX(TABLE,0,5)>=MIN(lsd_beta_t,3))"),
+        ("row_1", Text("Row in Table 1", "表1 の行"), "lsd_mori_1", in_target_range),
         ("row_5", Text("Row of v0 in Table 5", "表5 の v0 の行"), "lsd_mori_5", '(INDEX(TABLE,0,4)="v0")'),
-    ):  # fmt: skip
+    ):
         add(key, label, f'IF({{as_is}},"–",SUMPRODUCT({matches}*{more}))'.replace("TABLE", table), "0")
     add("check", Text("Range of the method", "適用範囲"), _first_broken(book, _LOAD_RULES))
     steps.single("count", Text("Loads that act", "作用する荷重の数"), 'COUNTIF({nominals},">0")', "0")
     status = steps.single(
-        "status", Text("Range of all inputs", "入力全体の適用範囲"), _first_broken(book, _RULES), "", "bad", 6
+        "status", Text("Range of all inputs", "入力全体の適用範囲"), _first_broken(book, _RULES), "", "bad"
     )
-    steps.sheet.tint(status._replace(right=6), f"{steps.shared['status']}={steps.shared['in_range']}", "good")
+    steps.sheet.tint(
+        status._replace(right=len(_COLUMNS)), f"{steps.shared['status']}={steps.shared['in_range']}", "good"
+    )
     steps.single(
         "beta",
         Text("βT, or #N/A if out of range", "βT(範囲外なら #N/A)"),
@@ -218,7 +225,8 @@ def write(book: Book) -> None:
     sheet = book.sheet(Text("Worked", "計算手順"), title, [44, *[12] * len(_COLUMNS)], landscape=False)
     sheet.note(
         Text(
-            "Plain formulas only: this sheet needs no add-in. Equation numbers are Mori's (2002), and statistics are of "
+            "Plain formulas only: this sheet needs no add-in. Equation numbers are Mori's (2002), and statistics are "
+            "of "
             "the annual maximum. Outside the method's range the results are #N/A: use LSD_PHI with the method 'exact'.",
             "通常の数式だけで計算するため、アドインは不要です。式番号は森(2002)、統計量は年最大値のものです。"
             "適用範囲外では結果が #N/A になります。その場合は LSD_PHI の方法 'exact' を使ってください。",

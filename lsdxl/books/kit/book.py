@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -19,6 +20,7 @@ LAST_ROW = 2**20 - 1
 COPIED_ROWS = 31
 """Of a table with no set height: one printed page. The rest follows as an array."""
 _CUT = Text("More rows: see the sheet {}", "続きはシート「{}」を参照")
+_BARE_REFERENCE = re.compile(r"(?<![\w!:$.])\$?[A-Z]{1,3}\$?[0-9]+(?![\w(!])")
 _RULED = {"border": 1, "border_color": f"#{look.RULE}"}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15, "font_color": f"#{look.NAVY}"},
@@ -96,6 +98,8 @@ class Book:
         return self._sheets[-1]
 
     def add_spill(self, formula: str, shown_at: str, width: int, rows: int) -> spills.Spill:
+        if bare := _BARE_REFERENCE.search(re.sub('"[^"]*"', "", formula)):
+            raise ValueError(f"{bare[0]} needs its sheet's name, since the formula will stand on another: {formula}")
         left = sum(spill.width + 1 for spill in self.spills)
         self.spills.append(spills.Spill(self.say(spills.SHEET), formula, shown_at, left, width, rows))
         return self.spills[-1]

@@ -1,10 +1,10 @@
 """Native charts for reports, drawn from a table's columns (`Block.column`)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, NamedTuple
 
 from openpyxl.chart import BarChart, Reference, ScatterChart
-from openpyxl.chart.marker import Marker
+from openpyxl.chart.marker import DataPoint, Marker
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
@@ -14,7 +14,7 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Font, Paragraph, ParagraphProperties, RegularTextRun
 
 from lsdxl.books.kit import look
-from lsdxl.books.kit.look import Words
+from lsdxl.books.kit.look import Tone, Words
 from lsdxl.text import Lang
 
 
@@ -94,3 +94,9 @@ def bars(lang: Lang, title: Words, x: Axis, y: Axis, series: Sequence[Series], *
     chart.set_categories(series[0].x)
     chart.x_axis.axPos = "b"
     return _finish(chart, lang, title, x, y)
+
+
+def highlight(chart: Any, bars: Iterable[int], tone: Tone) -> None:
+    """Colour these bars of the first series."""
+    paint = GraphicalProperties(solidFill=look.TONES[tone][0])
+    chart.series[0].dPt = [DataPoint(idx=index, invertIfNegative=False, spPr=paint) for index in bars]

@@ -33,4 +33,4 @@ def height_of(text: str, width: float, lang: Lang) -> float:
     per_line = max(width * (0.97 if lang == "ja" else 1.13) - 1, 1)
     lengths = (sum(1 + (unicodedata.east_asian_width(c) in "WF") for c in line) for line in text.split("\n"))
     lines = sum(max(math.ceil(length / per_line), 1) for length in lengths)
-    return min(lines * (17 if lang == "ja" else 13.5) + 3, MAX_ROW_HEIGHT)
+    return min(lines * (15.5 if lang == "ja" else 13.5) + 3, MAX_ROW_HEIGHT)

@@ -25,6 +25,8 @@ from lsdxl.cells.values import MAX_TEXT, CellError
 from lsdxl.errors import LsdError
 from lsdxl.text import Lang, Text
 
+Facts = Iterable[tuple[Words, Any]]
+
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CHART_ROW_HEIGHT = 15
 _POINTS_PER_CM = 28.35
@@ -70,7 +72,7 @@ class Block(NamedTuple):
 class Report:
     """`opening` writes what every report begins with, below the first page's title and verdict."""
 
-    def __init__(self, lang: Lang, opening: Callable[["Page"], None], footer: str) -> None:
+    def __init__(self, lang: Lang, opening: Callable[["Page", Facts], None], footer: str) -> None:
         self.lang, self.footer = lang, footer
         self.passed = True
         self.lines: list[str] = []
@@ -83,15 +85,15 @@ class Report:
     def say(self, words: Words) -> str:
         return look.say(words, self.lang)
 
-    def summary(self, title: Words, widths: Sequence[float], verdict: Words, tone: Tone) -> "Page":
-        """The first page, with the verdict, the source and any failed cells. A 'bad' tone fails the report."""
+    def summary(self, title: Words, widths: Sequence[float], verdict: Words, tone: Tone, facts: Facts = ()) -> "Page":
+        """The first page, with the verdict, `facts`, the source and any failed cells. A 'bad' tone fails the report."""
         page = self.page(Text("Summary", "概要"), title, widths)
         self.lines.insert(0, look.say(verdict, "en"))
         if not self.passed and tone != "bad":
             page.banner(Text("Some cells of the workbook failed", "ブックに計算できないセルがあります"), "bad")
         page.banner(verdict, tone)
         self.passed &= tone != "bad"
-        self._opening(page)
+        self._opening(page, facts)
         return page
 
     @property
@@ -134,7 +136,8 @@ class Report:
         if "fill" in has:
             cell.fill = PatternFill("solid", fgColor=has["fill"])
         if "ruled" in has:
-            cell.border = Border(*[Side("thin", look.RULE)] * 4)
+            side = Side("thin", look.RULE)
+            cell.border = Border(side, side, side, side)
 
     def to_bytes(self) -> bytes:
         progress.report("saving the report")
@@ -145,8 +148,8 @@ class Report:
     def discard(self) -> None:
         """Close the pages of a report that will not be finished."""
         for sheet in self._raw.worksheets:
-            if not sheet.closed:  # type: ignore[attr-defined]
-                sheet.close()  # type: ignore[attr-defined]
+            if not sheet.closed:
+                sheet.close()
 
 
 class Page:
@@ -225,7 +228,7 @@ class Page:
     def banner(self, words: Words, tone: Tone) -> None:
         self.note(words, f"bold large {tone}")
 
-    def facts(self, pairs: Iterable[tuple[Words, Any]], *, label_span: int = 1, number: str = "") -> None:
+    def facts(self, pairs: Facts, *, label_span: int = 1, number: str = "") -> None:
         """Rows of label and value."""
         columns = Column(style="label"), Column(number=number, style="left")
         for pair in pairs:

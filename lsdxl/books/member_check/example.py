@@ -1,5 +1,7 @@
 """What the template holds when it is new: materials and targets with their sources, and a two-storey steel office."""
 
+# ruff: noqa: E501  (a row to a line reads best)
+
 from lsdxl.books.standard import NADOLSKI
 from lsdxl.text import Text
 

@@ -15,7 +15,8 @@ from lsdxl.text import Text, shown
 _SHORT = Text(
     "These members pass by '{method}', but their true β is below the target (by up to {gap:.2f}): {names}. "
     "The method 'exact' fails them.",
-    "次の部材は '{method}' では合格ですが、真の β が目標を下回ります(最大 {gap:.2f}): {names}。'exact' では不合格です。",
+    "次の部材は '{method}' では合格ですが、真の β が目標を下回ります(最大 {gap:.2f}): {names}。"
+    "'exact' では不合格です。",
 )
 _BY_EXACT = Text(
     "A permanent load counteracts, which '{method}' does not cover, so 'exact' was used for: {names}.",

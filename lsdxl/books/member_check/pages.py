@@ -32,7 +32,8 @@ _BASIS = Text(
     "各部材を全荷重ケースで、方向の指定がなければ正負両方について検定し、検定比が最大のケースの計算を示します。"
     "正負交番の荷重は不利な向きに作用させ、その他の変動荷重は有利に働く場合は除きます。耐力は対数正規分布、荷重は互いに独立とし、"
     "主の荷重は基準期間の最大値をとります(Turkstra 則)。真の β はこれらの分布の畳み込みで求めます(式22、25)。"
-    "式番号は、森保宏「限界状態設計法における荷重・耐力係数の実用的算定法」日本建築学会構造系論文集 第559号 39–46(2002)によります。",
+    "式番号は、森保宏「限界状態設計法における荷重・耐力係数の実用的算定法」日本建築学会構造系論文集 第559号 "
+    "39–46(2002)によります。",
 )
 _CONDITION = ("φ·Rn = Σ γ·Sn", "1")
 _PRACTICAL = (
@@ -44,13 +45,15 @@ _PRACTICAL = (
 _EQUIVALENT = Text(
     "μ/Sn and V are those of the load's equivalent lognormal, with the coefficients of {}. Some of those were "
     "recomputed; the template 'coefficients' marks them.",
-    "μ/Sn と V は荷重の等価対数正規分布の値で、係数は{}によります。一部の係数は再計算値です(テンプレート coefficients に明示)。",
+    "μ/Sn と V は荷重の等価対数正規分布の値で、係数は{}によります。"
+    "一部の係数は再計算値です(テンプレート coefficients に明示)。",
 )
 _TABLES = {"aij": (Text("Table 1", "表1"), "17–20"), "improved": (Text("Tables 1 and 5", "表1、表5"), "17, 20, 28, 29")}
 _DESIGN_POINT = Text(
     "By 'form' and 'exact', R* and S* are the design point, found by iteration: 'form' puts it at the distance βT, "
     "and 'exact' takes that of the resistance whose true β is βT.",
-    "'form' と 'exact' の R*、S* は反復計算で求めた設計点です。'form' は距離 βT の点、'exact' は真の β が βT となる耐力の設計点です。",
+    "'form' と 'exact' の R*、S* は反復計算で求めた設計点です。'form' は距離 βT の点、"
+    "'exact' は真の β が βT となる耐力の設計点です。",
 )
 
 
@@ -137,12 +140,12 @@ def inputs(report: Report, run: Run) -> None:
             Column(str(cell or ""), "0.0##" if j else "", style="center" if j else "") for j, cell in enumerate(header)
         ]
         columns[-1] = Column(columns[-1].heading) if wordy else columns[-1]
-        body = [
+        shown = [
             [Styled(cell, number="0") if isinstance(cell, float) and cell.is_integer() else cell for cell in row]
             for row in body
         ]
         page.heading(heading)
-        page.table(columns, body, spans=[*[1] * (len(header) - 1), width - len(header) + 1 if wordy else 1])
+        page.table(columns, shown, spans=[*[1] * (len(header) - 1), width - len(header) + 1 if wordy else 1])
     table = run.outcome.members.table
     kept = [j for j, cell in enumerate(table.header) if not is_blank(cell)]
     widths = [min(max(_width(row[j]) for row in table.cells[:500]), 40) for j in kept]
@@ -165,7 +168,7 @@ def _width(cell: Any) -> int:
 
 def _member(page: Page, run: Run, i: int) -> None:
     given, check, k = run.outcome.members.schedule, run.outcome.check, run.position[i]
-    case, (name, verdict, *_, beta, note) = given.cases[check.case[k]], run.rows[i]
+    case, (name, *_, beta, note) = given.cases[check.case[k]], run.rows[i]
     table = run.outcome.members.table
     material, unit = (
         table.cells[i][c.index] if (c := table.columns.get(key)) else None for key in ("material", "unit")
@@ -212,7 +215,7 @@ def _member(page: Page, run: Run, i: int) -> None:
 
 def calculation(report: Report, run: Run) -> None:
     name = Text("Calculation", "計算過程")
-    page = report.page(run.named(name), name, [13, *[11] * 8])
+    page = report.page(run.named(name), name, [13, *[12.5] * 8])
     page.note(_BASIS, "")
     equations: list[tuple[Any, str]] = [_CONDITION]
     if run.method in PRACTICAL_METHODS:

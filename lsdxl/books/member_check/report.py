@@ -88,10 +88,10 @@ def _charts(page: Page, run: Run, results: Page) -> None:
     names, nameless = block.column(0), charts.Axis()
     used = charts.Series(HEADINGS[2], names, block.column(2))
     title = Text("Utilisation (the limit is 1), highest first", "検定比(限界は 1)、大きい順")
-    highest = max(1.0, float(run.outcome.check.utilisation.max()) * 1.05)
-    page.chart(
-        charts.bars(lang, title, nameless, charts.Axis(number="0.0", low=0, high=1 if highest == 1 else None), [used])
-    )
+    failing = int((run.outcome.check.utilisation > 1).sum())
+    chart = charts.bars(lang, title, nameless, charts.Axis(number="0.0", low=0, high=None if failing else 1), [used])
+    charts.highlight(chart, range(min(failing, MAX_LISTED)), "bad")
+    page.chart(chart)
     betas = [
         charts.Series(HEADINGS[9], names, block.column(8)),
         charts.Series(HEADINGS[8], names, block.column(7), colour=look.SERIES[1]),
@@ -126,15 +126,17 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         return
     all_rows = [row for _, rows in checks for row in rows]
     report.lines += _lines(all_rows)
-    page = report.summary(_TITLE, [15, 9, 11, 25, 12, 12, 9, 11], *_verdict(all_rows))
-    for label, name in ((Text("Project", "物件"), PROJECT), (Text("Designer", "設計者"), DESIGNER)):
-        if (cells := workbook.named(name)) and not is_blank(cells[0][0]):
-            page.facts([(label, cells[0][0])])
-    for number, (call, _) in enumerate(checks, 1):
-        run = Run.of(call, report.lang, f" {number}" if len(checks) > 1 else "")
+    runs = [Run.of(call, report.lang, f" {n}" if len(checks) > 1 else "") for n, (call, _) in enumerate(checks, 1)]
+    facts: list[tuple[Text, object]] = [
+        (label, cells[0][0])
+        for label, name in ((Text("Project", "物件"), PROJECT), (Text("Designer", "設計者"), DESIGNER))
+        if (cells := workbook.named(name)) and not is_blank(cells[0][0])
+    ]
+    facts += [(run.named(Text("Method", "方法")), _METHODS[run.method]) for run in runs]
+    page = report.summary(_TITLE, [15, 9, 11, 25, 12, 12, 9, 11], *_verdict(all_rows), facts)
+    for run in runs:
         if run.suffix:
-            page.heading(f"{call.sheet}!{call.address}")
-        page.facts([(Text("Method", "方法"), _METHODS[run.method])])
+            page.heading(f"{run.suffix.strip()}: {run.call.sheet}!{run.call.address}")
         _critical(page, run)
         if found := list(findings.warnings(run.outcome, run.method)):
             page.heading(Text("Warnings", "注意"))

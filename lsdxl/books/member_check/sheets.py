@@ -93,7 +93,8 @@ def _verdict(sheet: Sheet) -> None:
         Text(
             "#NAME? means that the add-in is not loaded: run 'lsdxl addin install', and in Excel use the .xlsm file. "
             "For any other error, type =LSD_WHY() in a free cell. 'lsdxl report' needs no add-in.",
-            "#NAME? はアドインが読み込まれていないときに出ます。lsdxl addin install を実行し、Excel では .xlsm を使ってください。"
+            "#NAME? はアドインが読み込まれていないときに出ます。lsdxl addin install を実行し、"
+            "Excel では .xlsm を使ってください。"
             "他のエラーは、空いたセルに =LSD_WHY() と入力すると理由が分かります。lsdxl report にアドインは不要です。",
         )
     )
@@ -166,7 +167,8 @@ def _materials(book: Book) -> None:
     sheet = book.sheet(Text("Materials", "材料"), title, [16, 11, 11, 11, 11, 11, 11, 62])
     sheet.note(
         Text(
-            "The resistance is lognormal, and bias = mean ÷ nominal. Bias and cov combine the scatter of the material's "
+            "The resistance is lognormal, and bias = mean ÷ nominal. Bias and cov combine the scatter of the "
+            "material's "
             "strength with that of the resistance formula (the model). For a new material you may type just those two.",
             "耐力は対数正規分布とし、バイアス = 平均値 ÷ 公称値です。バイアスと変動係数は、材料強度と耐力式のばらつきを"
             "合成した値です。材料を追加するときは、この 2 つを直接入力するだけでも構いません。",
@@ -240,7 +242,8 @@ def _results(book: Book, count: str) -> None:
         Text(
             "This sheet follows the member schedule. Utilisation = required ÷ provided nominal resistance. Achieved β "
             "is the true β of the provided resistance in the governing case.",
-            "このシートは部材リストに連動します。検定比 = 必要耐力 ÷ 公称耐力。達成 β は、決定ケースでの部材の真の β です。",
+            "このシートは部材リストに連動します。検定比 = 必要耐力 ÷ 公称耐力。達成 β は、"
+            "決定ケースでの部材の真の β です。",
         )
     )
     formula = f'=LSD_CHECK({MEMBERS},lsd_loads,lsd_cases,lsd_materials,lsd_method,"{book.lang}")'
