@@ -1,7 +1,7 @@
 """The templates, and the stamp by which a workbook is known as one."""
 
 from lsdxl import __version__
-from lsdxl.books import coefficients, member_check, system_reliability, test_data
+from lsdxl.books import coefficients, frame, member_check, system_reliability, test_data
 from lsdxl.books.kit import Book, Template
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless import Recalculation
@@ -12,6 +12,7 @@ TEMPLATES: dict[str, Template] = {
     "coefficients": coefficients.TEMPLATE,
     "system-reliability": system_reliability.TEMPLATE,
     "test-data": test_data.TEMPLATE,
+    "frame": frame.TEMPLATE,
 }
 
 NAME, LAYOUT, LANGUAGE = "lsdxl-template", "lsdxl-layout", "lsdxl-language"
