@@ -64,7 +64,10 @@ def _read_results(cells: Cells, place: str) -> Array:
         used = list(range(used[is_heading(rows[top][used[0]])], used[-1] + 1))
         return np.array([[values.number(rows[top][j], f"{place}, column {j + 1}")] for j in used])
     lines = range(top, len(rows))
-    return np.array([[values.number(rows[i][j], values.cell_place(place, rows, i, j)) for j in used] for i in lines])
+    y = np.array([[values.number(rows[i][j], values.cell_place(place, rows, i, j)) for j in used] for i in lines])
+    if len(used) > 1 and y[0, 0] in (0, 1) and np.all(np.diff(y[:, 0]) == 1):
+        raise LsdError(f"{place}, column {used[0] + 1}: it holds the runs' numbers; select only the results")
+    return y
 
 
 _TABLE = [["name", "distribution", "mean", "sd"], ["R", "normal", 10, 3], ["S", "normal", 4, 4]]

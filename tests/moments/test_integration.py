@@ -173,3 +173,9 @@ def test_results_are_read_as_pasted():
 def test_a_missing_result_is_refused(results, cause):
     with pytest.raises(LsdError, match=cause):
         LSD_PEM_MOMENTS(column(results), MARGIN)
+
+
+@pytest.mark.parametrize("first", [0, 1])
+def test_the_runs_numbers_are_not_taken_for_a_result(first):
+    with pytest.raises(LsdError, match="column 1: it holds the runs' numbers"):
+        LSD_PEM_MOMENTS(list(enumerate([6, 5, 7, 8, 4], first)), MARGIN)
