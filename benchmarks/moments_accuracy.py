@@ -19,30 +19,34 @@ DATA = Path(__file__).parents[1] / "tests/data"
 METHODS = {"second": lambda m: moments.beta_sm(*m[:2])}
 METHODS |= {name: lambda m, name=name: moments.beta_tm(*m[:3], method=name) for name in moments.THIRD_MOMENT_METHODS}
 METHODS |= {name: lambda m, name=name: moments.beta_fm(*m, method=name) for name in moments.FOURTH_MOMENT_METHODS}
+USUAL = [(kind, cov) for kind in ("gumbel", "lognormal") for cov in (0.2, 0.4, 0.6)]
+STEADY = [("normal", 0.1), ("normal", 0.2)]
+HEAVY = [("lognormal", 0.8), ("lognormal", 1.0), ("frechet", 0.2), ("frechet", 0.3), ("frechet", 0.4)]
+LOW, HIGH = (1, 1.5, 2, 2.5, 3), (3.5, 4, 4.5)
 GRIDS = {
-    "Gumbel or lognormal load, COV 0.2-0.6, β 1-3": (("gumbel", "lognormal"), (0.2, 0.4, 0.6), (1, 1.5, 2, 2.5, 3)),
-    "the same, β 3.5-4.5": (("gumbel", "lognormal"), (0.2, 0.4, 0.6), (3.5, 4, 4.5)),
-    "normal load, COV 0.1-0.2, β 1-3": (("normal",), (0.1, 0.2), (1, 1.5, 2, 2.5, 3)),
-    "the same, β 3.5-4.5 ": (("normal",), (0.1, 0.2), (3.5, 4, 4.5)),
-    "lognormal COV 0.8-1 or Fréchet 0.2-0.4, β 1-3": (("lognormal", "frechet"), None, (1, 1.5, 2, 2.5, 3)),
+    "Gumbel or lognormal load, COV 0.2-0.6, β 1-3": ("lognormal", USUAL, LOW),
+    "Gumbel or lognormal load, COV 0.2-0.6, β 3.5-4.5": ("lognormal", USUAL, HIGH),
+    "normal load, COV 0.1-0.2, β 1-3": ("lognormal", STEADY, LOW),
+    "normal load, COV 0.1-0.2, β 3.5-4.5": ("lognormal", STEADY, HIGH),
+    "lognormal load, COV 0.8-1, or Fréchet, 0.2-0.4, β 1-3": ("lognormal", HEAVY, LOW),
+    "Weibull resistance; Gumbel or lognormal load, COV 0.2-0.6, β 1-3": ("weibull", USUAL, LOW),
 }
-HEAVY = {"lognormal": (0.8, 1.0), "frechet": (0.2, 0.3, 0.4)}
 
 
-def margin(load, cov_r, beta):
-    """The moments of R − S, for the lognormal resistance that has exactly this β."""
+def margin(kind, load, cov_r, beta):
+    """The moments of R − S, for the resistance that has exactly this β."""
 
     def resistance(mean):
-        return Distribution("lognormal", mean, cov_r * mean)
+        return Distribution(kind, mean, cov_r * mean)
 
     mean = optimize.brentq(lambda mean: moments.true_beta(resistance(mean), load) - beta, 0.5, 100)
     return moments.margin_moments(*map(moments.distribution_moments, (resistance(mean), load)))
 
 
 def method_errors():
-    for title, (kinds, covs, betas) in GRIDS.items():
-        loads = [Distribution(kind, 1, cov) for kind in kinds for cov in covs or HEAVY[kind]]
-        cases = [(margin(*case), case[2]) for case in itertools.product(loads, (0.1, 0.2, 0.3), betas)]
+    for title, (kind, statistics, betas) in GRIDS.items():
+        loads = [Distribution(name, 1, cov) for name, cov in statistics]
+        cases = [(margin(kind, *case), case[2]) for case in itertools.product(loads, (0.1, 0.2, 0.3), betas)]
         print(f"\n{title} ({len(cases)} cases; + is unsafe)")
         for name, index in METHODS.items():
             errors = []
@@ -78,6 +82,16 @@ def beam_rules():
         )
 
 
+def correlated_rules():
+    """A sum of equal lognormal variables has its sd in closed form."""
+    print("\nSum of four yield stresses, lognormal with mean 3.69 and sd 0.35: error of the sd, and the skewness")
+    table = [["name", "distribution", "mean", "sd"], *([name, "lognormal", 3.69, 0.35] for name in "abcd")]
+    for rho in (0, 0.3, 0.5, 0.9, 1):
+        matrix, exact = rho + (1 - rho) * np.eye(4), 0.35 * (4 + 12 * rho) ** 0.5
+        found = {m: cells.LSD_MOMENTS("a+b+c+d", table, matrix, m)[0] for m in ("auto", "additive-3", "pairwise-3")}
+        print(f"  ρ {rho:3}", *(f"  {m} {row[1] / exact - 1:+.2%} {row[2]:.3f}" for m, row in found.items()))
+
+
 def reference_problems():
     """=BETA_FM(LSD_MOMENTS(...)) on limit states that were not made for it."""
     print("\nBETA_FM(LSD_MOMENTS()) on the reference problems: true β, β, kurtosis")
@@ -96,4 +110,5 @@ def reference_problems():
 if __name__ == "__main__":
     method_errors()
     beam_rules()
+    correlated_rules()
     reference_problems()
