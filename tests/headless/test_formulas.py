@@ -92,7 +92,14 @@ def test_sheets_and_names():
     names = {"k": "=2", "Main!k": "=3", "荷重": "='荷重 (1)'!$A$1", "twice": "=LAMBDA(_xlpm.x,_xlpm.x*k)"}
     cells = {"A1": "=k*荷重", "A2": "='it''s'!A1", "A3": "=SUM('荷重 (1):it''s'!A1)", "A4": "=TWICE(4)"}
     sheets = {"荷重 (1)": {"A1": "=5*2"}, "it's": {"A1": "=K+Main!k"}}
-    assert calculated(book(cells, names=names, **sheets)) == ({"A1": 30, "A2": 5, "A3": 15, "A4": 12}, {})
+    assert calculated(book(cells, names=names, **sheets)) == ({"A1": 30, "A2": 5, "A3": 15, "A4": 8}, {})
+
+
+def test_a_names_formula_means_the_same_on_every_sheet():
+    names = {"k": "=2", "Main!k": "=3", "Copy!k": "=5", "total": "=k*10", "Copy!total": "=k*100"}
+    data = book({"A1": [["=total", "=Copy!total", "=[0]!k", "=k"]]}, names=names, Copy={"A1": "=total+[0]!total"})
+    assert calculated(data) == ({"A1": 20, "B1": 500, "C1": 2, "D1": 3}, {})
+    assert calculated(data, "Copy") == ({"A1": 520}, {})
 
 
 def test_a_relative_name_follows_the_cell_that_uses_it():
@@ -145,6 +152,12 @@ def test_shared_formulas():
     assert recalculate(with_rows(rows)).failures[0].formula == '=$A$1/A2+LEN("A1")'
 
 
+def test_the_text_of_a_formula():
+    cells = {"A1": [['=_xlfn.IFS(D1,"_xlfn.")'], ['=_xlfn.IFS(D2,"_xlfn.")']], "A3:A3": "=1", "A4": 1}
+    values, _ = calculated(cells | {f"B{row}": f"=_xlfn.FORMULATEXT(A{row})" for row in (2, 3, 4)})
+    assert [values[f"B{row}"] for row in (2, 3, 4)] == ['=IFS(D2,"_xlfn.")', "{=1}", "#N/A"]
+
+
 def test_formulas_that_only_look_like_copies_are_not_shared():
     cells = {"A1": [[1, "=A1+1E1"], [2, "=A2+1E2"], [3, '="A3"&LOG10(A3*0+10)'], [4, '="A4"&LOG10(A4*0+10)']]}
     values, _ = calculated(cells)
@@ -172,7 +185,11 @@ def test_long_chains_in_either_direction():
     ("formula", "cause"),
     [
         ("MyMacro(1)", "runs no macro"),
+        ("_xludf.PHI(1)", "runs no macro"),
+        ("_xll.GAMMA(1)", "runs no macro"),
+        ("_xldudf_GAMMA(1)", "runs no macro"),
         ("LSD_GAMA(1)", "did you mean LSD_GAMMA"),
+        ("_xludf.LSD_GAMA(1)", "did you mean LSD_GAMMA"),
         ("[1]!Other(1)", "runs no macro"),
         ("[1]Sheet1!$A$1", "follows no link"),
         ("SUM('[1]My sheet'!A1:A9)", "follows no link"),

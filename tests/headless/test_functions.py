@@ -69,6 +69,7 @@ VALUES = {
     'TEXTAFTER("a-b-c","-")': "b-c",
     'REPT("ab",1E9)': "#VALUE!",
     'ISTEXT("#N/A")': True,
+    'TRIM("\u3000a\u3000 b  c\xa0 ")': "a\u3000b c\xa0",
     'MATCH("h[1]*",{"h1","H[1]x"},0)': 2,
     # new functions
     "XLOOKUP(D!C3,D!C1:C4,D!A1:A4)": 3,
@@ -77,6 +78,7 @@ VALUES = {
     "XMATCH(2.5,D!A1:A3,1,2)": 3,
     "LAMBDA(_xlpm.x,_xlpm.y,IF(ISOMITTED(_xlpm.y),_xlpm.x,0))(7,)": 7,
     "REDUCE(1,D!A1:A3,LAMBDA(_xlpm.a,_xlpm.b,_xlpm.a*_xlpm.b))": 6,
+    "LET(_xlpm.phi,LAMBDA(_xlpm.x,_xlpm.x+1),_xlpm.phi(2))": 3,
     "SINGLE(D!A1:A4)": 1,
     "AND(RAND()>=0,RAND()<1,RAND()<>RAND())": True,
     "RANDBETWEEN(3,3)": 3,
@@ -90,6 +92,8 @@ ARRAYS = {
     "CHOOSECOLS(D!A1:B2,{2,1})": [["b", 1], ["a", 2]],
     "VSTACK({1,2},3)": [[1, 2], [3, "#N/A"]],
     "HSTACK({1;2},{3;4})": [[1, 3], [2, 4]],
+    "WRAPROWS({1,2,3},2)": [[1, 2], [3, "#N/A"]],
+    "WRAPCOLS(D!A1:A3,2,9)": [[1, 3], [2, 9]],
     "TOCOL(D!B3:C4,1)": [["B"], ["c"], [4]],
     "TOROW({1,2;3,4},0,TRUE)": [[1, 3, 2, 4]],
     "FILTER(D!A:B,D!A:A>1)": [[2, "a"], [3, "B"]],
@@ -118,6 +122,7 @@ REFUSED = {
     'CONVERT(1,"kN","N")': "cannot convert 'kN' to 'N'",
     'INDIRECT("R1C1",FALSE)': "R1C1",
     "LINEST({1,2;3,5})": "one row or one column",
+    "SUMPRODUCT(OFFSET(D!A1,0,0,{2,3}))": "several ranges at once",
     "ROUND(1)": "ROUND does not take 1 arguments",
     'CELL("filename")': "does not know the function 'CELL'",
 }
@@ -146,7 +151,7 @@ def test_what_could_differ_from_excel_is_refused_even_inside_iferror(formula, ca
 
 def test_every_function_is_compared_with_something():
     used = set(re.findall(r"[A-Z][A-Z0-9.]*(?=\()", " ".join([*corpus.formulas(), *VALUES, *ARRAYS])))
-    assert {*WORKSHEET, *FORMS} - used == {"ANCHORARRAY"}  # which test_spills.py has
+    assert {*WORKSHEET, *FORMS} - used == {"ANCHORARRAY", "FORMULATEXT"}  # which have tests of their own
 
 
 def test_subtotal_leaves_out_the_rows_that_a_filter_hides():

@@ -18,7 +18,7 @@ from lsdxl.hosts.headless.grid import Grid
 from lsdxl.hosts.headless.operands import OMITTED, Array, Data, Failed, Traced, Unevaluable, Value, lift
 from lsdxl.hosts.headless.operators import OPERATORS, last_sum
 from lsdxl.hosts.headless.scope import FORMS, WORKSHEET, Function, Scope, argument_kinds
-from lsdxl.hosts.headless.syntax import Apply, Constant, Name, Node, Range, function_name, parse, variable
+from lsdxl.hosts.headless.syntax import THIS_BOOK, Apply, Constant, Name, Node, Range, function_name, parse, variable
 from lsdxl.text import shown
 
 MAX_STEPS = 2_000_000
@@ -116,7 +116,7 @@ class Evaluator:
         if name == "()":
             callee, args = scope.value(args[0]), args[1:]
         else:
-            defined = name in scope.variables or self._definition(Name("", name), scope)
+            defined = variable(name) in scope.variables or self._definition(Name("", name), scope)
             callee = self._name(Name("", name), scope) if defined else None
         if not callable(callee):
             raise Unevaluable(_unknown(name), "#NAME?")
@@ -149,7 +149,7 @@ class Evaluator:
 
         given = [values[index] for index in single]
         if any(isinstance(value, Array) and value.height * value.width > 1 for value in given):
-            return lift(lambda *cells: scope.data(once(*cells)), given)
+            return lift(lambda *cells: scope.data(_not_nested(name, once(*cells))), given)
         result: Value = once(*map(operands.first, given))
         return result
 
@@ -176,7 +176,10 @@ class Evaluator:
         return data
 
     def _definition(self, node: Name, scope: Scope) -> tuple[int | None, str] | None:
-        sheet = references.sheet_number(self.book, node.sheet) if node.sheet else scope.cells.sheet
+        """A sheet's own name hides the workbook's. Inside a name's formula, the sheet is that name's own."""
+        sheet: int | None = scope.within[0] if scope.within else scope.cells.sheet
+        if node.sheet:
+            sheet = None if node.sheet == THIS_BOOK else references.sheet_number(self.book, node.sheet)
         name = node.name.lower()
         keys = (sheet, name), (None, name), (sheet, "_xlnm." + name)
         return next((key for key in keys if key in self.book.names), None)
@@ -212,7 +215,7 @@ class Evaluator:
                 raise Unevaluable(f"the name {shown(key[1])} is defined by itself")
             self._open_names.append(key)
             before, self.positional = self.positional, False
-            inner = Scope(self, scope.cells, (scope.cells.top - 1, scope.cells.left - 1), arrays=True)
+            inner = Scope(self, scope.cells, (scope.cells.top - 1, scope.cells.left - 1), arrays=True, within=key)
             value = inner.value(parse(self.book.names[key]))
             self._open_names.pop()
             if not self.positional and not callable(value):
@@ -221,6 +224,13 @@ class Evaluator:
             self._names_here[slot] = value
         self.positional = True
         return self._names_here[slot]
+
+
+def _not_nested(name: str, value: Value) -> Value:
+    """Other functions give the first cell of each result, but these give Excel's hidden arrays of ranges."""
+    if name in ("OFFSET", "INDIRECT") and isinstance(value, Area) and not value.is_cell:
+        raise Unevaluable(f"{name} is given an array, and so stands for several ranges at once")
+    return value
 
 
 def _none(_: object) -> None:
@@ -244,7 +254,7 @@ def _blamed(name: str, error: CellError, arguments: Sequence[Cells]) -> CellErro
 def _unknown(name: str) -> str:
     if name == "()":
         return "something that is not a LAMBDA is called"
-    near = difflib.get_close_matches(name[:100], registry.FUNCTIONS, n=1, cutoff=0.75)
+    near = difflib.get_close_matches(variable(name)[:100], registry.FUNCTIONS, n=1, cutoff=0.75)
     if near and "!" not in name:
         return f"there is no function {shown(name)}; did you mean {near[0]}?"
     return f"lsdxl does not know the function {shown(name)}, and runs no macro or other add-in"

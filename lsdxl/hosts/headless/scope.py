@@ -39,6 +39,8 @@ class Scope:
     arrays: bool
     """False in a plain formula, where a range given for one value means its cell in the formula's row or column."""
     variables: Mapping[str, Value] = field(default_factory=dict)
+    within: tuple[int | None, str] | None = None
+    """The defined name whose formula this is, by its sheet and its name."""
 
     def with_arrays(self) -> "Scope":
         return self if self.arrays else dataclasses.replace(self, arrays=True)

@@ -17,6 +17,8 @@ MAX_FORMULA_LENGTH = 16_384
 """Twice Excel's limit, which does not count the prefixes that it saves."""
 MAX_NESTING = 64
 """Levels of brackets, as in Excel."""
+THIS_BOOK = "[0]"
+"""Before a name, it means the workbook's and not the sheet's."""
 
 _QUOTED = r""""(?:[^"]|"")*+"|'(?:[^']|'')*+'|\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*+\])*+\]"""
 _SKIPPED = re.compile(_QUOTED, re.DOTALL)
@@ -135,24 +137,35 @@ def _literal(tree: dict[str, Any]) -> Cell:
 
 
 def function_name(saved: str) -> str:
-    """The name without what Excel, xlwings Lite or LibreOffice put before it."""
-    book, _, name = saved.upper().rpartition("!")
-    name = _PREFIXES.sub("", name)
+    """The name without what Excel, xlwings Lite or LibreOffice put before it.
+
+    Another add-in's function, a macro or a variable keeps its prefix, so that it is never taken for Excel's own.
+    """
+    book, _, prefixed = saved.upper().rpartition("!")
+    name = _PREFIXES.sub("", prefixed)
     if name in FUNCTIONS:
         return name
     if name.startswith("_XLDUDF_"):  # a namespace may follow
-        return max((known for known in FUNCTIONS if name.endswith("_" + known)), key=len, default=name[8:])
+        return max((known for known in FUNCTIONS if name.endswith("_" + known)), key=len, default=name)
     if "LSDXL" in name.split(".")[:-1]:
         last = name.rpartition(".")[2].replace("_", "")
         return next((known for known in FUNCTIONS if known.replace("_", "") == last.removeprefix("GET")), name)
-    return f"{book}!{name}" if book and book != "[0]" else name
+    if book and book != THIS_BOOK:
+        return f"{book}!{name}"
+    return prefixed if prefixed.startswith(("_XLUDF.", "_XLL.", "_XLPM.")) else name
+
+
+def without_prefixes(text: str) -> str:
+    """A formula as it is typed."""
+    return re.sub(rf"({_QUOTED})|\b_xl(?:fn|ws|l|udf|eta|pm|op)\.", lambda found: found[1] or "", text)
 
 
 @functools.lru_cache(maxsize=4096)
 def reference(text: str) -> Node:
     sheet = ""
     if found := _SHEET.match(text):
-        sheet, text = (found[2] or found[1] or "").replace("''", "'").removeprefix("[0]"), text[found.end() :]
+        sheet, text = (found[2] or found[1] or "").replace("''", "'"), text[found.end() :]
+        sheet = sheet.removeprefix(THIS_BOOK) or sheet
     bounds: tuple[Bound, ...] = ()
     if found := _CELLS.fullmatch(text):
         first, last = found.groups()[:4], found.groups()[4 if found[6] else 0 :]

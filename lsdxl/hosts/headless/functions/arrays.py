@@ -152,6 +152,18 @@ def _cut(keep: bool, scope: Scope, value: Value, rows: Any, columns: Any = OMITT
     return _filled([scope.array(source).row(index)[across.start : across.stop] for index in down if across])
 
 
+def _wrap(across: bool, scope: Scope, value: Value, count: Any, padding: Any = OMITTED) -> Value:
+    array, count = scope.array(value), int(given(count, 0))
+    if min(array.height, array.width) > 1 or count < 1:
+        raise Failed("#VALUE!" if count > 0 else "#NUM!", "one row or column, and a count of at least 1, are needed")
+    cells = list(array.cells())
+    check_size(len(cells) + count, 1)
+    cells += [given(padding, BEYOND)] * (-len(cells) % count)
+    return _turned(Array.of([cells[start : start + count] for start in range(0, len(cells), count)]), across)
+
+
+worksheet("WRAPROWS", "ai|e")(functools.partial(_wrap, False))
+worksheet("WRAPCOLS", "ai|e")(functools.partial(_wrap, True))
 worksheet("VSTACK", "a(a)")(functools.partial(_stack, False))
 worksheet("HSTACK", "a(a)")(functools.partial(_stack, True))
 worksheet("CHOOSEROWS", "aa(a)")(functools.partial(_choose, False))

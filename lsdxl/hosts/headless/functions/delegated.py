@@ -9,14 +9,14 @@ from typing import Any
 
 from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.functions.arrays import matrix
-from lsdxl.hosts.headless.operands import LAST_DAY, OMITTED, Array, Unevaluable, Value
+from lsdxl.hosts.headless.operands import LAST_DAY, OMITTED, Array, Unevaluable, Value, given
 from lsdxl.hosts.headless.scope import WORKSHEET, Function, Scope, worksheet
 from lsdxl.text import shown
 
 _BY_KINDS = {
     "": "NOW TODAY",
     "n": """ACOS ACOSH ACOT ACOTH ASIN ASINH ATAN ATANH COS COSH COT COTH CSC CSCH SEC SECH DEGREES RADIANS SIN SINH TAN
-        TANH LOG10 SIGN EVEN ODD SQRTPI GAMMALN GAMMALN.PRECISE ERFC ERF.PRECISE ERFC.PRECISE GAUSS PHI FISHER
+        TANH LOG10 SIGN SQRTPI GAMMALN GAMMALN.PRECISE ERFC ERF.PRECISE ERFC.PRECISE GAUSS PHI FISHER
         FISHERINV NORMSDIST NORMSINV NORM.S.INV ISEVEN ISODD UNICHAR""",
     "w": "FACT FACTDOUBLE",
     "nn": "ATAN2 MOD QUOTIENT MROUND",
@@ -33,11 +33,11 @@ _BY_KINDS = {
     "d": "YEAR MONTH DAY HOUR MINUTE SECOND ISOWEEKNUM",
     "d|i": "WEEKDAY",
     "ddt": "DATEDIF",
-    "t": "LEN TRIM CLEAN UNICODE",
+    "t": "LEN CLEAN UNICODE",
     "t|n": "LEFT RIGHT",
     "tt": "EXACT",
     "tnn": "MID",
-    "tt|n": "FIND SEARCH",
+    "tt|n": "FIND",
     "tt|i": "TEXTBEFORE TEXTAFTER",
     "ii|ibt": "ADDRESS",
 }
@@ -63,6 +63,13 @@ for _name, _kinds, _valid in (
 WORKSHEET["DAYS"] = Function("dd", lambda end, start: int(end) - int(start))
 
 
+@worksheet("SEARCH", "tt|n")
+def _search(scope: Scope, sought: Any, within: Any, *start: Any) -> Value:
+    """formualizer ignores the case of ASCII letters only."""
+    words = ["".join(letter.lower()[0] for letter in given(word, "")) for word in (sought, within)]
+    return scope.context.engine.call("SEARCH", [*words, *start])
+
+
 @worksheet("CONVERT", "ntt")
 def _convert(scope: Scope, *args: Any) -> Value:
     result = scope.context.engine.call("CONVERT", args)
@@ -74,8 +81,8 @@ def _convert(scope: Scope, *args: Any) -> Value:
 def _regression(name: str, scope: Scope, *args: Any) -> Value:
     if min(matrix(scope, args[0]).shape) > 1:
         raise Unevaluable(f"lsdxl evaluates {name} only for one row or one column of y values")
-    given = [Array.of(matrix(scope, a).tolist()) if not isinstance(a, bool) and a is not OMITTED else a for a in args]
-    return scope.context.engine.call(name, given)
+    arrays = [Array.of(matrix(scope, a).tolist()) if not isinstance(a, bool) and a is not OMITTED else a for a in args]
+    return scope.context.engine.call(name, arrays)
 
 
 for _name, _kinds in {"LINEST": "a|abb", "LOGEST": "a|abb", "TREND": "a|aab", "GROWTH": "a|aab"}.items():

@@ -7,7 +7,7 @@ from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.operands import OMITTED, Areas, Array, Failed, Unevaluable, Value, as_array, first, given
 from lsdxl.hosts.headless.scope import Scope, worksheet
-from lsdxl.hosts.headless.syntax import Name, Range, parse
+from lsdxl.hosts.headless.syntax import Name, Range, parse, shifted, without_prefixes
 from lsdxl.text import shown
 
 
@@ -112,6 +112,18 @@ def _is_formula(scope: Scope, value: Value) -> Value:
     if not area.is_cell:
         raise Unevaluable("lsdxl evaluates ISFORMULA for one cell only")
     return (area.top, area.left) in scope.context.book.sheets[area.sheet].formulas
+
+
+@worksheet("FORMULATEXT", "r")
+def _formula_text(scope: Scope, value: Value) -> Value:
+    area = reference(value, "FORMULATEXT")
+    formula = scope.context.book.sheets[area.sheet].formulas.get((area.top, area.left))
+    if not area.is_cell or (formula and (formula.kind == "table" or re.search(r"\[|ANCHORARRAY|SINGLE", formula.text))):
+        raise Unevaluable("lsdxl evaluates FORMULATEXT for one cell only, whose formula is shown as it is saved")
+    if formula is None:
+        raise Failed("#N/A", f"{area.ref} holds no formula")
+    typed = "=" + without_prefixes(shifted(formula.text, *formula.shift))
+    return f"{{{typed}}}" if formula.kind == "array" else typed
 
 
 @worksheet("SINGLE", "a")

@@ -36,6 +36,11 @@ def _signless(direction: Callable[[float], int], number: float, step: float = 1,
     return _multiple(direction, number, math.copysign(step, number if mirrored else 1)) if step else 0.0
 
 
+def _with_parity(parity: int, number: float) -> float:
+    size = math.ceil(rounded(abs(number)))
+    return (size + (size + parity) % 2) * (-1 if number < 0 else 1)
+
+
 def _is_error(cell: Cell, code: str = "") -> bool:
     return isinstance(cell, CellError) and cell.code.startswith(code)
 
@@ -65,6 +70,8 @@ plain_functions(
         "LN": ("n", math.log),
         "POWER": ("nn", power),
         "INT": ("n", lambda number: math.floor(number if number.is_integer() else rounded(number))),
+        "EVEN": ("n", functools.partial(_with_parity, 0)),
+        "ODD": ("n", functools.partial(_with_parity, 1)),
         "ROUND": ("nn", functools.partial(_round, decimal.ROUND_HALF_UP)),
         "ROUNDUP": ("nn", functools.partial(_round, decimal.ROUND_UP)),
         "ROUNDDOWN": ("nn", functools.partial(_round, decimal.ROUND_DOWN)),

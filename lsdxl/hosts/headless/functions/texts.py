@@ -67,6 +67,7 @@ plain_functions(
         "LOWER": ("t", str.lower),
         "UPPER": ("t", lambda word: "".join(c.upper() if len(c.upper()) == 1 else c for c in word)),
         "PROPER": ("t", lambda words: re.sub(r"[^\W\d_]+", lambda word: word[0].capitalize(), words)),
+        "TRIM": ("t", lambda words: re.sub("([ \u3000])[ \u3000]+", r"\1", words.strip(" \u3000"))),
         "ASC": ("t", lambda word: checked_text(word.translate(_NARROWED))),
         "DBCS JIS": ("t", _widen),
         "REPLACE": ("tnnt", _replace),

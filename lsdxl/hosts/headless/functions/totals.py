@@ -25,6 +25,7 @@ from lsdxl.hosts.headless.operands import (
     logical,
     no_error,
     number,
+    rounded,
 )
 from lsdxl.hosts.headless.operators import divide
 from lsdxl.hosts.headless.scope import Scope, worksheet
@@ -143,7 +144,7 @@ for _name in ("SUM", "AVERAGE", "MAX", "MIN"):
     _declare(_name, "r(r)", _reduced, _name)
 for _name in ("COUNT", "COUNTA"):
     _declare(_name, "r(r)", _count, _name == "COUNTA")
-for _name in ("MAXA", "MINA", "AVERAGEA"):
+for _name in ("MAXA", "MINA", "AVERAGEA", "STDEVA", "STDEVPA", "VARA", "VARPA"):
     _declare(_name, "r(r)", _statistic, _name.removesuffix("A"), True)
 for _name in _STATISTICS.split():
     _declare(_name, "r(r)", _statistic, _name, False)
@@ -223,7 +224,7 @@ def _ascending(scope: Scope, value: Value) -> list[float]:
 
 
 def _extreme(largest: bool, scope: Scope, value: Value, which: Any) -> Value:
-    numbers, which = _ascending(scope, value), given(which, 0.0)
+    numbers, which = _ascending(scope, value), rounded(given(which, 0.0))
     if not 1 <= which <= len(numbers):
         raise ValueError
     return numbers[int(len(numbers) + 1 - which if largest else which) - 1]
