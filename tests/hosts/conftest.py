@@ -10,7 +10,7 @@ def program(request):
     """The program folder of each LibreOffice. CI must have the distribution's; the newer one may not be on offer."""
     found = office.installations().get(request.param)
     if found is None:
-        if request.param == "installed" and os.environ.get("CI") == "true":
+        if request.param == "installed" and os.environ.get("CI"):
             pytest.fail("LibreOffice is not installed; run .ci/libreoffice")
         pytest.skip(f"there is no {request.param} LibreOffice")
     return found

@@ -13,12 +13,11 @@ from dataclasses import replace
 from pathlib import Path
 from unittest import mock
 
-from lsdxl.hosts.libreoffice import extension, setup
+from lsdxl.hosts.libreoffice import embedded, extension, setup
 from lsdxl.hosts.stamp import Stamp
 from tests.hosts import probes
 from tests.hosts.support import ROOT
 
-UNO_PYTHON = "/usr/bin/python3"
 SECONDS = 300
 
 
@@ -36,7 +35,7 @@ def private_environment(program, folder):
     """LibreOffice reads these bootstrap variables from the environment."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "LC_", "DISPLAY"))}
     return kept | {
-        "PATH": f"{program}{os.pathsep}{os.environ['PATH']}",
+        "PATH": os.pathsep.join([str(program), str(Path(embedded.SYSTEM_PYTHON).parent), os.environ["PATH"]]),
         "HOME": str(folder),
         "LANG": "C.UTF-8",
         "OPENBLAS_NUM_THREADS": "1",
@@ -54,28 +53,37 @@ def install_with_probes(program, folder):
         install(program, folder, extension.extension(replace(Stamp.current(), python=str(python))))
 
 
+@contextlib.contextmanager
+def as_private_user(program, folder):
+    """Installing then writes only into `folder`, which stands in for the home and for the virtual environment."""
+    with (
+        mock.patch.dict(os.environ, private_environment(program, folder), clear=True),
+        mock.patch.object(embedded, "sys", mock.Mock(platform=sys.platform, prefix=str(folder / "venv"))),
+    ):
+        yield
+
+
 def install(program, folder, built):
-    environment = private_environment(program, folder)
-    with mock.patch.dict(os.environ, environment, clear=True), mock.patch.object(setup, "extension", lambda: built):
+    with as_private_user(program, folder), mock.patch.object(setup, "extension", lambda: built):
         setup.install()
 
 
 class Office:
     """Its attributes are the commands of uno_driver.Driver."""
 
-    def __init__(self, program, folder, *, display=None):
+    def __init__(self, program, folder, *, variables=None):
         self.program, self.folder = program, folder
         pipe = f"lsdxl-{uuid.uuid4().hex}"
-        environment = private_environment(program, folder) | ({"DISPLAY": display} if display else {})
+        environment = private_environment(program, folder) | (variables or {})
         options = ["--norestore", "--nologo", "--nodefault", f"--accept=pipe,name={pipe};urp;"]
         self.process = subprocess.Popen(
-            [program / "soffice", *options, *([] if display else ["--headless"])],
+            [program / "soffice", *options, *([] if "DISPLAY" in environment else ["--headless"])],
             env=environment,
             stdin=subprocess.DEVNULL,
             start_new_session=True,
         )
         self.driver = subprocess.Popen(
-            [UNO_PYTHON, Path(__file__).with_name("uno_driver.py"), pipe],
+            [embedded.SYSTEM_PYTHON, Path(__file__).with_name("uno_driver.py"), pipe],
             env=environment | {"PYTHONPATH": str(program)},
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,

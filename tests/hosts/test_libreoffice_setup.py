@@ -21,7 +21,7 @@ from tests.hosts.support import ROOT, eventually, run
 
 @pytest.fixture
 def home(program, tmp_path):
-    with mock.patch.dict(os.environ, office.private_environment(program, tmp_path), clear=True):
+    with office.as_private_user(program, tmp_path):
         yield tmp_path
 
 
@@ -40,6 +40,41 @@ def test_install_gives_live_formulas_and_uninstall_takes_them_away(program, home
     assert run("addin", "uninstall").says(0, "removed")
     assert run("addin", "uninstall").says(0, "was not installed")
     assert not list(home.rglob("formulas.py"))
+
+
+def test_libreoffice_works_from_the_terminal_in_which_lsdxls_environment_is_active(program, home):
+    def activated(name):
+        subprocess.run([sys.executable, "-m", "venv", "--without-pip", home / name], check=True)
+        return {"PATH": f"{home / name / 'bin'}{os.pathsep}{os.environ['PATH']}"}
+
+    ours, another = activated("venv"), activated("another")
+    next(home.glob("venv/lib/*/site-packages")).joinpath("a_package.py").touch()
+    before = set((home / "venv").rglob("*"))
+    with mock.patch.dict(os.environ, ours):
+        assert run("addin", "install").says(0)
+    with office.Office(program, home, variables=ours) as calc:
+        calc.open()
+        calc.type({"A1": '=LSD_QUANTILE("normal";10;2;0.975)'})
+        assert calc.value("A1") == pytest.approx(13.919928)
+        calc.quit()
+        calc.process.wait(office.SECONDS)
+    outside = subprocess.run([home / "venv/bin/python", "-c", "import uno"], capture_output=True, text=True)
+    assert "No module named 'uno'" in outside.stderr
+    with mock.patch.dict(os.environ, another):
+        is_affected = not (program / "uno.py").exists()
+        assert run("doctor").says(1, "another/bin/python3", "desktop's menu") == is_affected
+    assert run("addin", "uninstall").says(0, "removed")
+    assert set((home / "venv").rglob("*")) == before
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="elsewhere LibreOffice comes with its Python")
+def test_a_libreoffice_without_python_is_refused_before_anything_is_installed(tmp_path, monkeypatch):
+    (tmp_path / "unopkg").write_text(f'#!/bin/sh\necho "$1" >> "{tmp_path}/asked"\n')
+    (tmp_path / "unopkg").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert run("addin", "install").says(2, "python3-uno")
+    assert run("doctor").says(1, "python3-uno")
+    assert (tmp_path / "asked").read_text() == "list\n"
 
 
 def test_with_a_moved_python_cells_are_errors_and_both_why_and_the_doctor_say_so(program, home):

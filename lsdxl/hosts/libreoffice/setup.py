@@ -12,6 +12,7 @@ from pathlib import Path
 
 from lsdxl.errors import LsdError
 from lsdxl.hosts.findings import REINSTALL, Finding, check_stamp
+from lsdxl.hosts.libreoffice import embedded
 from lsdxl.hosts.libreoffice.extension import BUILT_FOR, FILE_NAME, IDENTIFIER, WORKER, extension
 from lsdxl.hosts.stamp import Stamp
 
@@ -42,11 +43,15 @@ def _for_all_users() -> bool:
     return hasattr(os, "geteuid") and os.geteuid() == 0
 
 
-def _run(verb: str, *args: str) -> tuple[bool, str]:
+def _installer() -> Path:
     program = _unopkg()
     if program is None:
         raise LsdError("LibreOffice was not found; put the folder that holds its program 'unopkg' on the PATH")
-    command = [str(program), verb, *(["--shared"] if _for_all_users() else []), *args]
+    return program
+
+
+def _run(verb: str, *args: str) -> tuple[bool, str]:
+    command = [str(_installer()), verb, *(["--shared"] if _for_all_users() else []), *args]
     try:
         done = subprocess.run(
             command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_UNOPKG_SECONDS, check=False
@@ -74,9 +79,13 @@ def _listing() -> str:
 
 
 def install() -> str:
+    program = _installer().parent
+    if embedded.is_missing(program):  # unopkg would not notice
+        raise LsdError(f"{_NEEDS_PYTHON} Install that first.")
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, FILE_NAME).write_bytes(extension())
         _checked("add", "--force", str(Path(folder, FILE_NAME)))
+    embedded.lend_uno(program)
     return (
         f"installed for {'all users' if _for_all_users() else 'you'}; restart LibreOffice if it is running.\n"
         "  Enter a formula that returns a table with Ctrl+Shift+Enter.\n"
@@ -85,10 +94,10 @@ def install() -> str:
 
 
 def uninstall() -> str:
-    if not _listing():
-        return "was not installed"
-    _checked("remove", IDENTIFIER)
-    return "removed"
+    if installed := _listing():
+        _checked("remove", IDENTIFIER)
+    embedded.take_back_uno()
+    return "removed" if installed else "was not installed"
 
 
 def _is_private(path: Path) -> bool:
@@ -96,7 +105,9 @@ def _is_private(path: Path) -> bool:
 
 
 def diagnose() -> Iterator[Finding]:
-    listing = _listing()
+    program, listing = _installer().parent, _listing()
+    if embedded.is_missing(program):
+        yield Finding(_NEEDS_PYTHON, "Install that with the system's package manager.")
     if not listing:
         yield Finding("The extension is not installed.", REINSTALL)
         return
@@ -106,5 +117,6 @@ def diagnose() -> Iterator[Finding]:
         yield Finding("The extension is installed.")
     built = Stamp.parse(listing.partition(BUILT_FOR)[2].partition("\n")[0])
     yield from check_stamp(built, Stamp.current(), WORKER)
+    yield from embedded.diagnose(program)
     if _for_all_users() and _is_private(Path(sys.executable)):
         yield Finding("Only root can start this Python, so other users must install lsdxl for themselves.")
