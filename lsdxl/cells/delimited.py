@@ -48,7 +48,7 @@ def _decode(data: bytes, encoding: str | None) -> str:
     if data.startswith((_ZIP, _OLE)):
         raise LsdError("this is a workbook, not a CSV file")
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    if not (marked or encoding) and b"\0" in data[:4096]:
+    if not (marked or encoding) and 16 * data[:4096].count(0) > len(data[:4096]):
         marked = "utf-16-le" if data[1:4096:2].count(0) > data[:4096:2].count(0) else "utf-16-be"
     for name in [marked or encoding] if marked or encoding else ["utf-8", "cp932"]:
         try:

@@ -21,6 +21,7 @@ MAX_TITLE_ROWS = 50
 """Rows that are not blank above a header."""
 
 _UNIT = re.compile(r"(.*?)[(\[【〔]([^(\[【〔]*)[)\]】〕]|(.*)(%)")
+_BARE_UNIT = re.compile(r"[-%]|([kM]?N|kgf|tf|[kM]?Pa|[cm]?m)([ ·・*./-]?[cm]?m[23²³]?)?")
 
 
 @dataclass(frozen=True)
@@ -153,6 +154,23 @@ def _columns(row: Sequence[Any], find: Callable[[str], str | None]) -> list[tupl
     return found
 
 
+def _units_below(columns: Mapping[str, Column], row: Sequence[Any]) -> dict[str, Column] | None:
+    """The columns with the units that this row gives, if it is a second row of the header and holds nothing else."""
+    found = dict(columns)
+    for key, column in columns.items():
+        if is_blank(cell := row[column.index]):
+            continue
+        if not isinstance(cell, str) or len(cell) > 30:
+            return None
+        before, unit = ("", plain(cell)) if _BARE_UNIT.fullmatch(plain(cell)) else split_heading(cell)
+        if key == "name" and (squash(cell) in ("unit", "units", "単位") or unit == "-"):
+            continue
+        if key == "name" or before or column.unit or re.match(r"[-+.]?[0-9]", unit):  # (74) is a negative number
+            return None
+        found[key] = Column(column.index, f"{column.heading} ({unit})", "" if unit == "-" else unit)
+    return found if any(column.unit for key, column in found.items() if column is not columns[key]) else None
+
+
 def read_table(
     cells: Cells,
     place: str,
@@ -195,6 +213,8 @@ def read_table(
         for i, row in enumerate(rows[top + 1 :], top + 1)
         if type(row[known[0]]) is float or not values.is_blank_row(row if keep_all else [row[j] for j in known])
     ]
+    if used and (with_units := _units_below(columns, rows[used[0]])):
+        columns, used = with_units, used[1:]
     if not used:
         raise LsdError(f"{place}: there are no rows below the header")
     return Table(place, columns, rows[top], top + 1, [i + 1 for i in used], [rows[i] for i in used])

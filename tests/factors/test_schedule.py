@@ -92,6 +92,7 @@ def test_a_force_that_no_case_uses_is_pointed_out():
         ({"members": [HEADER]}, "no rows below the header"),
         ({"members": [HEADER[:4] + HEADER[5:], SOUND[:4] + SOUND[5:]]}, "no column 'W"),
         ({"members": [[*HEADER[:2], "D (kN)", "L (N)", *HEADER[4:]], SOUND]}, "different units"),
+        ({"members": [HEADER, [None, None, "kN", "kN", "kN", "N"], SOUND]}, "different units"),
         ({"cases": [[*CASES[0], "Snow"], [*CASES[1], "secondary"]]}, "'Snow' holds roles"),
         ({"cases": [CASES[0], ["x", "ultimate", 2.5, 50, "permanent", "secondary", None]]}, "no load is primary"),
         ({"cases": [CASES[0], ["x", "ultimate", 3.8, *CASES[1][3:]]]}, "cases, x.*exact"),

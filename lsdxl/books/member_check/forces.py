@@ -65,6 +65,7 @@ def from_csv(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
     loads = given["loads"].loads
     force_keys, states = needed_columns(loads, given["cases"])
     forces = member_table(rows, "members", loads, ["name", *force_keys])
+    forces.same_unit(*force_keys)
     if all(key in forces.columns for key in ("material", *states)):
         return {MEMBERS: rows}
     schedule = member_table(workbook.named(MEMBERS), "the workbook's members", loads, ["name"])
