@@ -18,6 +18,7 @@ _MOST_NAMED = 50
 _JAPANESE = {"row": "行目", "column": "列目"}
 _FLAGGED = re.compile(r"[\[<>≤≥≦≧~*#※ ]{0,4}(.{1,40}?)[\])*#?@※† ]{0,4}")
 _NO_VALUE = re.compile(r"([-—―ー×x/*#?.…]+|n/?a|n\.a\.|nan|null|missing|欠測|欠損|不明)[\]) ]*", re.IGNORECASE)
+_INFINITE = re.compile(r"[+-]?inf(inity)?", re.IGNORECASE)
 _NUMBER = re.compile(r"[0-9]+([.,][0-9]+)?")
 _MISTAKEN_DIGITS = str.maketrans("OoIl", "0011")
 _UNIT = re.compile(r"[kmg]?(n|pa|tf?|gf?)([cm]?m)?(/[cm]?m[23]?)?|m/s|km/h|[cm]?m|gal|ksi|psi|psf|kip")
@@ -37,9 +38,13 @@ class Samples:
 
     @property
     def unit(self) -> str:
-        """The heading's unit, if it is one of force, stress, length or speed."""
-        unit = re.sub(r"[ ·・.*^]", "", fold(split_heading(self.heading)[1]))
-        return _SAME_UNIT.get(unit, unit) if _UNIT.fullmatch(unit) else ""
+        return known_unit(split_heading(self.heading)[1])
+
+
+def known_unit(text: str) -> str:
+    """One spelling for a unit of force, stress, length or speed, with or without brackets. Empty for other text."""
+    unit = re.sub(r"[ ·・.*^()\[\]]", "", fold(text[:50]))
+    return _SAME_UNIT.get(unit, unit) if _UNIT.fullmatch(unit) else ""
 
 
 def require_comparable(resistance: Samples, load: Samples) -> None:
@@ -82,7 +87,7 @@ def is_heading(cell: object) -> bool:
     letters = sum(1 if c.isascii() else 2 for c in words if c.isalpha())
     if words in ("x", "X"):  # above the values, this is the variable's name
         return True
-    if not letters or words.startswith(("#", "Err:")) or _is_marked(cell):
+    if not letters or words.startswith(("#", "Err:")) or _is_marked(cell) or _INFINITE.fullmatch(words):
         return not letters and words in ("%", "(%)")
     if _as_number(words.translate(_MISTAKEN_DIGITS)) is not None:
         return not _NUMBER.search(words)
@@ -119,16 +124,47 @@ def _line(rows: Grid, place: str) -> tuple[Sequence[Cells], str]:
     return [row[used[0]] for row in rows], "row"
 
 
+def _heading(titles: list[tuple[int, str]]) -> tuple[str, list[tuple[int, str]]]:
+    """The heading, joined with a unit in the cell after it, and any words that follow a heading with a unit.
+
+    Those stand where a value should, as 'broken' does for a first specimen.
+    """
+    texts = [plain(cell) for _, cell in titles]
+    for k, text in reversed(list(enumerate(texts))):
+        if known_unit(text) and k and not split_heading(texts[k - 1])[1]:
+            return f"{texts[k - 1]} ({text.strip('()[] ')})", titles[k + 1 :]
+        if known_unit(split_heading(text)[1]):
+            return text, [title for title in titles[k + 1 :] if not known_unit(title[1])]
+    return texts[-1] if texts else "", []
+
+
+def _is_rounded(value: float, exact: float) -> bool:
+    """Whether `value` is `exact`, rounded to the decimals that it shows. One digit alone may agree by chance."""
+    decimals = len(np.format_float_positional(value, 12, trim="-").partition(".")[2])
+    return bool(abs(value - exact) <= 0.6 * 10.0**-decimals and value * 10.0**decimals > 9.5)
+
+
+def _summary(above: Array, rest: Array, after_gap: bool) -> str:
+    """'sum' or 'mean', if the first of `rest` is that of the values above it. A saved file has them rounded."""
+    value, mean = rest[0], above.mean()
+    if abs(value - above.sum()) <= 1e-3 * value and above.min() > 0:
+        return "sum"
+    set_apart = after_gap or len(f"{value:.12g}") > len(f"{above[-1]:.12g}") + 3
+    if set_apart and abs(value - mean) <= 1e-12 * abs(value) and value not in above:
+        return "mean"
+    if not _is_rounded(value, mean):
+        return ""
+    scatters = [above.std(ddof=ddof) / unit for ddof in (0, 1) for unit in (1, value or 1, value / 100 or 1)]
+    outside = (each for each in rest[1:] if 0 < each < above.min())
+    return "mean" * any(_is_rounded(each, scatter) for each in outside for scatter in scatters)
+
+
 def _refuse_totals(x: Array, lines: list[int], place: str) -> None:
     """A whole-column range also takes in any SUM or AVERAGE that stands below the values."""
     for end in range(max(MIN_SAMPLES, x.size - 6), x.size):
-        above, value = x[:end], x[end]
-        is_sum = abs(value - above.sum()) <= 1e-12 * value and np.count_nonzero(above > 0) == end
-        is_mean = abs(value - above.mean()) <= 1e-12 * abs(value) and value not in above
-        set_apart = lines[end] - lines[end - 1] > 1 or len(f"{value:.12g}") > len(f"{above[-1]:.12g}") + 3
-        if is_sum or (is_mean and set_apart):
+        if what := _summary(x[:end], x[end:], lines[end] - lines[end - 1] > 1):
             raise LsdError(
-                f"{place} {lines[end]}: {value:g} is the {'sum' if is_sum else 'mean'} of the values before it; "
+                f"{place} {lines[end]}: {x[end]:g} is the {what} of the values before it; "
                 "leave totals out of the range (or, if it is an observation, move it up)"
             )
 
@@ -189,14 +225,15 @@ def read_samples(cells: Cells, place: str) -> Samples:
         raise LsdError(f"{place}: there are {titles:,} cells of text before the values; the limit is {MAX_TITLE_ROWS}")
     if len(filled) - titles > MAX_SAMPLES:
         raise LsdError(f"{place}: there are {len(filled) - titles:,} values; the limit is {MAX_SAMPLES:,}")
-    numbers, lines, marked = [], [], []
+    heading, marked = _heading([(i + 1, entries[i]) for i in filled[:titles]])
+    numbers, lines = [], []
     for i in filled[titles:]:
         try:
             numbers.append(values.number(entries[i], ""))
             lines.append(i + 1)
         except LsdError as error:
             if not _is_marked(entries[i]):
-                hint = "; if it is a heading, leave it out of the range" * (i == filled[titles])
+                hint = "; if it is a heading, leave it out of the range" * (i == filled[0])
                 raise LsdError(f"{place}, {along} {i + 1}{error}{hint}") from None
             marked.append((i + 1, entries[i]))
     if marked and len(numbers) < MIN_SAMPLES:
@@ -204,6 +241,5 @@ def read_samples(cells: Cells, place: str) -> Samples:
     x = np.array(numbers)
     ordered = checked_sample(x, place)
     _refuse_totals(x, lines, f"{place}, {along}")
-    heading = plain(entries[filled[titles - 1]]) if titles else ""
     strays = list(_strays(x, lines, f"{place}, {along}"))
     return Samples(place, ordered, heading, tuple(_notes(marked, strays, x, along)), _named(marked + strays, along).en)

@@ -10,6 +10,7 @@ from scipy import stats
 
 from lsdxl import LsdError
 from lsdxl.cells import BETA_FM, BETA_FMN, BETA_SM, BETA_TM, LSD_FIT, LSD_FMN, LSD_PEM_MOMENTS, LSD_PHI, LSD_QUANTILE
+from lsdxl.cells.samples import read_samples
 from lsdxl.cells.values import CellError
 from lsdxl.moments import beta_fmn
 from lsdxl.probability.fitting import MAX_SAMPLES
@@ -123,6 +124,10 @@ def test_a_flagged_record_and_a_slipped_decimal_point_are_pointed_out():
         ([*WIND, math.nan], "row 13.*finite"),
         ([*WIND, sum(WIND)], "the sum of the values"),
         ([*WIND, None, sum(WIND) / 12], "the mean of the values"),
+        ([*WIND, round(sum(WIND) + 0.1, 1)], "row 13.*the sum of the values"),
+        ([*WIND, round(np.mean(WIND), 1), round(np.std(WIND, ddof=1), 2)], "row 13.*the mean of the values"),
+        ([*WIND, round(np.mean(WIND), 2), max(WIND), round(stats.variation(WIND), 3)], "row 13.*the mean"),
+        (["wind", "inf", *WIND], "row 2: 'inf' is not a number$"),
         ([*WIND[:3], -999, *WIND[3:]], "row 4.*code for no value"),
         ([2021, *WIND], "looks like a heading"),
         ([[1990 + i, value] for i, value in enumerate(WIND)], "will not be pooled"),
@@ -153,6 +158,30 @@ def test_the_interval_says_when_no_distribution_fits_a_sample():
     assert not dict(LSD_FMN(STRENGTH, WIND))["note"]
     two_peaks = [*draw("normal", 5, 0.5, 40), *draw("normal", 15, 0.5, 40)]
     assert dict(LSD_FMN(STRENGTH, two_peaks))["note"].startswith("load_samples: Every distribution is rejected")
+
+
+@pytest.mark.parametrize("heading", [["wind", "m/s"], ["wind", "[m/s]"], ["wind (m/s)", "m/s"]])
+def test_a_unit_in_a_row_of_its_own_is_compared_too(heading):
+    assert LSD_FIT([*heading, *WIND]) == LSD_FIT(WIND)
+    with pytest.raises(LsdError, match="different units"):
+        BETA_FMN(["strength", "(kN)", *STRENGTH], [*heading, *WIND])
+
+
+def test_words_in_place_of_the_first_value_are_named_and_not_taken_for_the_heading():
+    assert "'unbroken' (row 2)" in LSD_FIT(["strength (kN)", "unbroken", *STRENGTH])[-1][-1]
+
+
+@pytest.mark.parametrize(
+    ("kind", "sd", "digits"), [("lognormal", 3, 0), ("gumbel", 10, 1), ("gamma", 25, 0), ("normal", 9, -1)]
+)
+def test_ordinary_samples_are_seldom_taken_for_totals(kind, sd, digits):
+    refused = 0
+    for seed in range(300):
+        try:
+            read_samples(draw(kind, 30, sd, 12, seed).round(digits), "samples")
+        except LsdError:
+            refused += 1
+    assert refused <= 3
 
 
 def test_the_fit_table_is_ranked_and_its_return_values_match_scipy():

@@ -115,7 +115,7 @@ def test_a_bad_sample_is_never_ok(tmp_path, changes, cause):
             + "".join(f"{1990 + i},{s},{R[i] if i < 20 else ''}\n" for i, s in enumerate(S[:40])),
             "utf-8-sig",
         ),
-        ("荷重\n\n年;荷重効果 (kN)\n" + "".join(f"1990;{s}\n".replace(".", ",") for s in S[:40]), "cp932"),
+        ("荷重\n\n年;荷重効果\n;kN\n" + "".join(f"1990;{s}\n".replace(".", ",") for s in S[:40]), "cp932"),
         ("year,Peak (kN),load\n" + "".join(f"1990,{s},0\n" for s in S[:40]), "utf-16"),
     ],
     ids=["both", "title and decimal commas", "the workbook's heading"],
@@ -126,9 +126,18 @@ def test_a_csv_file_replaces_the_samples_that_it_holds(tmp_path, text, encoding)
     assert facts(pages["Summary"])["Lower confidence limit"] == pytest.approx(dict(LSD_FMN(R, S[:40]))["ci_low"])
 
 
-@pytest.mark.parametrize(("header", "cause"), [("a,b", "no column is headed"), ("load,Load", "which column is which")])
-def test_a_csv_file_with_unclear_columns_is_refused(tmp_path, capsys, header, cause):
-    (tmp_path / "in.csv").write_text(f"{header}\n" + "1,2\n" * 9)
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("a,b\n{}", "no column is headed"),
+        ("load,Load\n{}", "which column is which"),
+        ("year,load\n", "no values below"),
+        ("no,strength\n0,unbroken\n{}", "row 2: 'unbroken', below 'strength', is not a number"),
+        ("no,strength\n{}標準偏差,3\n", "row 11: '標準偏差' is not an observation"),
+    ],
+)
+def test_a_csv_file_with_unclear_columns_or_rows_is_refused(tmp_path, capsys, text, cause):
+    (tmp_path / "in.csv").write_text(text.format("1,2\n" * 9), "utf-8")
     assert report(edited(tmp_path), "--csv", tmp_path / "in.csv")[0] == 2
     assert cause in capsys.readouterr().err
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from lsdxl.books.test_data import example
 from lsdxl.books.test_data.wording import LOAD, RESISTANCE
 from lsdxl.cells import words
-from lsdxl.cells.samples import first_values, is_heading
+from lsdxl.cells.samples import first_values, is_heading, known_unit
 from lsdxl.cells.tables import MAX_TITLE_ROWS, split_heading
 from lsdxl.cells.values import Cell, Rows, is_blank
 from lsdxl.errors import LsdError
@@ -18,6 +18,14 @@ _USUAL = words.Words(
     {
         RESISTANCE: "resistance|resistances|resistance samples|strength|strengths|capacity|R|耐力|強度|抵抗強度",
         LOAD: "load|loads|load samples|load effect|demand|S|荷重|荷重効果",
+    },
+)
+_SUMMARIES = words.Words(
+    "row",
+    {
+        "total": "totals|sum|subtotal|合計|小計|総計|計",
+        "mean": "average|avg|ave|median|平均|平均値|中央値",
+        "sd": "std|stdev|std dev|standard deviation|cov|cv|標準偏差|変動係数",
     },
 )
 
@@ -41,12 +49,25 @@ def _matches(row: Sequence[Cell], name: str, own: Cell) -> list[int]:
     return same or [j for j, cell in enumerate(row) if _USUAL.find(_bare(cell)) == name]
 
 
+def _refuse_other_rows(rows: Rows, top: int, columns: Sequence[int]) -> None:
+    """Words in place of a first value would pass for a heading, and a row of averages for a specimen."""
+    for j in columns:
+        i = next((i for i in range(top + 1, len(rows)) if not is_blank(rows[i][j])), top)
+        cell = str(rows[i][j])
+        if i > top and is_heading(cell) and not (known_unit(cell) or _USUAL.find(_bare(cell)) or cell[0] in "(["):
+            raise LsdError(f"row {i + 1}: {shown(cell)}, below {shown(rows[top][j])}, is not a number")
+    for line, row in enumerate(rows[top + 1 :], top + 2):
+        label = next((cell for cell in row if cell is not None), None)
+        if _SUMMARIES.find(_bare(label)) and not all(is_blank(row[j]) for j in columns):
+            raise LsdError(f"row {line}: {shown(label)} is not an observation; delete such rows from the file")
+
+
 def _columns(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
     """Values keep their row numbers in the file."""
     own = {name: _own_heading(workbook, name) for name in (RESISTANCE, LOAD)}
-    lines = itertools.islice((i for i, row in enumerate(rows) if _filled(row)), MAX_TITLE_ROWS + 2)
-    for top, below in itertools.pairwise(lines):
-        if len(_filled(rows[top])) == 1 and sum(map(is_heading, rows[below])) > 1:
+    lines = list(itertools.islice((i for i, row in enumerate(rows) if _filled(row)), MAX_TITLE_ROWS + 2))
+    for top, below in itertools.zip_longest(lines, lines[1:]):
+        if len(_filled(rows[top])) == 1 and below and sum(map(is_heading, rows[below])) > 1:
             continue  # a title above the header
         found = {name: columns for name in own if (columns := _matches(rows[top], name, own[name]))}
         used = [j for columns in found.values() for j in columns]
@@ -54,6 +75,9 @@ def _columns(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
             listed = ", ".join(shown(rows[top][j]) for j in used)
             raise LsdError(f"row {top + 1}: the headings {listed} do not say which column is which; rename one")
         if found:
+            if below is None and not any(map(_filled, rows[top + 1 :])):
+                raise LsdError(f"there are no values below the headings in row {top + 1}")
+            _refuse_other_rows(rows, top, used)
             return {
                 name: [[row[j] if i >= top else None] for i, row in enumerate(rows)] for name, (j,) in found.items()
             }
