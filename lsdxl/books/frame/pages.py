@@ -61,7 +61,7 @@ def hinge_tables(page: Page, study: Study) -> None:
 def statistics(report: Report, study: Study) -> Page | None:
     if study.statistics is None:
         return None
-    page = report.page(wording.STATISTICS, wording.SCATTER, [20] * 5)
+    page = report.page(wording.STATISTICS, wording.SCATTER, [16, 24, 24, 24, 24])
     page.note(wording.HOW_TO_READ)
     header, *rows = frame_output.statistics(study.statistics, study.given.units)
     styled: list[list[Any]] = [

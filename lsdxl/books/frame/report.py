@@ -63,7 +63,7 @@ def _verdict(required: Cell, strength: Cell, study: Study) -> tuple[Text, Tone]:
     )
 
 
-def _results(page: Page, study: Study, required: Cell) -> None:
+def _limits(page: Page, study: Study, required: Cell) -> None:
     force, length = study.given.units.force, study.given.units.length
     limits: list[tuple[Text, float]] = []
     if isinstance(required, float):
@@ -82,15 +82,18 @@ def _results(page: Page, study: Study, required: Cell) -> None:
         ]
         page.heading(wording.LIMITS)
     page.facts(limits, label_span=2, number=wording.AMOUNT)
-    page.heading(wording.AT_MEANS)
-    rows: list[Any] = frame_output.summary(study.result, study.given)
-    for (label, value, unit), number in zip(rows, wording.SUMMARY_FORMATS, strict=True):
-        page.facts([(frame_output.with_unit(label, unit), Styled(value, number=number))], label_span=2)
     if warnings := study.result.warnings + (study.statistics.warnings if study.statistics else ()):
         page.heading(wording.WARNINGS)
     for words in warnings:
         page.note(words, "warning")
         page.report.lines.append(f"Warning: {words.en}")
+
+
+def _at_means(page: Page, study: Study) -> None:
+    page.heading(wording.AT_MEANS)
+    rows: list[Any] = frame_output.summary(study.result, study.given)
+    for (label, value, unit), number in zip(rows, wording.SUMMARY_FORMATS, strict=True):
+        page.facts([(frame_output.with_unit(label, unit), Styled(value, number=number))], label_span=2)
 
 
 def write_report(workbook: Recalculation, report: Report) -> None:
@@ -103,12 +106,14 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     verdict = _verdict(required, _named(workbook, wording.LOW_STRENGTH), study)
     facts = [] if is_blank(project) else [(wording.PROJECT_LABEL, project)]
     summary = report.summary(_TITLE, [16, 18, 22, 22, 22], *verdict, facts)
-    _results(summary, study, required)
+    _limits(summary, study, required)
     hinges = pages.hinges(report)
     scatter = pages.statistics(report, study)
     pages.inputs(report, study)
     data = figures.data_page(report)
-    summary.chart(figures.curve(data, study), 9)
+    summary.chart(figures.curve(data, study), 8.5)
+    with summary.together():
+        _at_means(summary, study)
     hinges.chart(figures.elevation(data, study), 10)
     pages.hinge_tables(hinges, study)
     if scatter and study.statistics:

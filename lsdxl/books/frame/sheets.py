@@ -17,9 +17,11 @@ _LOWER_ROW, _UPPER_ROW = 6, 7
 _NO_SAMPLES = "lsd_samples=0"
 
 
-def _call(book: Book, output: str) -> str:
+def _call(book: Book, output: str, rows: int = 0) -> str:
+    """`rows` pads the table, so that it fills an array of a fixed size."""
     random = "lsd_correlation,lsd_samples,lsd_seed" if output == "statistics" else ",,"
-    return f'LSD_FRAME({",".join(inputs.NAMES)},"{output}",lsd_base,lsd_method,lsd_drift_limit,{random},"{book.lang}")'
+    options = f'lsd_base,lsd_method,lsd_drift_limit,{random},"{book.lang}"' + f",{rows}" * bool(rows)
+    return f'LSD_FRAME({",".join(inputs.NAMES)},"{output}",{options})'
 
 
 def _copy(source: Spill, row: int, column: int) -> Formula:
@@ -64,8 +66,8 @@ def _statistics(book: Book) -> tuple[Sheet, int]:
     sheet = book.sheet(wording.STATISTICS, wording.SCATTER, [18, 23, 23, 23, 23], landscape=False)
     sheet.note(wording.HOW_TO_READ)
     top, formats = sheet.row, ["", *wording.STATISTIC_FORMATS, "0"]
-    formula = f'=IF({_NO_SAMPLES},"",{_call(book, "statistics")})'
     most = _SCATTER_WARNINGS + _FRAME_WARNINGS
+    formula = f'=IF({_NO_SAMPLES},"",{_call(book, "statistics", len(formats) + most)})'
     source = book.add_spill(formula, _cell(sheet, top, 0), 5, len(formats) + most)
     sheet.raw.set_row(top, 34)
     for i, number in enumerate(formats):
@@ -96,8 +98,8 @@ def _summary(sheet: Sheet, required_row: int) -> tuple[Spill, int]:
     """Returns the table and its first row on the sheet."""
     sheet.heading(wording.AT_MEANS)
     top, formats = sheet.row, [*wording.SUMMARY_FORMATS, "0"]
-    formula = f"={_call(sheet.book, 'summary')}"
-    source = sheet.book.add_spill(formula, _cell(sheet, top, 0), 3, len(formats) + _FRAME_WARNINGS)
+    rows = len(formats) + _FRAME_WARNINGS
+    source = sheet.book.add_spill(f"={_call(sheet.book, 'summary', rows)}", _cell(sheet, top, 0), 3, rows)
     for i, number in enumerate(formats):
         for j, style in enumerate(("label", "cell center" + " bold" * (i < 2), "note")):
             sheet.write(top + i, j, _copy(source, i, j), style, number)
