@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from lsdxl import factors
+from lsdxl.arrays import Array
 from lsdxl.cells import values, words
 from lsdxl.cells.loads import Effects, read_effects, read_load_statistics, read_loads
 from lsdxl.cells.registry import Arg, Example, cell_function
@@ -186,17 +187,20 @@ def LSD_BETA(loads: list[Load], nominal_r: float, cov_r: float, bias_r: float, y
 )
 def LSD_DESIGN(
     effects: Effects, loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str
-) -> Rows:
+) -> Array | Rows:
     """The effects take the place of the loads' nominal values. Positive effects act against the resistance and
     negative ones counteract, so a member whose effects are all negative needs 0: give compression or hogging
     as positive. A blank row stays blank, so the column lines up with the members.
     """
     if method in PRACTICAL_METHODS:
-        check_adding(loads, effects.values.T, method, lambda member: f"effects, row {effects.lines[member]}")
+        check_adding(loads, effects.values.T, method, effects.lines)
     required = factors.required_resistance(
         loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, effects=effects.values
     )
-    column: Rows = [[""] for _ in range(effects.header_line, effects.lines[-1])]
+    height = effects.lines[-1] - effects.header_line
+    if height == len(required):
+        return required[:, None]
+    column = values.build_rows([[""]] * height)
     for line, value in zip(effects.lines, required.tolist(), strict=True):
         column[line - effects.header_line - 1][0] = value
     return column

@@ -6,7 +6,7 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
 
-from lsdxl.cells.values import Cells, Rows
+from lsdxl.cells.values import Cells, Rows, build_rows
 from lsdxl.errors import LsdError
 
 MAX_RESULTS = 4096
@@ -56,7 +56,7 @@ def cached(name: str, args: Sequence[Cells], compute: Callable[[Sequence[Cells]]
         _hold(key, outcome)
     if isinstance(outcome, str):
         raise LsdError(outcome)
-    return [list(row) for row in outcome] if isinstance(outcome, list) else outcome
+    return build_rows(outcome) if isinstance(outcome, list) else outcome
 
 
 def _hold(key: bytes, outcome: float | Rows | str) -> None:

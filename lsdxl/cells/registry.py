@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lsdxl.cells import recent
-from lsdxl.cells.values import Cell, CellError, Cells, Rows, is_blank
+from lsdxl.cells.values import Cell, CellError, Cells, Rows, build_rows, is_blank
 from lsdxl.errors import LsdError
 from lsdxl.text import Text
 
@@ -110,11 +110,13 @@ class CellFunction:
     def _compute(self, args: Sequence[Cells]) -> float | Rows:
         result = self.body(**self.read(args))
         if isinstance(result, np.ndarray):
+            if result.ndim == 2 and result.dtype == np.float64 and np.isfinite(result).all():
+                return build_rows(zip(*result.T.tolist(), strict=True))
             result = result.tolist()
         if not isinstance(result, list):
             return _finite(result)
         width = max(map(len, result))
-        return [[*map(_result_cell, row), *[""] * (width - len(row))] for row in result]
+        return build_rows([*map(_result_cell, row), *[""] * (width - len(row))] for row in result)
 
 
 def _is_omitted(cells: Cells) -> bool:

@@ -3,9 +3,10 @@
 A reader takes the cells and the place to name in a message. It returns what a person meant, or raises.
 """
 
+import gc
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -43,6 +44,17 @@ _EITHER_COMMA = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([, '’])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?([0-9]+|[1-9][0-9]{0,2}([. ])[0-9]{3}(\2[0-9]{3})*),[0-9]+([eE][+-]?[0-9]+)?")
 _NEGATIVE = re.compile(r"^[-▲△ー] ?")
+
+
+def build_rows(rows: Iterable[Iterable[Any]]) -> Rows:
+    """Lists of the rows. The garbage collector waits meanwhile, or its passes would cost more than the rows do."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return list(map(list, rows))
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def is_blank(cell: object) -> bool:

@@ -12,13 +12,14 @@ from lsdxl.errors import LsdError
 from lsdxl.factors import convolution, exact, sphere
 from lsdxl.factors.loads import Load, check_combination
 from lsdxl.factors.lognormal import PRACTICAL_METHODS, log_sd_from_cov
-from lsdxl.factors.practical import Factors, practical_factors
+from lsdxl.factors.practical import Factors, check_adding, practical_factors
 from lsdxl.factors.terms import period_statistics, terms_of
 from lsdxl.text import shown, suggest
 
 METHODS = (*PRACTICAL_METHODS, "form", "exact")
 MAX_BETA_T = 8.0
 MAX_COV_R = 1.0
+_BLOCK = 10_000  # members at a time: stays in the processor's cache
 
 
 @dataclass(frozen=True)
@@ -80,7 +81,8 @@ def _target(beta_t: ArrayLike, method: str) -> Array:
 
 def _factors(loads: Sequence[Load], m: _Members, years: float, method: str, u: float | None) -> Factors:
     if method in PRACTICAL_METHODS:
-        return practical_factors(loads, m.effects * m.scale, m.given, m.cov_r, years, method, u)
+        check_adding(loads, m.effects * m.scale, method)
+        return practical_factors(loads, m.effects, m.given, m.cov_r, years, method, u)
     terms, log_sd_r, beta = terms_of(loads, years), log_sd_from_cov(m.cov_r), m.given
     if method == "exact":
         mean_r = exact.mean_resistance(terms, m.effects, log_sd_r, beta)
@@ -134,11 +136,21 @@ def required_resistance(
     effects: ArrayLike | None = None,
 ) -> Array:
     """`design(...).required_rn`, without the cost of the factors."""
-    if method in PRACTICAL_METHODS:
-        return design(loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, effects=effects).required_rn
     m = _members(loads, effects, _target(beta_t, method), cov_r, bias_r, years)
-    problem = terms_of(loads, years), m.effects, log_sd_from_cov(m.cov_r), m.given
-    mean_r = exact.mean_resistance(*problem) if method == "exact" else sphere.design_point(*problem).mean_r
+    mean_r = np.empty(len(m.scale))
+    if method in PRACTICAL_METHODS:
+        check_adding(loads, m.effects * m.scale, method)
+    for start in range(0, len(mean_r), _BLOCK):
+        some = slice(start, start + _BLOCK)
+        part, target, cov = np.ascontiguousarray(m.effects[:, some]), m.given[some], m.cov_r[some]
+        if method in PRACTICAL_METHODS:
+            found = practical_factors(loads, part, target, cov, years, method, None)
+            mean_r[some] = (found.gamma * part).sum(axis=0) / found.phi
+        else:
+            problem = terms_of(loads, years), part, log_sd_from_cov(cov), target
+            mean_r[some] = (
+                exact.mean_resistance(*problem) if method == "exact" else sphere.design_point(*problem).mean_r
+            )
     return (np.maximum(mean_r, 0) * m.scale / m.bias_r).reshape(m.shape)
 
 

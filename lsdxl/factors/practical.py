@@ -4,7 +4,7 @@ Arrays have a row per load and a column per member.
 """
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -61,12 +61,14 @@ def _at_one_target(statistics: tuple[tuple[str, str, float, float, float], ...],
     return found
 
 
-def check_adding(loads: Sequence[Load], effects: Array, method: str, place: Callable[[int], str]) -> None:
-    """`place` names a member by its index."""
+def check_adding(loads: Sequence[Load], effects: Array, method: str, lines: Sequence[int] = ()) -> None:
+    """`lines` are the members' rows, if they come from a table."""
     if effects.min(initial=0) < 0:
         member, load = np.argwhere(effects.T < 0)[0]
+        place = f"effects, member {member + 1}" if effects.shape[1] > 1 else "loads"
+        place = f"effects, row {lines[member]}" if lines else place
         raise LsdError(
-            f"{place(member)}: {loads[load].name} counteracts ({effects[load, member]:g}), "
+            f"{place}: {loads[load].name} counteracts ({effects[load, member]:g}), "
             f"but the method '{method}' covers only loads that add; {USE_EXACT}"
         )
 
@@ -74,7 +76,7 @@ def check_adding(loads: Sequence[Load], effects: Array, method: str, place: Call
 def practical_factors(
     loads: Sequence[Load], effects: Array, beta_t: Array, cov_r: Array, years: float, method: str, u: float | None
 ) -> Factors:
-    check_adding(loads, effects, method, lambda i: f"effects, member {i + 1}" if effects.shape[1] > 1 else "loads")
+    """For effects that have passed `check_adding`."""
     shared = len(beta_t) == 1 or (len(beta_t) and not np.ptp(beta_t))
     statistics = tuple((each.name, each.distribution, each.bias, each.cov, each.period(years)) for each in loads)
     found = _at_one_target(statistics, float(beta_t[0]), method) if shared else _lognormals(statistics, beta_t, method)

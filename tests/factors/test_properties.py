@@ -72,6 +72,14 @@ def test_a_batch_gives_what_each_member_gives_alone(method):
         assert batch.gamma[i, j] == pytest.approx(alone.gamma, rel=1e-3)
 
 
+@pytest.mark.parametrize("method", ["improved", "form"])
+def test_a_long_schedule_is_solved_in_blocks_that_line_up(method):
+    effects, loads = np.random.default_rng(2).uniform(0, 50, (25_001, 2)), [Load(*row) for row in SNOW[1:]]
+    whole = factors.design(loads, 2.5, 0.2, method=method, effects=effects).required_rn
+    found = LSD_DESIGN([["D", "S"], *effects.tolist()], SNOW, 2.5, 0.2, method=method)
+    np.testing.assert_allclose(np.ravel(found), whole, rtol=1e-5)
+
+
 def changed(**cells):
     return [*SNOW[:2], [cells.get(key, cell) for key, cell in zip(HEADER, SNOW[2], strict=True)]]
 
