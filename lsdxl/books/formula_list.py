@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from lsdxl.books import shortcuts
-from lsdxl.books.kit import Column, Report, Styled
+from lsdxl.books.kit import Column, Page, Report, Styled
 from lsdxl.books.kit.look import Words
 from lsdxl.cells import values
 from lsdxl.cells.registry import FUNCTIONS
@@ -115,6 +115,21 @@ def _summary(calls: Sequence[Call], failed: int, unsafe: int, report: Report) ->
         )
 
 
+def _table(page: Page, rows: Sequence[Sequence[Any]]) -> None:
+    """A first row of words is a header. A row that ends early in a long text gives it the rest of the page."""
+    columns = [Column(style="wrap")] * len(rows[0])
+    if len(rows) > 1 and len(columns) > 1 and all(isinstance(cell, str | None) for cell in rows[0]):
+        page.table([Column(cell or "") for cell in rows[0]], [])
+        rows = rows[1:]
+    for row in rows:
+        count = max((j + 1 for j, cell in enumerate(row) if not is_blank(cell)), default=1)
+        if isinstance(row[count - 1], str) and len(row[count - 1]) > 28:
+            spans = [*[1] * (count - 1), len(page.widths) - count + 1]
+            page.table(columns[:count], [[*map(_number, row[:count])]], spans=spans)
+        else:
+            page.table(columns, [[*map(_number, row)]])
+
+
 def write(calls: Sequence[Call], report: Report) -> None:
     """Failed calls come first. A summary is written unless the report has one."""
     ordered = sorted(calls, key=lambda call: not isinstance(call.result, CellError))
@@ -133,4 +148,4 @@ def write(calls: Sequence[Call], report: Report) -> None:
         page = report.page(Text("Tables", "表"), title, [20, *[14] * max(widest - 1, 7)], landscape=True)
         for number, (use, rows) in enumerate(tables.listed, 1):
             page.heading(f"{report.say(_TABLE.format(number))}   {use}")
-            page.table([Column(style="wrap")] * len(rows[0]), ([*map(_number, row)] for row in rows))
+            _table(page, rows)

@@ -1,6 +1,7 @@
 """A range with a header row, as people lay it out: under a title, with gaps, units and extra columns."""
 
 import contextlib
+import functools
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -47,6 +48,10 @@ class Table:
 
     def __iter__(self) -> Iterator["Row"]:
         return (Row(self, line, cells) for line, cells in zip(self.lines, self.cells, strict=True))
+
+    @functools.cached_property
+    def has_decimal_commas(self) -> bool:
+        return values.has_decimal_commas(self.cells)
 
     def numbers(self, key: str) -> Array:
         """A whole column, every cell of which must hold a number."""
@@ -113,6 +118,8 @@ class Row:
     def number(self, key: str, reader: Callable[[Cells, str], float] = values.number) -> float:
         """A number, taken as a percentage if the heading says (%)."""
         column = self.table.columns.get(key)
+        if column and isinstance(self.cells[column.index], str) and self.table.has_decimal_commas:
+            self.read(key, values.check_point)
         if column is None or column.unit != "%" or values.is_percentage(self.raw(key)):
             return self.read(key, reader)
         value = self.read(key, values.number)

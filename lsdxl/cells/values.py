@@ -41,6 +41,7 @@ Grid: TypeAlias = Sequence[Sequence[Any]]
 _ERROR_TEXT = re.compile(r"#(N/A|[A-Z/0_]+[!?])|Err:\d+")
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _EITHER_COMMA = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_EITHER_POINT = re.compile(r"[+-]?[1-9][0-9]{0,2}\.[0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([, '’])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?([0-9]+|[1-9][0-9]{0,2}([. ])[0-9]{3}(\2[0-9]{3})*),[0-9]+([eE][+-]?[0-9]+)?")
 _NEGATIVE = re.compile(r"^[-▲△ー] ?")
@@ -103,8 +104,12 @@ def _filled(cells: Cells, place: str, wanted: str) -> Any:
     return cell
 
 
+def _digits(typed: str) -> str:
+    return _NEGATIVE.sub("-", plain(typed).removeprefix("'"))
+
+
 def _parse_number(typed: str, place: str) -> float:
-    digits = _NEGATIVE.sub("-", plain(typed).removeprefix("'"))
+    digits = _digits(typed)
     scale = 100 if digits.endswith("%") else 1
     digits = digits.removesuffix("%").rstrip()
     if _EITHER_COMMA.fullmatch(digits):
@@ -138,6 +143,24 @@ def number(cells: Cells, place: str) -> float:
     if not math.isfinite(value):
         raise LsdError(f"{place}: the value is not a finite number")
     return value
+
+
+def has_decimal_commas(rows: Grid) -> bool:
+    return any(isinstance(cell, str) and "," in cell and _is_decimal_comma(cell) for row in rows for cell in row)
+
+
+def _is_decimal_comma(typed: str) -> bool:
+    digits = _digits(typed).removesuffix("%").rstrip()
+    return bool(_DECIMAL_COMMA.fullmatch(digits)) and not _EITHER_COMMA.fullmatch(digits)
+
+
+def check_point(cell: object, place: str) -> None:
+    """For a cell of a range that `has_decimal_commas`, where the text '1.250' may well mean 1250."""
+    if isinstance(cell, str) and _EITHER_POINT.fullmatch(digits := _digits(cell)):
+        raise LsdError(
+            f"{place}: {shown(cell)} is ambiguous, since other cells have decimal commas; "
+            f"type {digits.replace('.', '')} or {digits.replace('.', ',')}0"
+        )
 
 
 def whole_number(cells: Cells, place: str) -> int:
@@ -193,6 +216,10 @@ def numbers(cells: Cells, place: str, read: Callable[[Cells, str], float] = numb
         array: Array = np.array(rows)
         if np.isfinite(array).all():
             return array
+    if has_decimal_commas(rows):
+        for i, row in enumerate(rows):
+            for j, cell in enumerate(row):
+                check_point(cell, cell_place(place, rows, i, j))
     try:
         return np.array([[read(cell, place) for cell in row] for row in rows])
     except LsdError:

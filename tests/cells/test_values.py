@@ -160,6 +160,7 @@ def test_a_loads_table_as_people_lay_it_out(layout):
         (with_column("distribution", "dist", ["normal", "gumble", "gumbel"]), "did you mean 'gumbel'"),
         (with_column("role", "part"), "no column 'role'"),
         ([CLEAN[0], [None, None, "(74)"], *CLEAN[1:]], "row 2, name: the cell is blank"),
+        (with_column("nominal", "nominal", ["1.200,5", "1.250", 1.0]), r"row 3 .*'1.250' is ambiguous.*1250 or 1,2500"),
         (CLEAN[1:], "no header row"),
         (CLEAN[:1], "no rows below"),
         ([CLEAN[0], *([f"L{i}", *CLEAN[1][1:]] for i in range(31))], "the limit is 30"),
@@ -178,6 +179,12 @@ def test_tables_that_differ_only_in_their_numbers_keep_their_own():
         assert read_loads([CLEAN[0], *rows], "loads") == [Load(*row) for row in rows]
     for names in ([1.0, 2.0, 3.0], [4.0, 5.0, 6.0]):
         assert [float(load.name) for load in read_loads(with_column("name", "name", names), "loads")] == names
+
+
+def test_a_point_before_three_digits_is_ambiguous_only_beside_decimal_commas():
+    assert values.numbers(["1.250", "1,234.5"], "x").ravel().tolist() == [1.25, 1234.5]
+    with pytest.raises(LsdError, match=r"x, row 1: '1\.250' is ambiguous"):
+        values.numbers(["1.250", "0,5"], "x")
 
 
 def test_a_range_past_the_limit_is_refused():

@@ -256,11 +256,15 @@ class Page:
                 self.raw.print_title_rows = f"{self.row}:{self.row}"
         top = max(self.row, 1) + 1
         formats = [(f"cell {column.style}", column.number) for column in columns]
+        wrapped = [j for j, column in enumerate(columns) if "wrap" in column.style]
         for row in rows:
             if spans:
                 self._spanned(row, columns, spans, "cell")
             else:
-                self._append([self.report.cell(self.raw, v, *form) for v, form in zip(row, formats, strict=False)])
+                cells = [self.report.cell(self.raw, v, *form) for v, form in zip(row, formats, strict=False)]
+                texts = [(cells[j].value, self.widths[j]) for j in wrapped if cells[j : j + 1] and cells[j].value]
+                heights = (look.height_of(x, width, self.report.lang) for x, width in texts if isinstance(x, str))
+                self._append(cells, max(heights, default=None))  # not every viewer fits a row to its text
             if self.row % 2000 == 0:
                 progress.report(f"writing '{self.raw.title}', row {self.row:,}")
         return Block(self.raw, top, self.row, [1 + sum(steps[:i]) for i in range(len(columns))])
