@@ -71,13 +71,13 @@ def install(program, folder, built):
 class Office:
     """Its attributes are the commands of uno_driver.Driver."""
 
-    def __init__(self, program, folder, *, variables=None):
+    def __init__(self, program, folder, *documents, variables=None):
         self.program, self.folder = program, folder
         pipe = f"lsdxl-{uuid.uuid4().hex}"
         environment = private_environment(program, folder) | (variables or {})
         options = ["--norestore", "--nologo", "--nodefault", f"--accept=pipe,name={pipe};urp;"]
         self.process = subprocess.Popen(
-            [program / "soffice", *options, *([] if "DISPLAY" in environment else ["--headless"])],
+            [program / "soffice", *options, *([] if "DISPLAY" in environment else ["--headless"]), *documents],
             env=environment,
             stdin=subprocess.DEVNULL,
             start_new_session=True,

@@ -100,6 +100,25 @@ class Driver:
         found = {p.Name: p.Value for p in self.create("com.sun.star.sheet.FunctionDescriptions").getByName(name)}
         return found["Description"], [(arg.Name, arg.Description) for arg in found["Arguments"] or ()]
 
+    def windows(self):
+        """How many windows the document has that was opened by other means. Later commands work on it."""
+        self.document = self.desktop.CurrentComponent
+        return len(list(self.document.Controllers)) if hasattr(self.document, "Sheets") else 0
+
+    def show(self, window, address, box, zoom):
+        """Select a cell in that window, and put the window at `box`: left, top, width, height."""
+        view = list(self.document.Controllers)[window]
+        for bar in ("toolbar/standardbar", "toolbar/formatobjectbar", "statusbar/statusbar"):
+            view.Frame.LayoutManager.hideElement(f"private:resource/{bar}")
+        if window:
+            view.Frame.LayoutManager.hideElement("private:resource/menubar/menubar")
+        view.Sidebar.setVisible(False)
+        view.Frame.ContainerWindow.IsMaximized = False
+        time.sleep(1)
+        view.Frame.ContainerWindow.setPosSize(*box, 15)  # all four
+        view.select(self.area(address))
+        view.ZoomValue, view.ShowPageBreaks = zoom, False
+
     def quit(self):
         if self.document is not None:
             self.document.close(True)
