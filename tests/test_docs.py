@@ -31,6 +31,23 @@ def test_the_example_as_printed_gives_its_number_in_a_workbook(name):
     )
 
 
+@pytest.mark.parametrize("name", ["walkthrough.md", "walkthrough-ja.md"])
+def test_the_walk_through_formulas_give_what_it_says(name):
+    text = (ROOT / "docs" / name).read_text(encoding="utf-8")
+    header, _, *loads = (line.strip("| ").split(" | ") for line in text.splitlines() if line.count("|") == 7)
+    said = re.findall(r"\| `(=.*)` \| . = ([0-9.]+)", text)
+    found, _ = calculated({"A1": [header, *loads], **{f"H{i}": formula for i, (formula, _) in enumerate(said, 1)}})
+    assert [round(found[f"H{i}"], len(shown) - 2) for i, (_, shown) in enumerate(said, 1)] == [
+        float(shown) for _, shown in said
+    ]
+    assert said
+
+
+def test_ci_runs_the_readmes_test_command():
+    [command] = [line for line in PAGES[0].read_text(encoding="utf-8").splitlines() if "/pytest" in line]
+    assert command in (ROOT / ".ci" / "run").read_text().splitlines()
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere_and_python_sessions_run(page):
     text = page.read_text(encoding="utf-8")
