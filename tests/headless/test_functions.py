@@ -1,5 +1,6 @@
 """Excel's values where LibreOffice is no guide: it differs, or lacks the function. They follow Excel's manual."""
 
+import random
 import re
 
 import pytest
@@ -169,6 +170,41 @@ def test_a_growing_range_is_counted_anew_in_each_row():
     cells = {f"A{row}": name for row, name in enumerate(names, 1)}
     values, _ = calculated(cells | {f"B{row}": f"=COUNTIF(A$1:A{row},A{row})" for row in range(1, 7)})
     assert [values[f"B{row}"] for row in range(1, 7)] == [1, 1, 2, 3, 1, 2]
+
+
+def test_totals_in_every_row_equal_those_of_plain_python():
+    rng = random.Random(0)
+    keys = [rng.choice([f"G{rng.randrange(40)}", rng.randrange(9), str(rng.randrange(9)), None]) for _ in range(200)]
+    forces = [rng.choice([rng.randrange(-99, 99)] * 5 + ["none", None]) for _ in keys]
+
+    def numbers(rows):
+        return [forces[row] for row in rows if isinstance(forces[row], int)]
+
+    def same(row, rows):
+        wanted = 0 if keys[row] is None else keys[row]
+        return [other for other in rows if str(keys[other]) == str(wanted)]
+
+    oracles = {
+        "COUNTIF(A$1:A#,A#)": lambda row: len(same(row, range(row + 1))),
+        "COUNTIF(A$1:INDEX(A:A,201-ROW()),A#)": lambda row: len(same(row, range(200 - row))),
+        'SUMIFS(B:B,B:B,">0",A:A,A#)': lambda row: sum(x for x in numbers(same(row, range(200))) if x > 0),
+        "SUM(B$1:B#)": lambda row: sum(numbers(range(row + 1))),
+        "MIN(B$1:B#)": lambda row: min(numbers(range(row + 1)), default=0),
+        "MAX(B$1:INDEX(B:B,201-ROW()))": lambda row: max(numbers(range(200 - row)), default=0),
+        "COUNT(A$1:B#)": lambda row: sum(isinstance(x, int) for x in keys[: row + 1] + forces[: row + 1]),
+        "SUBTOTAL(3,A$1:A#)": lambda row: row + 1 - keys[: row + 1].count(None),
+    }
+    rows = [[keys[i], forces[i], *("=" + formula.replace("#", str(i + 1)) for formula in oracles)] for i in range(200)]
+    values, _ = calculated({"A1": rows})
+    for column, (formula, oracle) in zip("CDEFGHIJ", oracles.items(), strict=True):
+        assert [values[f"{column}{row + 1}"] for row in range(200)] == list(map(oracle, range(200))), formula
+
+
+def test_an_error_in_a_long_range_reaches_just_the_totals_that_include_it():
+    rows = [[f"G{i}", "=1/0" if i == 40 else 1, f"=SUM(B$1:B{i})", f"=SUMIF(A:A,A{i},B:B)"] for i in range(1, 51)]
+    _, failures = calculated({"A1": rows})
+    assert set(failures) == {"B40", "D40", *(f"C{row}" for row in range(40, 51))}
+    assert all("Main!B40" in failures[cell] for cell in ("D40", "C50"))
 
 
 def test_dates_follow_the_1904_system():

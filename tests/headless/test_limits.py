@@ -6,13 +6,13 @@ import sys
 
 import pytest
 
-from lsdxl.hosts.headless import evaluator, recalculate
+from lsdxl.hosts.headless import evaluator, grid, recalculate
 from tests.headless.support import Spill, book, calculated, edited, parts, zipped
 
 CAPPED = """
 import json, pathlib, resource, sys
 resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
-resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
+resource.setrlimit(resource.RLIMIT_CPU, (15, 15))
 from lsdxl import LsdError
 from lsdxl.hosts.headless import recalculate
 try:
@@ -25,6 +25,13 @@ except LsdError as error:
 def padded(padding, after=b"<sheetData>", part="xl/worksheets/sheet1.xml"):
     contents = parts(book({"A1048576": 1}))
     return zipped(contents | {part: contents[part].replace(after, after + padding, 1)})
+
+
+def prefixed(data, part="xl/worksheets/sheet1.xml"):
+    contents = parts(data)
+    declaration, _, xml = contents[part].partition(b"?>")
+    xml = xml.replace(b"<", b"<x:").replace(b"<x:/", b"</x:").replace(b"xmlns=", b"xmlns:x=")
+    return zipped(contents | {part: declaration + b"?>" + xml})
 
 
 def declared_as_huge():
@@ -41,6 +48,7 @@ BOOKS = {
     "of 8,000,000 cells": lambda: padded(b"<si/>" * 8_000_001, b"</si>", "xl/sharedStrings.xml"),
     "8,000,000 cells": lambda: edited(book({"A1:A1": "=1"}), '"array" ref="A1"', '"array" ref="A1:XFD1048576"'),
     "limit of 1,000,000 formulas": lambda: padded((b"<row>" + b"<c><f>1</f></c>" * 1000 + b"</row>") * 1001),
+    "than the limit of 8,000,000 cells": lambda: prefixed(padded((b"<row>" + b"<c/>" * 1000 + b"</row>") * 8001)),
     "limit of 2,000,000 XML tags": lambda: padded(b"<a/>" * 2_100_000),
     "cannot be read": lambda: padded(b"<a>" * 100_000 + b"</a>" * 100_000),
 }
@@ -101,6 +109,7 @@ def test_excels_own_nesting_limit_is_reached():
     ],
 )
 def test_a_range_that_every_row_uses_is_read_a_few_times_and_not_once_a_row(formula, monkeypatch):
+    monkeypatch.setattr(grid, "_REMEMBERED_CELLS", 0)  # as in a workbook that is far larger
     read, values = [], evaluator.Grid.values
     monkeypatch.setattr(evaluator.Grid, "values", lambda grid, area: read.append(area.size) or values(grid, area))
     rows = [[row, f"=A{row}*2", formula.replace("#", str(row))] for row in range(1, 1001)]

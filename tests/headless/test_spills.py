@@ -1,6 +1,7 @@
 """Results of several cells."""
 
 import io
+import random
 
 import openpyxl
 import pytest
@@ -118,3 +119,25 @@ def test_new_cells_look_as_the_empty_ones_did():
     sheet = openpyxl.load_workbook(io.BytesIO(data))["Main"]
     assert [sheet[cell].number_format for cell in ("A2", "A3")] == ["0.000", "0.0"]
     assert stored(data) == GAMMA_CELLS | {"B2": "beside", "A9": "below"}
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_what_a_workbook_stored_before_never_shows_in_its_new_values(seed):
+    """Each column reads an earlier one, wherever that lies, and its length changes with the input in A1."""
+    rng, sources, cells = random.Random(seed), ["A"], {}
+    forms = [
+        "=SEQUENCE(1+MOD(SUM(@:@),7))",
+        "=SEQUENCE(COUNT(@:@)+1,1,@3)",
+        "=SEQUENCE(2+ISBLANK(@2)+COUNTIF(@:@,2))",
+        "=FILTER(@1:@40,@1:@40>1,0)",
+        "=OFFSET(@1,0,0,COUNTA(@:@))+IFNA(MATCH(3,@:@,0),0)",
+    ]
+    for column in rng.sample("BCDEFGHI", 8):
+        cells[f"{column}1"] = Spill(rng.choice(forms).replace("@", rng.choice(sources[-2:])))
+        sources.append(column)
+    data = book({"A1": 0, **cells})
+    for before, value in [(0, 5), (5, 1), (1, 3)]:
+        result = recalculate(edited(data, f'<c r="A1"><v>{before}</v>', f'<c r="A1"><v>{value}</v>'))
+        data = result.to_bytes()
+        assert not result.failures
+        assert stored(data) == calculated({"A1": value, **cells})[0] == calculated(data)[0]

@@ -17,6 +17,7 @@ S = TypeVar("S", bound=Sized)
 
 _WIDE = 256
 _REMEMBERED_CELLS = 2_000_000
+"""And four for each cell of the workbook, so that the ranges which every row uses never push one another out."""
 
 
 class Spans:
@@ -80,7 +81,7 @@ class Grid:
         self._read: list[dict[int, Spans]] = [defaultdict(Spans) for _ in book.sheets]
         self._read_wide: set[Area] = set()
         self._remembered: dict[Hashable, Any] = {}
-        self._held = 0
+        self._held, self._room = 0, _REMEMBERED_CELLS
         self._last_rows = [{c: max(rows) for c, rows in s.columns.items() if rows} for s in book.sheets]
         for sheet in book.sheets:
             for row, column in sheet.errors:
@@ -118,11 +119,17 @@ class Grid:
         made: S | None = self._remembered.get(key)
         if made is None:
             made = make()
-            if self._held > _REMEMBERED_CELLS:
-                self._remembered, self._held = {}, 0
+            if self._held > self._room:
+                self._make_room()
             self._remembered[key] = made
             self._held += len(made) + 10
         return made
+
+    def _make_room(self) -> None:
+        cells = sum(len(values) for sheet in self.sheets for values in sheet.columns.values())
+        self._room = _REMEMBERED_CELLS + 4 * cells
+        if self._held > self._room:
+            self._remembered, self._held = {}, 0
 
     def array(self, area: Area) -> Array:
         def read() -> Array:

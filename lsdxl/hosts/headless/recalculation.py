@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import gc
 import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
@@ -48,7 +49,7 @@ class Recalculation:
 
     def __init__(self, data: bytes, label: str, names: Mapping[str, Rows]) -> None:
         self._label = label
-        with _named(label):
+        with _named(label), _without_full_collections():
             self._book = read_book(data)
             for name in names:
                 if (None, name.lower()) not in self._book.names:
@@ -78,7 +79,7 @@ class Recalculation:
 
     def to_bytes(self) -> bytes:
         """The workbook, with only its stored values and the ranges of its spills changed."""
-        with _named(self._label):
+        with _named(self._label), _without_full_collections():
             return write_book(self._book, self._calculation.grid.filled)
 
     def _located(self, formula: Formula, row: int, column: int) -> tuple[str, str, str]:
@@ -94,6 +95,17 @@ def _named(label: str) -> Iterator[None]:
         raise LsdError(f"{label}{error}") from None
     except MemoryError:
         raise LsdError(f"{label}there is not enough memory for this workbook") from None
+
+
+@contextlib.contextmanager
+def _without_full_collections() -> Iterator[None]:
+    """They would walk every cell again and again, for an eighth of a large job's time. Young garbage is still freed."""
+    before = gc.get_threshold()
+    gc.set_threshold(*before[:2], 2**30)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
 
 
 def recalculate(source: Path | bytes, *, names: Mapping[str, Rows] | None = None) -> Recalculation:

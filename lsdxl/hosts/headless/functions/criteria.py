@@ -1,5 +1,6 @@
 """COUNTIF, SUMIF and their kin. formualizer miscounts blanks in whole columns, and adds up around error values."""
 
+import bisect
 import functools
 import math
 import operator
@@ -13,13 +14,15 @@ from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.lookups import identity, wildcard
 from lsdxl.hosts.headless.functions.positions import reference
-from lsdxl.hosts.headless.functions.vectors import Vector
+from lsdxl.hosts.headless.functions.vectors import ALL, Vector
 from lsdxl.hosts.headless.grid import Grid
 from lsdxl.hosts.headless.operands import Failed, Value, given, number
 from lsdxl.hosts.headless.operators import divide, sort_key
 from lsdxl.hosts.headless.scope import Scope, worksheet
 from lsdxl.hosts.headless.stored import STORED_ERRORS
 
+_FEW = 16
+"""When more than one cell in this many matches, it is quicker to compare them all."""
 _CRITERION = re.compile(r"(<=|>=|<>|<|>|=|)(.*)", re.DOTALL)
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _WORDS: dict[str, Cell] = {"TRUE": True, "FALSE": False} | {code: CellError(code) for code in STORED_ERRORS}
@@ -57,6 +60,20 @@ def _read(criterion: Cell) -> tuple[str, Cell]:
         return sign, _WORDS.get(rest.upper(), rest or None)
 
 
+def _candidates(grid: Grid, tests: list[tuple[Area, Cell]]) -> Any:
+    """The positions that pass the narrowest test of equality, so that a total for each name does not cost rows²."""
+    found = []
+    for area, criterion in tests:
+        sign, wanted = _read(criterion)
+        if sign in ("", "=") and wanted is not None and not (isinstance(wanted, str) and wildcard(wanted)):
+            found.append(Vector(grid, area).positions(wanted))
+    size = tests[0][0].size
+    fewest = min(found, key=len, default=None)
+    if fewest is None or len(fewest) > size // _FEW:
+        return ALL
+    return np.array(fewest[: bisect.bisect_left(fewest, size)], np.intp)
+
+
 def _total(name: str, grid: Grid, summed: Area | None, tests: list[tuple[Area, Cell]]) -> float:
     areas = [area for area, _ in tests] + ([summed] if summed else [])
     if len({(area.height, area.width) for area in areas}) > 1 or not areas[-1].on_sheet:
@@ -65,11 +82,13 @@ def _total(name: str, grid: Grid, summed: Area | None, tests: list[tuple[Area, C
         grid.settle(area)
     used = list(map(grid.used, areas))
     height, width = max(area.height for area in used), max(area.width for area in used)
-    met = functools.reduce(operator.and_, (_meets(Vector(grid, a.resized(height, width)), test) for a, test in tests))
+    tests = [(area.resized(height, width), test) for area, test in tests]
+    at = _candidates(grid, tests)
+    met = functools.reduce(operator.and_, (_meets(Vector(grid, area, at), test) for area, test in tests))
     if summed is None:
         blanks = areas[0].size - height * width
         return float(np.count_nonzero(met) + (blanks if blanks and all(_meets_blank(t) for _, t in tests) else 0))
-    numbers = Vector(grid, summed.resized(height, width)).summands(met)
+    numbers = Vector(grid, summed.resized(height, width), at).summands(met)
     if name in ("MAX", "MIN"):
         return float(getattr(numbers, name.lower())()) if len(numbers) else 0.0
     with np.errstate(all="ignore"):

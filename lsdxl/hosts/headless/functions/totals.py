@@ -8,8 +8,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeGuard
 
-import numpy as np
-
 from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.vectors import filled_part
@@ -117,10 +115,14 @@ def _reduced(name: str, scope: Scope, *values: Value) -> Value:
         if not _is_long(part):
             pairs += (found := _counted(scope, part))
             count += sum(times for _, times in found)
-        elif len(numbers := filled_part(scope.context.grid, part).summands()):
-            with np.errstate(all="ignore"):
-                pairs.append((float({"MAX": np.max, "MIN": np.min}.get(name, np.sum)(numbers)), 1))
-            count += len(numbers)
+            continue
+        cells = filled_part(scope.context.grid, part)
+        totals = cells.totals()
+        if totals.has_errors:
+            cells.summands()  # raises the first
+        if totals.numbers:
+            pairs.append(({"MAX": totals.max, "MIN": totals.min}.get(name, totals.sum), 1))
+            count += totals.numbers
     if name in ("MAX", "MIN"):
         return (max if name == "MAX" else min)(pairs, default=[0.0])[0]
     return divide(math.fsum(cell * times for cell, times in pairs), count if name == "AVERAGE" else 1)
@@ -130,8 +132,8 @@ def _count(anything: bool, scope: Scope, *values: Value) -> Value:
     total = 0
     for part in parts_of(values):
         if _is_long(part):
-            cells = filled_part(scope.context.grid, part)
-            total += int(np.count_nonzero(~cells.equal_to(None) if anything else cells.codes == 0))
+            totals = filled_part(scope.context.grid, part).totals()
+            total += totals.filled if anything else totals.numbers
         elif isinstance(part, Area | Array):
             rows = scope.array(part).counted()
             total += sum(n for row, n in rows for c in row if type(c) is float or (anything and c is not None))
