@@ -23,6 +23,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_TOO_MANY = f"the file has more than {MAX_CELLS:,} cells, which is the limit"
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _NUMERIC = re.compile(r"[+-]?[0-9.,]*[0-9][0-9.,]*([eE][+-]?[0-9]+)?%?")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -68,12 +69,14 @@ def _split(text: str, delimiter: str, most: int | None = None) -> list[list[str]
     reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
     rows: list[list[str]] = []
     width = 0
+    if max(text.count("\n"), text.count("\r")) + text.count(delimiter) > MAX_CELLS + 1:
+        raise LsdError(_TOO_MANY)
     try:
         for row in itertools.islice(reader, most):
             rows.append(row)
             width = max(width, len(row), 1)
             if width * len(rows) > MAX_CELLS:
-                raise LsdError(f"the file has more than {MAX_CELLS:,} cells, which is the limit")
+                raise LsdError(_TOO_MANY)
     except csv.Error:
         raise LsdError(f"row {len(rows) + 1}: a cell is too long; is a quotation mark not closed?") from None
     return rows

@@ -12,6 +12,7 @@ from lsdxl.errors import LsdError
 MAX_RESULTS = 4096
 MAX_RESULT_CELLS = 2_000_000
 MAX_ERRORS = 20
+_MAX_KEY_BYTES = 2**26  # larger input goes straight to its reader, which may refuse it
 
 _lock = threading.Lock()
 _results: OrderedDict[bytes, tuple[float | Rows | str, int]] = OrderedDict()
@@ -22,7 +23,13 @@ _errors: OrderedDict[tuple[str, str], str] = OrderedDict()
 class _Digest:
     def __init__(self) -> None:
         self.hash = hashlib.blake2b()
-        self.write = self.hash.update
+        self.size = 0
+
+    def write(self, data: bytes) -> None:
+        self.size += len(data)
+        if self.size > _MAX_KEY_BYTES:
+            raise ValueError
+        self.hash.update(data)
 
 
 def _key(name: str, args: Sequence[Cells]) -> bytes | None:
