@@ -178,7 +178,7 @@ def assemble(
     units = _choose_units(bays, table, sections, steel)
 
     def amount(row: Row, key: str, read: Callable[[values.Cells, str], float] = positive) -> float:
-        return row.read(key, read) * units.factor(_measure(row.table, key))
+        return row.number(key, read) * units.factor(_measure(row.table, key))
 
     def loads(family: str, width: int) -> Array:
         keys = [(row, _key(row, family, i, width)) for row in storeys for i in range(width)]

@@ -42,7 +42,7 @@ def with_warnings(table: Lines, warnings: Sequence[Text]) -> Lines:
 def summary(result: Pushover, given: FrameInput) -> Lines:
     force, length = given.units.force, given.units.length
     worst = int(abs(result.storey_drifts).argmax())
-    status = Text("collapse", "最大耐力") if result.collapsed else Text("drift limit", "変形角の上限")
+    status = Text("peak load", "最大耐力") if result.collapsed else Text("drift limit", "変形角の上限")
     return [
         [STRENGTH, result.strength, force],
         [DEFORMATION, result.deformation, length],

@@ -139,7 +139,7 @@ def read_spans(cells: Cells, place: str) -> Bays:
     if headings and not across:
         table = _limited(read_table(rows, place, _BAYS.find, [["span"]]))
         ordered = _in_order(table, "bay", "left") if "bay" in table.columns else list(table)
-        spans, heading = [row.read("span", positive) for row in ordered], table.columns["span"].heading
+        spans, heading = [row.number("span", positive) for row in ordered], table.columns["span"].heading
     elif across or len({j for _, j in filled}) == 1:
         heading = rows[filled[0][0]][filled.pop(0)[1]] if len(filled) > 1 and headings == filled[:1] else ""
         spans = [positive(rows[i][j], values.cell_place(place, rows, i, j)) for i, j in filled]
