@@ -19,6 +19,9 @@ from lsdxl.reliability.rays import Stretches, grid, trace
 from lsdxl.reliability.space import lengths
 from lsdxl.reliability.tally import Tally, accumulate
 
+OVERTIME = 5
+"""How many times its budget a run may take, if that should bring it to its target."""
+
 _PILOT = 768
 _LEAST = 2000
 _ROUNDS = 10
@@ -127,20 +130,27 @@ class Sampler:
             self._learn()
             count = min(count * (1 + rough), 2 * batch_for(self.region, self.mixture))
 
-    def estimate(self, target_cov: float, spent: Callable[[], bool]) -> Tally:
-        """From rays that had no part in choosing their own density. A surprise among them means starting anew."""
+    def estimate(
+        self, target_cov: float, spent: Callable[[], bool], overtime: Callable[[], bool] | None = None
+    ) -> Tally:
+        """From rays that had no part in choosing their own density. A surprise among them means starting anew.
+
+        A run that is well on its way when its budget is `spent` may go on until its `overtime` is.
+        """
         for restarts_left in (2, 1, 0):
             self.prepare(target_cov, spent)
             if not any(shot.values.any() for shot in self._shots):
                 return self.trial
             patience = 10 * max(self.trial.wanted(target_cov), _LEAST) if restarts_left else np.inf
-            tally = self._produce(target_cov, spent, patience)
+            tally = self._produce(target_cov, spent, overtime or spent, patience)
             if tally.wanted(target_cov) <= patience or spent():
                 break
             self._learn()
         return tally
 
-    def _produce(self, target_cov: float, spent: Callable[[], bool], patience: float) -> Tally:
+    def _produce(
+        self, target_cov: float, spent: Callable[[], bool], overtime: Callable[[], bool], patience: float
+    ) -> Tally:
         """Sample until done, or until some heavy rays show that over `patience` rays will be needed."""
         tally = Tally()
         heaviest: list[Shot] = []
@@ -150,12 +160,18 @@ class Sampler:
             heaviest[:] = [max([*heaviest, shot], key=lambda each: float(each.values.max()))]
             return shot.values
 
+        def stop() -> bool:
+            nonlocal patience
+            if spent():
+                patience = min(patience, OVERTIME * tally.count)
+            return overtime() or tally.wanted(target_cov) > patience
+
         accumulate(
             draw,
             target_cov,
             least=max(_LEAST, 20 * len(self.first.normals)),
             batch=batch_for(self.region, self.mixture),
-            spent=lambda: spent() or tally.wanted(target_cov) > patience,
+            spent=stop,
             tally=tally,
         )
         self._shots += heaviest

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
 from lsdxl.reliability import comparators, undefined
+from lsdxl.reliability.dis import OVERTIME
 from lsdxl.reliability.form import NO_FAILURE, NO_SAFETY, fails_at_medians
 from lsdxl.reliability.problem import LimitState, Problem, Region
 from lsdxl.reliability.search import Point, search
@@ -111,7 +112,8 @@ class _Analysis:
         region, target = self.region, self.target_cov
         if method == "dis":
             sampler = self.survey.sampler
-            return _Run(method, sampler.estimate(target, self.budget(0.6 * share)), sampler.rays)
+            overtime = self.budget(0.6 * share * OVERTIME)
+            return _Run(method, sampler.estimate(target, self.budget(0.6 * share), overtime), sampler.rays)
         if method == "subset":
             subsets = Subsets(region, self.rng, spent := self.budget(share))
             tally = accumulate(subsets.draw, target, least=30, batch=1, spent=spent)

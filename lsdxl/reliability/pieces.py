@@ -1,6 +1,7 @@
 """What a formula's text tells about its shape: where it jumps or bends, and the smooth pieces between."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
@@ -8,14 +9,15 @@ import numpy as np
 from lsdxl.probability.expression import Expression
 from lsdxl.probability.expression.tree import COMPARISONS, LOGICAL, Node, difference, negative, number
 
-MAX_BRANCHES = 64
+MAX_BRANCHES = 512
 MAX_GUARDS = 24
-_MAX_EFFORT = 200_000  # nodes visited while splitting one formula
+_EFFORT = 3000  # nodes visited while splitting a formula, for each branch that is allowed
 
 Branch = tuple[Node, ...]
 """The points where each of these smooth formulas is at most zero."""
 
 _SWITCHES = ("MIN", "MAX", "ABS", "IF", "SIGN", *LOGICAL)
+_STEPS = ("INT", "MOD", "TRUNC", "ROUND", "ROUNDUP", "ROUNDDOWN", "FLOOR", "CEILING", "IFERROR", "MEDIAN", "ATAN2")
 _ONE_SIDED = ("SQRT", "LN", "LOG", "LOG10", "GAMMALN", "NORMSINV", "NORM.S.INV")
 
 
@@ -107,36 +109,27 @@ class _TooHard(Exception):
     pass
 
 
-def branches(node: Node, *, strict: bool) -> list[Branch]:
+def is_rough(node: Node) -> bool:
+    """Whether the formula may have steps or kinks, at which a slope says little about what lies beyond."""
+    return any(each.op in _SWITCHES or each.op in _STEPS for each in _nodes(node))
+
+
+def branches(node: Node, most: int, *, strict: bool) -> list[Branch]:
     """Where the formula is below zero (or at it, unless `strict`), as a union of intersections of smooth parts.
 
-    A formula that has too many is left whole.
+    A formula that has more than `most` is left whole.
     """
     try:
-        return _Splitter().below(node, strict)
+        return _Splitter(most).below(node, strict)
     except (_TooHard, RecursionError):
         return [(node,)]
-
-
-def _either(*unions: list[Branch]) -> list[Branch]:
-    joined = list({frozenset(branch): branch for union in unions for branch in union}.values())
-    if len(joined) > MAX_BRANCHES:
-        raise _TooHard
-    return joined
-
-
-def _both(*unions: list[Branch]) -> list[Branch]:
-    joined: list[Branch] = [()]
-    for union in unions:
-        joined = _either([tuple(dict.fromkeys(one + other)) for one in joined for other in union])
-    return joined
 
 
 def _first_switch(node: Node, sign: float = 1) -> tuple[Node, float, Callable[[Node], Node]] | None:
     """An outermost switch; whether the formula rises (1) or falls (−1) with it, if known; and a way to replace it."""
     if not node.used:
         return None
-    if node.op in _SWITCHES:
+    if node.op in _SWITCHES or (node.op == "MEDIAN" and len(node.args) % 2):
         return node, sign, lambda other: other
     if node.op == "negative":
         sign = -sign
@@ -152,13 +145,34 @@ def _first_switch(node: Node, sign: float = 1) -> tuple[Node, float, Callable[[N
 
 
 class _Splitter:
-    def __init__(self) -> None:
-        self.effort = 0
+    def __init__(self, most: int) -> None:
+        self.most, self.effort = most, 0
+
+    def _spend(self, effort: int) -> None:
+        self.effort += effort
+        if self.effort > _EFFORT * self.most:
+            raise _TooHard
+
+    def _either(self, *unions: list[Branch]) -> list[Branch]:
+        joined = list({frozenset(branch): branch for union in unions for branch in union}.values())
+        if len(joined) > self.most:
+            raise _TooHard
+        return joined
+
+    def _both(self, *unions: list[Branch]) -> list[Branch]:
+        joined: list[Branch] = [()]
+        for union in unions:
+            self._spend(10 * len(joined) * len(union))
+            joined = self._either([tuple(dict.fromkeys(one + other)) for one in joined for other in union])
+        return joined
+
+    def _halves(self, count: int, chosen: int) -> list[tuple[int, ...]]:
+        if math.comb(count, chosen) > self.most:
+            raise _TooHard
+        return list(itertools.combinations(range(count), chosen))
 
     def below(self, node: Node, strict: bool) -> list[Branch]:
-        self.effort += node.size + 20
-        if self.effort > _MAX_EFFORT:
-            raise _TooHard
+        self._spend(3 * node.size + 60)
         if not node.used:
             value = constant(node)
             return [()] if value < 0 or (value == 0 and not strict) else []
@@ -167,13 +181,17 @@ class _Splitter:
             return [(node,)]
         switch, sign, put = found
         if sign and switch.op in ("MIN", "MAX", "ABS"):
-            join = _either if (switch.op == "MIN") == (sign > 0) else _both
+            join = self._either if (switch.op == "MIN") == (sign > 0) else self._both
             return join(*(self.below(put(option), strict) for option in self._options(switch)))
+        if sign and switch.op == "MEDIAN":  # where most of its arguments would do
+            each = [self.below(put(option), strict) for option in switch.args]
+            majorities = self._halves(len(each), len(each) // 2 + 1)
+            return self._either(*(self._both(*(each[i] for i in chosen)) for chosen in majorities))
         unions = []
         for where, old, new in self._cases(switch):
             if where:
-                unions.append(_both(where, self.below(rewritten(node, {old: new}.get), strict)))
-        return _either(*unions)
+                unions.append(self._both(where, self.below(rewritten(node, {old: new}.get), strict)))
+        return self._either(*unions)
 
     @staticmethod
     def _options(switch: Node) -> tuple[Node, ...]:
@@ -187,7 +205,13 @@ class _Splitter:
                 pairs = [
                     (option, other)[:: 1 if switch.op == "MIN" else -1] for other in options[:i] + options[i + 1 :]
                 ]
-                yield _both(*(self.below(difference(*pair), False) for pair in pairs)), switch, option
+                yield self._both(*(self.below(difference(*pair), False) for pair in pairs)), switch, option
+        elif switch.op == "MEDIAN":
+            for i, option in enumerate(switch.args):
+                others = switch.args[:i] + switch.args[i + 1 :]
+                for lower in self._halves(len(others), len(others) // 2):
+                    pairs = [(other, option)[:: 1 if j in lower else -1] for j, other in enumerate(others)]
+                    yield self._both(*(self.below(difference(*pair), False) for pair in pairs)), switch, option
         elif switch.op == "SIGN":
             yield self.below(switch.args[0], True), switch, number(-1)
             yield self.below(negative(switch.args[0]), True), switch, number(1)
@@ -202,7 +226,7 @@ class _Splitter:
         if condition.op == "NOT":
             return self._where(condition.args[0], not holds)
         if condition.op in ("AND", "OR"):
-            join = _both if (condition.op == "AND") == holds else _either
+            join = self._both if (condition.op == "AND") == holds else self._either
             return join(*(self._where(arg, holds) for arg in condition.args))
         if condition.op not in ("<", "<=", ">", ">="):
             raise _TooHard

@@ -185,16 +185,25 @@ class Region:
         peaks = [peak for tree in self._trees for peak in pieces.peaks(tree)][: pieces.MAX_GUARDS]
         return self.guards + [self.compiled(peak) for peak in peaks]
 
+    @functools.cached_property
+    def _pieces(self) -> list[pieces.Branch]:
+        if self.state == "undefined":
+            return [(each,) for tree in self._trees for each in pieces.domains(tree)][: pieces.MAX_GUARDS]
+        tree, safe = Node("MIN", tuple(self._trees)), self.state == "safe"
+        most = max(pieces.MAX_BRANCHES * len(self.parts) // len(self.problem.parts), 64)
+        return [branch for branch in pieces.branches(negative(tree) if safe else tree, most, strict=safe) if branch]
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether some of its `branches` may not be smooth."""
+        return len(self._trees) < len(self.parts) or any(map(pieces.is_rough, set().union(*self._pieces)))
+
     def branches(self) -> list[list[Function]]:
         """Lists of functions, as smooth as can be had, such that the region is where all of some list are ≤ 0."""
-        if self.state == "undefined":
-            return [[self.compiled(each)] for tree in self._trees for each in pieces.domains(tree)][: pieces.MAX_GUARDS]
-        safe = self.state == "safe"
-        if len(self._trees) < len(self.parts):
-            return [[_negated(f) for f in self.functions]] if safe else [[f] for f in self.functions]
-        tree = Node("MIN", tuple(self._trees))
-        found = pieces.branches(negative(tree) if safe else tree, strict=safe)
-        return [[self.compiled(node) for node in branch] for branch in found if branch]
+        if len(self._trees) < len(self.parts) and self.state != "undefined":
+            return [[_negated(f) for f in self.functions]] if self.state == "safe" else [[f] for f in self.functions]
+        compiled = functools.cache(self.compiled)
+        return [[compiled(node) for node in branch] for branch in self._pieces]
 
 
 def _negated(function: Function) -> Function:

@@ -1,7 +1,8 @@
 """The points of a region that are nearer to the origin than their neighbours: all that can be found.
 
 Long rays, along each variable, at random and through the formula's landmarks, show where the region begins. Descents
-start from there, and from points outside. What they cannot settle (steps, unknown kinks) is settled without gradients.
+start from there, and from points outside. What they cannot settle (steps, unknown kinks) is settled without gradients,
+and where there are such, the rest of the region is also looked for by annealing.
 """
 
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ import numpy as np
 
 from lsdxl import progress
 from lsdxl.arrays import Array
+from lsdxl.reliability.annealing import gathered
 from lsdxl.reliability.descent import descend, linearise, normalised, repeats
 from lsdxl.reliability.problem import Function, Problem, Region, State
 from lsdxl.reliability.rays import grid, trace
@@ -112,7 +114,25 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
     else:
         loose.append(entries[~explained | (lengths(entries.T) < nearest - 1e-3)])
         points += _settle(region, np.vstack(loose), points, rng)
+        for _ in range(3 * region.is_rough):
+            points += (more := _overlooked(region, points, rng))
+            if not more:
+                break
     return _marked(sorted(points, key=lambda point: point.distance), rng)
+
+
+def _overlooked(region: Region, known: list[Point], rng: np.random.Generator) -> list[Point]:
+    """Design points of what lies in front of the known ones' tangent planes, found without slopes."""
+    size = region.space.dimension
+    probes = rng.standard_normal((size, 100))
+    wide = [point for point in known if region.contains(point.u[:, None] + probes).mean() > 0.1]
+    planes = np.array([point.u for point in wide]).reshape(-1, size)
+    ahead = np.array([point.distance * (point.distance - 1e-3) for point in wide])[:, None]
+    u = gathered(lambda u: region.contains(u) & (planes @ u < ahead).all(axis=0), size, rng, 0.3)
+    if not u.size:
+        return []
+    entries = _entries(region, directions(u), grid(0, min(float(lengths(u).max()), FARTHEST - 2), 0.2))
+    return _settle(region, np.vstack([entries, u.T]), known, rng, most=2)
 
 
 def _varied(points: Array, most: int) -> Array:
@@ -128,11 +148,11 @@ def _varied(points: Array, most: int) -> Array:
     return points[chosen]
 
 
-def _settle(region: Region, loose: Array, known: list[Point], rng: np.random.Generator) -> list[Point]:
+def _settle(region: Region, loose: Array, known: list[Point], rng: np.random.Generator, most: int = 8) -> list[Point]:
     """The design points below the most promising of the loose points, which lie in the region."""
     found: list[Point] = []
     loose = loose[np.argsort(lengths(loose.T))]
-    for _ in range(8):
+    for _ in range(most):
         for point in known + found:  # those behind its tangent plane, and close by, will only lead back to it
             behind = (loose - point.u) @ point.inward > -0.05
             cosine = directions(loose.T).T @ point.u / max(point.distance, 1e-9)
@@ -152,8 +172,9 @@ def _evolve(region: Region, start: Array, rng: np.random.Generator) -> Point:
     size = len(start)
     count = 60 + 6 * size
     best, centre, spread = start, start, np.eye(size) * min(0.5, float(np.linalg.norm(start)) / size**0.5)
+    radii = []
     for _ in range(min(40 + 6 * size, 150)):
-        radius = float(np.linalg.norm(best))
+        radii.append(radius := float(np.linalg.norm(best)))
         rays = directions(np.column_stack([best, centre[:, None] + spread @ rng.standard_normal((size, count))]))
         reach = min(4 * float(np.linalg.norm(spread)) + 1e-4, radius)
         found = trace(region, rays, grid(radius - reach, radius + reach, reach / 3))
@@ -172,7 +193,8 @@ def _evolve(region: Region, start: Array, rng: np.random.Generator) -> Point:
             centre, spread = elite.mean(axis=1), np.linalg.cholesky(covariance + 1e-14 * np.eye(size))
             if len(order) == count // 4 and entry[order[-1]] - np.linalg.norm(best) < 2e-5:
                 return Point(region, best, directions(best[:, None])[:, 0])
-    return Point(region, best, directions(best[:, None])[:, 0], settled=False)
+    at_rest = radii[-20] - np.linalg.norm(best) < 2e-4 and size <= 12  # in more dimensions it may only be slow
+    return Point(region, best, directions(best[:, None])[:, 0], settled=bool(at_rest))
 
 
 def _marked(points: list[Point], rng: np.random.Generator) -> list[Point]:

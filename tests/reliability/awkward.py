@@ -22,6 +22,10 @@ def joined(pattern, count, sign="+", first=1):
     return sign.join(pattern.format(i) for i in range(first, count + 1))
 
 
+def _unit_sum(first, last):
+    return f"({joined('x{}', last, first=first)})/SQRT({last - first + 1})"
+
+
 def alike(count, *statistics):
     return variables(**{f"x{i + 1}": statistics for i in range(count)})
 
@@ -81,6 +85,7 @@ AWKWARD = [
     Case("misleading slope", "IF(x1<-3.8,-1,5-x1)", X1, Phi(-3.8) + Phi(-5), beta=3.8),
     Case("plateau at zero", "MAX(0,MIN(1,4-x1-x2))", X2, Phi(-4 / 2**0.5), beta=4 / 2**0.5),
     Case("staircase", "5.5-ROUND(x1+x2+x3,0)", X3, Phi(-5.5 / 3**0.5), beta=5.5 / 3**0.5),
+    Case("one step fails", "IF(INT(x1*10)=35,-1,4-x2)", X2, any_of(Phi(-3.5) - Phi(-3.6), Phi(-4)), beta=3.5),
     Case("diamond", "6-ABS(x1)-ABS(x2)", X2, any_of(*[2 * Phi(-6 / 2**0.5)] * 2), beta=6 / 2**0.5),
     Case("two out of three", "MEDIAN(3-x1,3-x2,3-x3)", X3, stats.binom.sf(1, 3, Phi(-3)), beta=3 * 2**0.5),
     Case("three out of six", f"2.5-({joined('(x{}>2.5)', 6)})", standard(6), stats.binom.sf(2, 6, Phi(-2.5)), beta=2.5 * 3**0.5),
@@ -90,6 +95,12 @@ AWKWARD = [
     Case("correlated parallel", f"MAX({joined('2-x{}', 10, ',')})", standard(10), over_normal(lambda t: Phi(t - 2 * 2**0.5) ** 10), _EQUAL, 2 * (10 / 5.5) ** 0.5),
     Case("narrow wedge", "MAX(3-x1+30*x2,3-x1-30*x2)", X2, 2 * over_normal(lambda t: Phi(-3 - 30 * t), 0, 0.4), beta=3),
     Case("chain of ropes", [f"MAX(2.5-x{i},2.5-x{i + 1})" for i in range(1, 12, 2)], standard(12), any_of(*[Phi(-2.5) ** 2] * 6), beta=2.5 * 2**0.5),
+    Case("two chains side by side", f"MAX(MIN({joined('3-x{}', 9, ',')}),MIN({joined('3.2-x{}', 17, ',', 10)}))", standard(17), any_of(*[Phi(-3)] * 9) * any_of(*[Phi(-3.2)] * 8), beta=math.hypot(3, 3.2)),
+    Case("three out of five, hidden", f"(4.5-{_unit_sum(6, 30)})*SIGN(MEDIAN({joined('2.3-x{}', 5, ',')}))", standard(30), Phi(-4.5) + stats.binom.sf(2, 5, Phi(-2.3)), beta=2.3 * 3**0.5),
+    Case("median of a square", "9-MEDIAN(x1,x2,x3)^2", X3, 2 * stats.binom.sf(1, 3, Phi(-3)), beta=3 * 2**0.5),
+    # functions, whose text cannot be read
+    Case("hidden corner in 10", f"MIN(4.5-{_unit_sum(5, 10)},100*MAX({joined('1.5-x{}', 4, ',')}))", standard(10), any_of(Phi(-4.5), Phi(-1.5) ** 4), beta=3).opaque(),
+    Case("hidden corner in 50", f"MIN(4.5-{_unit_sum(7, 50)},100*MAX({joined('1-x{}', 6, ',')}))", standard(50), any_of(Phi(-4.5), Phi(-1) ** 6)).opaque(),
     # bounded variables
     Case("edge of a uniform", "x1-1E-6", alike(1, *UNIT), 1e-6, beta=-special.ndtri(1e-6)),
     Case("corner of a cube", "3.9-x1-x2-x3-x4", alike(4, *UNIT), 0.1**4 / 24),
