@@ -22,7 +22,7 @@ MAX_TITLE_ROWS = 50
 """Rows that are not blank above a header."""
 
 _UNIT = re.compile(r"(.*?)[(\[【〔]([^(\[【〔]*)[)\]】〕]|(.*)(%)")
-_BARE_UNIT = re.compile(r"[-%]|([kM]?N|kgf|tf|[kM]?Pa|[cm]?m)([ ·・*./-]?[cm]?m[23²³]?)?")
+_BARE_UNIT = re.compile(r"[-%]|([kM]?N|kgf|tf?|[kMG]?Pa|[cm]?m[234²³⁴]?)([ ·・*./-]?[cm]?m[23²³]?)?")
 
 
 @dataclass(frozen=True)
