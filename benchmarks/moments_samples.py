@@ -1,6 +1,6 @@
 """Wasa's study of error against sample size, the coverage of the interval for β, and the size of the test of fit.
 
-Run: python benchmarks/moments_samples.py [trials]. The default of 400 trials takes about ten minutes.
+Run: python benchmarks/moments_samples.py [trials]. The default of 400 trials takes about ten minutes of CPU time.
 """
 
 import contextlib
