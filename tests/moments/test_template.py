@@ -146,9 +146,9 @@ def test_a_csv_file_with_unclear_columns_or_rows_is_refused(tmp_path, capsys, te
 def test_illustrative_values_left_below_a_pasted_column_are_pointed_out(tmp_path, left):
     path = edited(tmp_path, resistance=[*(R * 2)[: 30 - left], *SAMPLES["lsd_resistance"][-left:]])
     sheet, summary = words(calculated(path)["Result"].values), words(report(path)[1]["Summary"])
-    assert "The last resistances on the sheet Samples are still illustrative" in sheet
+    assert "Illustrative resistances remain" in sheet
     assert f"The last {left} resistances are the template's" in summary
-    assert "last loads" not in sheet
+    assert "loads remain" not in sheet
     assert "loads are the template's" not in summary
 
 

@@ -177,8 +177,8 @@ def _working(book: Book) -> None:
 def _leftovers(sheet: Sheet) -> None:
     """A shorter column that is pasted over the example leaves its last values in the sample."""
     words = Text(
-        "The last {} on the sheet Samples are still illustrative values. ",
-        "「標本」のシートの{}の末尾に、例示の値が残っています。",
+        "Illustrative {} remain on the sheet Samples. ",
+        "「標本」のシートに例示の{}が残っています。",
     )
     parts = (
         f'IF({example.has_leftovers(name)},{sheet.book.quoted(words.format(what))},"")'
