@@ -31,6 +31,7 @@ WORKLOADS = {
     "LSD_PHI in every row": ["=LSD_PHI(Loads!$A$1:$F$4,2.5,0.1+B#/1E7)"],
     "ordinary formulas in every row": ["=ROUND(1.2*B#+1.6*C#,1)", '=IF(E#/MAX(E:E)>0.9,"NG","OK")'],
     "look-ups in every row": ["=VLOOKUP(A#,A:D,3,FALSE)", "=COUNTIF(A$1:A#,A#)"],
+    "totals in every row": ["=SUM(B$2:B#)", "=SUMIF(A:A,A#,B:B)"],
 }
 
 
