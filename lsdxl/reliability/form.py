@@ -48,7 +48,12 @@ def design_points(
     """The design points of a series system, nearest first. Failure is g ≤ 0."""
     problem = Problem(limit_states, variables, correlation)
     failed = fails_at_medians(problem)
-    points = _listed(search(problem, "safe" if failed else "failed"))
+    found = search(problem, "safe" if failed else "failed")
+    points = _listed([point for point in found if point.inward.any()])
+    if found and (not points or points[0].distance > found[0].distance + 1e-3):
+        raise LsdError(
+            "limit_states: g jumps where every variable is at its median, so it has no design point; use LSD_PF"
+        )
     if problem.met_undefined:
         undefined.refuse_if_nearer(problem, points[0].distance if points else np.inf)
     if not points:

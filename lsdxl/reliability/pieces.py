@@ -17,7 +17,20 @@ Branch = tuple[Node, ...]
 """The points where each of these smooth formulas is at most zero."""
 
 _SWITCHES = ("MIN", "MAX", "ABS", "IF", "SIGN", *LOGICAL)
-_STEPS = ("INT", "MOD", "TRUNC", "ROUND", "ROUNDUP", "ROUNDDOWN", "FLOOR", "CEILING", "IFERROR", "MEDIAN", "ATAN2")
+_STEPS = (
+    "INT",
+    "MOD",
+    "TRUNC",
+    "ROUND",
+    "ROUNDUP",
+    "ROUNDDOWN",
+    "FLOOR",
+    "CEILING",
+    "IFERROR",
+    "MEDIAN",
+    "TAN",
+    "ATAN2",
+)
 _ONE_SIDED = ("SQRT", "LN", "LOG", "LOG10", "GAMMALN", "NORMSINV", "NORM.S.INV")
 
 

@@ -175,6 +175,8 @@ def _evolve(region: Region, start: Array, rng: np.random.Generator) -> Point:
     radii = []
     for _ in range(min(40 + 6 * size, 150)):
         radii.append(radius := float(np.linalg.norm(best)))
+        if radius < 1e-9:  # the boundary passes through the origin
+            return Point(region, best, directions(start[:, None])[:, 0])
         rays = directions(np.column_stack([best, centre[:, None] + spread @ rng.standard_normal((size, count))]))
         reach = min(4 * float(np.linalg.norm(spread)) + 1e-4, radius)
         found = trace(region, rays, grid(radius - reach, radius + reach, reach / 3))

@@ -97,6 +97,13 @@ def test_a_correlated_design_point_is_the_closed_forms():
     assert point.alpha == pytest.approx(-a * sd / np.linalg.norm(a * sd))
 
 
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_mode_on_its_limit_at_the_medians_has_a_direction(sign):
+    point = design_points(["3-x1", f"{sign}*(x2-x3)"], standard(3))[0]
+    assert (point.mode, point.beta) == (2, pytest.approx(0, abs=1e-6))
+    assert point.alpha == pytest.approx(sign * np.array([0, -1, 1]) / 2**0.5)
+
+
 @pytest.mark.parametrize("method", ["dis", "okuda", "mc", "auto"])
 def test_a_spent_budget_is_said(method):
     result = RATIO.estimate(method=method, target_cov=0.001, max_evaluations=50_000)

@@ -1,10 +1,20 @@
 """Problems made to mislead, and random ones, whose answers are known exactly."""
 
-import pytest
+import contextlib
+import math
 
+import numpy as np
+import pytest
+from scipy import special
+
+from lsdxl import LsdError
+from lsdxl.probability.expression import compile_expression
+from lsdxl.probability.expression.parser import MAX_DEPTH, MAX_NESTING
+from lsdxl.probability.joint import JointDistribution
+from lsdxl.reliability import design_points, failure_probability
 from tests.reliability.awkward import AWKWARD
 from tests.reliability.generated import generated
-from tests.reliability.support import name_of
+from tests.reliability.support import Case, name_of, standard, variables
 
 
 def check(case, method="dis"):
@@ -26,3 +36,39 @@ def test_awkward_index(case):
 @pytest.mark.parametrize("seed", range(6, 16))
 def test_generated_problem(seed):
     check(generated(seed), "auto")
+
+
+_FORMS = (
+    *("({}+{})", "({}-{})", "({}*{})", "({}/{})", "({})^{}", "({}>{})", "MIN({},{})", "MAX({},{})", "IF({},{},{})"),
+    *("IF({}<{},{})", "MEDIAN({},{},{})", "IFERROR({},{})", "MOD({},{})", "AND({},{})"),
+    *(f"{name}({{}})" for name in ("ABS", "SQRT", "LN", "EXP", "TAN", "SIGN", "INT", "ASIN", "NOT", "-")),
+)
+
+
+def random_formula(rng, depth):
+    if not depth or rng.random() < 0.15:
+        return rng.choice(["a", "a", "b", "b", "c", "k", "0", "2", "1E200"])
+    return rng.choice(_FORMS).format(*(random_formula(rng, depth - 1) for _ in range(3)))
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_any_formula_gives_what_counting_gives_or_a_refusal(seed):
+    given = variables(a=("normal", 0, 1), b=("lognormal", 1, 0.5), c=("uniform", 1, 1), k=("constant", 0, 0))
+    rng = np.random.default_rng(seed)
+    text = f"{rng.choice([0, 1, 3])}+{random_formula(rng, 3)}"
+    with contextlib.suppress(LsdError):
+        assert all(np.isfinite([point.beta, *point.alpha]).all() for point in design_points(text, given))
+    with contextlib.suppress(LsdError):
+        result = failure_probability(text, given, method="dis", target_cov=0.05, max_evaluations=300_000)
+        g = compile_expression(text, "abck")(JointDistribution(given).from_normal(rng.standard_normal((3, 50_000))))
+        error = math.hypot(result.cov * result.pf, math.sqrt(result.pf * (1 - result.pf) / len(g)), 1 / len(g))
+        assert not result.converged or abs(np.mean(~(g > 0)) - result.pf) < 4.5 * error
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["4+x1" + "^1" * (MAX_DEPTH - 2), "4+" + "MAX(-9,0+1*" * MAX_NESTING + "x1" + ")" * MAX_NESTING],
+    ids=["deepest", "most nested"],
+)
+def test_a_formula_at_the_limits_is_analysed(text):
+    check(Case("", text, standard(1), special.ndtr(-4)))
