@@ -55,7 +55,8 @@ def aij_log_sd(distribution: str, years: int, cov: float, beta_t: Array) -> Arra
     """Mori eq. (18)."""
     low = _TABLE_1[distribution, years, False]
     high = _TABLE_1.get((distribution, years, True), low)
-    return np.where(beta_t > FRECHET_SWITCH, cubic(high.s, cov), cubic(low.s, cov))
+    log_sd: Array = np.where(beta_t > FRECHET_SWITCH, cubic(high.s, cov), cubic(low.s, cov))
+    return log_sd
 
 
 def log_median(distribution: str, years: int, cov: float) -> float:

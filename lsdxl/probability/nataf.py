@@ -22,7 +22,7 @@ _ROUNDING = 1e-9
 def _hermite() -> tuple[Array, Array]:
     """Nodes, and the orthonormal Hermite polynomials 1 to _TERMS times the weights of the trapezoidal rule."""
     step = 0.04
-    u = np.arange(-925, 926) * step
+    u = step * np.arange(-925, 926, dtype=np.float64)
     rows = [np.zeros_like(u), step * np.exp(-u * u / 2) / math.sqrt(2 * math.pi)]
     for k in range(_TERMS):
         rows.append((u * rows[-1] - math.sqrt(k) * rows[-2]) / math.sqrt(k + 1))
@@ -32,7 +32,7 @@ def _hermite() -> tuple[Array, Array]:
 @functools.lru_cache(maxsize=1024)
 def _coefficients(distribution: Distribution) -> Array:
     if distribution.kind == "normal":
-        return np.eye(1, _TERMS)[0]
+        return np.eye(1, _TERMS).ravel()
     u, polynomials = _hermite()
     return np.asarray(polynomials @ ((distribution.from_normal(u) - distribution.mean) / distribution.sd))
 
