@@ -26,6 +26,22 @@ CONTRACT = {
     "LSD_DESIGN": "effects loads beta_t cov_r bias_r=1 years=50 method=improved",
     "LSD_LOGNORMAL": "distribution cov years=50 beta_t=None method=None",
     "LSD_CHECK": "members loads cases materials method=improved lang=en",
+    "LSD_FIT": "samples distribution=None",
+    "LSD_QUANTILE": "distribution mean sd p years=1",
+    "LSD_FRAME": "storeys spans sections steel output=summary base=fixed method=second-order drift_limit=None "
+    "correlation=0.0 samples=1000 seed=0 lang=en rows=0",
+    "BETA_SM": "mean sd=None",
+    "BETA_TM": "mean sd=None skew=None method=lognormal",
+    "BETA_FM": "mean sd=None skew=None kurt=None method=cubic",
+    "BETA_FMN": "resistance_samples load_samples method=ono-idota n0=20",
+    "LSD_FMN": "resistance_samples load_samples method=ono-idota n0=20 confidence=0.95",
+    "LSD_MOMENTS": "expression variables correlation=None method=auto",
+    "LSD_PEM_POINTS": "variables correlation=None method=additive-3",
+    "LSD_PEM_MOMENTS": "results variables correlation=None method=additive-3",
+    "BETA_FORM": "limit_states variables correlation=None",
+    "LSD_FORM": "limit_states variables correlation=None",
+    "PF_DIS": "limit_states variables correlation=None target_cov=0.01 seed=0",
+    "LSD_PF": "limit_states variables correlation=None target_cov=0.01 seed=0 method=auto",
     "LSD_WHY": "",
 }
 """Workbooks depend on these names, this order and these defaults. Arguments may only be added at the end."""
@@ -40,6 +56,7 @@ def example(name):
 
 
 def test_released_signatures_stand():
+    assert set(CONTRACT) == set(FUNCTIONS)
     for name, released in CONTRACT.items():
         parameters = inspect.signature(getattr(cells, name)).parameters.values()
         now = " ".join(str(parameter).replace("'", "") for parameter in parameters)
