@@ -9,12 +9,15 @@ from pathlib import Path
 import pytest
 
 from lsdxl import cli
+from lsdxl.books.templates import TEMPLATES
 from lsdxl.cells import registry, values
 from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.text import LANGUAGES
+from tests.books.support import shipped
 
 ROOT = Path(__file__).parents[2]
 NAMES = sorted(FUNCTIONS)
-TEMPLATES = sorted((ROOT / "workbooks").glob("*.xlsx"))
+WORKBOOKS = [shipped(name, lang) for name in TEMPLATES for lang in LANGUAGES]
 
 
 def example(name):

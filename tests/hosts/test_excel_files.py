@@ -20,7 +20,7 @@ from lsdxl.hosts import excel, wizard
 from lsdxl.hosts.archives import unzipped
 from lsdxl.hosts.excel import packages, serve
 from lsdxl.text import LANGUAGES
-from tests.hosts.support import NAMES, TEMPLATES
+from tests.hosts.support import NAMES, WORKBOOKS
 from tests.hosts.vba_excel import modules_of
 
 
@@ -120,7 +120,7 @@ def test_a_twin_is_the_same_bytes_in_another_process_and_names_no_machine_or_ver
         assert said not in source
 
 
-@pytest.mark.parametrize("path", [None, *TEMPLATES], ids=lambda path: path.name if path else "self-test")
+@pytest.mark.parametrize("path", [None, *WORKBOOKS], ids=lambda path: path.name if path else "self-test")
 def test_a_twin_keeps_every_cell_of_its_workbook(path):
     xlsx = path.read_bytes() if path else selftest.build("en")
     before, after = unzipped(xlsx), unzipped(twin := excel.macro_twin(xlsx))

@@ -16,8 +16,9 @@ from lsdxl.hosts import excel
 from lsdxl.hosts.archives import unzipped, zipped
 from lsdxl.hosts.headless import recalculate
 from lsdxl.text import LANGUAGES
+from tests.books.support import shipped
 from tests.hosts import office, probes
-from tests.hosts.support import NAMES, TEMPLATES
+from tests.hosts.support import NAMES, WORKBOOKS
 
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
@@ -69,17 +70,34 @@ def same(ours, theirs):
     return theirs == (pytest.approx(float(ours), rel=1e-9, abs=1e-12) if isinstance(ours, int | float) else ours)
 
 
-def test_there_are_templates():
-    assert {"member-check.xlsx", "member-check-ja.xlsx"} <= {path.name for path in TEMPLATES}
-
-
-@pytest.mark.parametrize("path", TEMPLATES, ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: path.stem)
 def test_a_template_without_stored_values_recalculates_as_lsdxl_recalc_does(running, path):
     bare = stripped(path.read_bytes())
     assert len(stored(bare)) < len(stored(path.read_bytes()))
     running.load(bare)
     assert differences(running, path.read_bytes()) == {}
     running.recalculate()
+    assert differences(running, running.saved()) == {}
+
+
+def test_results_follow_a_pasted_schedule_of_any_length(running):
+    """The template copies 30 members to Results cell by cell, and stores an array of 2,000 rows."""
+    running.load(shipped("member-check").read_bytes())
+    members, results = running.values("Members!A4:L21"), running.values("Results!A5:K22")
+    longest = 0
+    for count in (19, 31, 2100, 45):
+        longest = max(longest, count)
+        rows = [[f"m{i}", *members[i % 18][1:]] for i in range(count)]
+        running.clear(f"Members!A4:L{3 + longest}")
+        running.paste(f"Members!A4:L{3 + count}", rows)
+        running.settle()
+        assert running.value("Start!A14") == f"OK: all {count} members pass"
+        expected = [pytest.approx([f"m{i}", *results[i % 18][1:]]) for i in range(count)]
+        assert running.values(f"Results!A5:K{5 + longest}") == expected + [[""] * 11] * (longest + 1 - count)
+    running.type({"Members!J48": "1"})
+    running.settle()
+    assert running.values("Results!A49:B49") == [["m44", "NG"]]
+    assert running.value("Start!A14").startswith("NG: 1 ")
     assert differences(running, running.saved()) == {}
 
 

@@ -1,8 +1,6 @@
 """Array formulas follow the size of their result, which Calc alone does not do."""
 
-from openpyxl.utils import get_column_letter
-
-from tests.hosts.support import ROOT, eventually
+from tests.hosts.support import eventually
 
 
 def counts(calc, column="C"):
@@ -62,15 +60,26 @@ def test_other_formulas_are_left_as_they_were_entered(calc):
     assert (counts(calc, "F"), counts(calc, "I")) == ([1, 2], [1])
 
 
-def test_a_member_pasted_into_the_template_gets_its_verdict(calc):
-    calc.load((ROOT / "workbooks/member-check.xlsx").read_bytes())
-    members = [row for row in calc.sheets()["Members"] if row[0]]
-    first = next(i for i, row in enumerate(calc.sheets()["Members"], 2) if row == members[-1])
-    calc.paste(f"Members!A{first}:{get_column_letter(len(members[-1]))}{first}", [["pasted", *members[-1][1:]]])
+def test_a_table_behind_a_switch_is_fitted_unless_the_switch_has_several_values(calc):
+    calc.type({"A1": "2", "A2": "0", "A3": "0", "A4": "0"})
+    calc.type({"C1:D2": '=IF(IF(A2;1;0);"";PROBE_ROWS(A1))', "F1:G3": '=IF(A2:A4=0;PROBE_ROWS(A1);"")'})
+    calc.type({"A1": "5"})
+    assert eventually(lambda: counts(calc) == [1, 2, 3, 4, 5])
+    assert calc.values("F4:G5") == [["", ""]] * 2
+    calc.type({"A2": "1"})
+    calc.settle()
+    assert calc.values("C1:D5") == [["", ""]] * 5
+    calc.type({"A1": "3", "A2": "0"})
+    assert eventually(lambda: counts(calc) == [1, 2, 3])
 
-    def last_results():
-        return [row for row in calc.sheets()["Results"] if row[0]][-2:]
 
-    assert eventually(lambda: last_results()[1][0] == "pasted")
-    original, pasted = last_results()
-    assert pasted[1:] == original[1:]
+def test_the_continuation_of_a_table_follows_it_and_warns_when_it_has_no_room(calc):
+    rest = '=IF(COUNT(C1:C99)>2;INDEX(C1:C99;3):INDEX(D1:D99;COUNT(C1:C99));"")'
+    calc.type({"A1": "2", "C1:D2": "=PROBE_ROWS(A1)", "F1:F1": rest, "G4": "mine"})
+    calc.type({"A1": "5"})
+    assert eventually(lambda: calc.values("F1:G3") == [[3, -3], [4, -4], [5, -5]])
+    calc.type({"A1": "6"})
+    assert eventually(lambda: calc.has_warning("lsdxl"))
+    calc.type({"A1": "1"})
+    assert eventually(lambda: not calc.has_warning("lsdxl"))
+    assert calc.values("F1:G4") == [["", ""]] * 3 + [["", "mine"]]

@@ -55,9 +55,12 @@ class Driver:
             if ":" in address:
                 self.area(address).setArrayFormula(text)
             elif text is None:
-                self.area(address).clearContents(1 | 4 | 16)  # numbers, text, formulas
+                self.clear(address)
             else:
                 self.area(address).FormulaLocal = text
+
+    def clear(self, address):
+        self.area(address).clearContents(1 | 4 | 16)  # numbers, text, formulas
 
     def paste(self, address, rows):
         self.area(address).setDataArray(tuple(map(tuple, rows)))
@@ -68,8 +71,14 @@ class Driver:
     def values(self, address):
         return values(self.area(address))
 
+    def settle(self):
+        """What happens while a user looks on: changed cells are calculated, and what was put off is done."""
+        self.document.calculate()
+        self.create("com.sun.star.awt.Toolkit").processEventsToIdle()
+
     def sheets(self):
         """The values of each sheet, from A1 to its last used cell."""
+        self.settle()
         found = {}
         for sheet in self.document.Sheets:
             used = sheet.createCursor()

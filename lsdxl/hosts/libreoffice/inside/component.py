@@ -148,9 +148,10 @@ class _Tables(unohelper.Base, XCallback):  # type: ignore[misc]
     def notify(self, _data: Any) -> None:
         due, self._due = self._due, []
         for document, shapes in due:
-            for name in shapes:
-                with contextlib.suppress(UnoRuntimeException):  # the document has been closed
+            with contextlib.suppress(UnoRuntimeException):  # the document has been closed
+                for name in shapes:
                     spills.fit(document, name, shapes[name], functools.partial(self._measure, name))
+                spills.fit_continuations(document)
 
     def _measure(self, name: str, calculate: Callable[[], object]) -> spills.Shape | None:
         self._measuring, self._last = name, None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 # com.sun.star.sheet.CellFlags
@@ -31,6 +31,44 @@ def formulas(sheet: Any, functions: Collection[str]) -> Iterator[tuple[int, int,
         for row, line in enumerate(found.getByIndex(index).getFormulaArray(), area.StartRow):
             for column, text in enumerate(line, area.StartColumn):
                 yield column, row, text
+
+
+def exclude(cells: Any, address: Any) -> None:
+    """Calc refuses to remove a range that is not wholly among the cells."""
+    cells.addRangeAddress(address, False)
+    cells.removeRangeAddress(address)
+
+
+def array_around(sheet: Any, cell: Any) -> Any:
+    """All the cells of the array formula that `cell` is part of.
+
+    Once 7.4 has compiled an array again, it reports the size of the result instead. So the edges are looked for.
+    """
+
+    def reported(column: int, row: int) -> Any:
+        cursor = sheet.createCursorByRange(sheet.getCellByPosition(column, row))
+        cursor.collapseToCurrentArray()
+        return cursor.getRangeAddress()
+
+    def belongs(column: int, row: int) -> bool:
+        other = reported(column, row)
+        return (other.StartColumn, other.StartRow) == (left, top)
+
+    at = reported(cell.getCellAddress().Column, cell.getCellAddress().Row)
+    left, top = at.StartColumn, at.StartRow
+    right = _last(lambda column: belongs(column, top), left, at.EndColumn, sheet.getColumns().getCount())
+    bottom = _last(lambda row: belongs(left, row), top, at.EndRow, sheet.getRows().getCount())
+    return sheet.getCellRangeByPosition(left, top, right, bottom)
+
+
+def _last(holds: Callable[[int], bool], low: int, guess: int, high: int) -> int:
+    """The end of the run from `low` in which `holds` is true, by bisection. It is below `high`, and likely `guess`."""
+    trials = [guess + 1, guess]
+    while high - low > 1:
+        trial = trials.pop() if trials else (low + high) // 2
+        if low < trial < high:
+            low, high = (trial, high) if holds(trial) else (low, trial)
+    return low
 
 
 def defined_names(document: Any) -> Iterator[Any]:

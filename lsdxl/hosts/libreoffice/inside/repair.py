@@ -45,6 +45,4 @@ def _bind_cell(sheet: Any, cell: Any, names: Collection[str]) -> None:
     if not formula.startswith("{"):
         cell.setFormula(syntax.bound(formula, names))
     elif _is_unbound(formula, names):
-        array = sheet.createCursorByRange(cell)
-        array.collapseToCurrentArray()
-        array.setArrayFormula(syntax.bound(formula, names)[1:-1])
+        reading.array_around(sheet, cell).setArrayFormula(syntax.bound(formula, names)[1:-1])

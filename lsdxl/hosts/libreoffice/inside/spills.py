@@ -1,12 +1,14 @@
 """Keeping an array formula the size of its result, as Excel's spilling does.
 
 Calc fixes the size when the formula is entered. It then cuts a longer result short without a sign, and repeats a
-single row all the way down. So after a calculation, each array formula that is just one call of ours is fitted.
+single row all the way down. So after a calculation, each array formula that is one call of ours is fitted, also
+where an IF shows a blank in its place.
 """
 
 from __future__ import annotations
 
 import contextlib
+import re
 from collections.abc import Callable, Collection, Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -18,52 +20,76 @@ if TYPE_CHECKING:
     Measure = Callable[[Callable[[], object]], Shape | None]
     """Runs an action, and gives the shape of the last table that it made the add-in return, if any."""
 
+_CONTINUATION = re.compile(r'=IF\((.*?);(INDEX\(.*\):INDEX\(.*\));""\)')
 _WARNING = 2  # com.sun.star.frame.InfobarType
 
 
 def fit(document: Any, name: str, shapes: Collection[Shape], measure: Measure) -> None:
     """Fit the arrays of the function `name`, which has just returned tables of these shapes to unknown cells."""
+
+    def wanted(sheet: Any, formula: str, size: Shape) -> Shape | None:
+        tests = syntax.conditions(formula[1:], name)
+        if tests is None or set(shapes) == {size}:
+            return None
+        if any(_calculate(document, sheet, f"=COUNTA(ISERROR({test}))") != 1 for test in tests):
+            return None  # a test of several values has a say in the result's shape
+        # Calc does not say which cell called, so the formula is calculated once more, alone.
+        return measure(lambda: _calculate(document, sheet, formula))
+
+    _fit(document, name, rf"^\{{=(IF\(.*)?{name}\(", wanted)
+
+
+def fit_continuations(document: Any) -> None:
+    """Fit each array `=IF(…; INDEX(…):INDEX(…); "")`, by which a template shows the rest of a table of any length."""
+
+    def wanted(sheet: Any, formula: str, _size: Shape) -> Shape | None:
+        if not (found := _CONTINUATION.fullmatch(formula)):
+            return None
+        condition, area = found.groups()
+        counts = [_calculate(document, sheet, f"=IF({condition};{count}({area});1)") for count in ("ROWS", "COLUMNS")]
+        return (int(counts[0]), int(counts[1])) if all(isinstance(count, float) for count in counts) else None
+
+    _fit(document, "lsdxl", r"^\{=IF\(.*\):INDEX\(", wanted)
+
+
+def _fit(document: Any, title: str, pattern: str, wanted: Callable[[Any, str, Shape], Shape | None]) -> None:
     cut_short = []
     for sheet in reading.sheets(document):
-        for array, formula in list(_arrays(sheet, name)):
+        if sheet.isProtected() or document.isReadonly():
+            continue
+        for array in list(_arrays(sheet, pattern)):
             at = array.getRangeAddress()
             size = at.EndRow - at.StartRow + 1, at.EndColumn - at.StartColumn + 1
-            if all(shape == size for shape in shapes) or sheet.isProtected() or document.isReadonly():
-                continue
-            wanted = _result_shape(document, sheet, formula, measure)
-            if wanted and wanted != size and not _resize(document, sheet, array, formula, wanted):
+            formula = array.getCellByPosition(0, 0).getFormula()[1:-1]  # getArrayFormula uses the user's locale
+            shape = wanted(sheet, formula, size)
+            if shape and shape != size and not _resize(document, sheet, array, formula, shape):
                 place = reading.place(sheet.getName(), at.StartColumn, at.StartRow)
-                cut_short.append(f"{place} ({wanted[0]} × {wanted[1]})")
-    _warn(document, name, cut_short)
+                cut_short.append(f"{place} ({shape[0]} × {shape[1]})")
+    _warn(document, title, cut_short)
 
 
-def _arrays(sheet: Any, name: str) -> Iterator[tuple[Any, str]]:
-    found = reading.search(sheet, rf"^\{{={name}\(")
+def _arrays(sheet: Any, pattern: str) -> Iterator[Any]:
+    found = reading.search(sheet, pattern)
     while found is not None and found.getCount():
-        array = sheet.createCursorByRange(found.getByIndex(0).getCellByPosition(0, 0))
-        array.collapseToCurrentArray()
-        found.removeRangeAddress(array.getRangeAddress())
-        formula = array.getCellByPosition(0, 0).getFormula()[1:-1]  # getArrayFormula spells it in the user's locale
-        if syntax.outline(formula).upper() == f"={syntax.SERVICE}.{name}()".upper():
-            yield array, formula
+        first = found.getByIndex(0).getCellByPosition(0, 0)
+        array = reading.array_around(sheet, first)
+        for area in (first, array):
+            reading.exclude(found, area.getRangeAddress())
+        yield array
 
 
-def _result_shape(document: Any, sheet: Any, formula: str, measure: Measure) -> Shape | None:
-    """Calc does not say which cell called, so the formula is calculated once more, alone, in an unused cell."""
+def _calculate(document: Any, sheet: Any, formula: str) -> Any:
+    """The first value of the formula, from an unused cell. None if it is an error."""
     used = sheet.createCursor()
     used.gotoEndOfUsedArea(False)
     column = used.getRangeAddress().EndColumn + 1
     if column >= sheet.getColumns().getCount():
         return None
     scratch = sheet.getCellRangeByPosition(column, 0, column, 0)
-
-    def calculate() -> None:
-        scratch.setArrayFormula(formula)
-        scratch.getDataArray()
-
     try:
         with reading.unnoticed(document):
-            return measure(calculate)
+            scratch.setArrayFormula(formula)
+            return scratch.getDataArray()[0][0]
     finally:
         with reading.unnoticed(document):  # again, since entering an array formula turns recording back on
             scratch.clearContents(reading.CONTENTS)
@@ -77,8 +103,7 @@ def _resize(document: Any, sheet: Any, array: Any, formula: str, shape: Shape) -
         return False
     target = sheet.getCellRangeByPosition(old.StartColumn, old.StartRow, right, bottom)
     others = target.queryContentCells(reading.CONTENTS)
-    others.addRangeAddress(old, False)
-    others.removeRangeAddress(old)
+    reading.exclude(others, old)
     if others.getCount():
         return False
     with _part_of_the_last_edit(document):

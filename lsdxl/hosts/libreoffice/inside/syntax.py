@@ -14,7 +14,27 @@ _CALL = re.compile(r""""[^"]*"|'[^']*'|(?:\[[0-9]+\]!|_xldudf_)?([\w.]+)(\(?)"""
 
 def calls(formula: str, name: str) -> Iterator[list[str]]:
     """The text of each argument, for every call of our function `name` in `formula`."""
-    wanted = f"{SERVICE}.{name}(".upper()
+    return _arguments(formula, f"{SERVICE}.{name}")
+
+
+def conditions(expression: str, name: str) -> list[str] | None:
+    """What decides whether the expression is a call of `name`: nothing, or the test of IF(test; ""; call).
+
+    None if it is anything else.
+    """
+    shape = outline(expression).upper()
+    if shape == f"{SERVICE}.{name}()".upper():
+        return []
+    if shape == "IF()":
+        *_, (test, *branches) = _arguments(expression, "IF")  # the outermost closes last
+        others = [branch for branch in branches if branch != '""']
+        if len(others) == 1 and (inner := conditions(others[0], name)) is not None:
+            return [test, *inner]
+    return None
+
+
+def _arguments(formula: str, function: str) -> Iterator[list[str]]:
+    wanted = f"{function}(".upper()
     stack: list[tuple[bool, list[int]]] = []  # for each open bracket: is it ours, and where its arguments start
     for token in _TOKEN.finditer(formula):
         text = token[0]
