@@ -7,7 +7,7 @@ import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.cells import values, words
-from lsdxl.cells.samples import first_values
+from lsdxl.cells.samples import first_values, pasted_grid
 from lsdxl.cells.tables import read_table
 from lsdxl.cells.values import Cells, Grid, Rows, is_blank
 from lsdxl.errors import LsdError
@@ -51,7 +51,7 @@ def _headings(rows: Grid) -> int:
 
 
 def _range(cells: Cells, place: str) -> _Range:
-    rows = values.grid(cells, place)
+    rows = pasted_grid(cells, place)
     top = _headings(rows)
     height = len(cells) if isinstance(cells, list | tuple) else len(rows)
     return _Range(_numbers(rows, place, top), height - top)
@@ -60,7 +60,7 @@ def _range(cells: Cells, place: str) -> _Range:
 def _rows_of_moments(cells: Cells, names: tuple[str, ...]) -> dict[str, _Range]:
     cells = cells.tolist() if isinstance(cells, np.ndarray) else cells
     flat = isinstance(cells, list | tuple) and np.isscalar(cells[0])  # from Python, where a row has one bracket
-    rows = values.grid([cells] if flat else cells, "mean")
+    rows = pasted_grid([cells] if flat else cells, "mean")
     if _headings(rows):
         table = read_table(rows, "mean", _COLUMNS.find, [[name] for name in names], keep_all=True)
         table.same_unit("mean", "sd")

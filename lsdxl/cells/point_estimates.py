@@ -8,7 +8,7 @@ from lsdxl import moments
 from lsdxl.arrays import Array
 from lsdxl.cells import values, words
 from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.samples import first_values, is_heading
+from lsdxl.cells.samples import first_values, is_heading, pasted_grid
 from lsdxl.cells.values import Cells, Rows, is_blank
 from lsdxl.cells.variables import CORRELATION, VARIABLES
 from lsdxl.errors import LsdError
@@ -57,7 +57,7 @@ def _read_expression(cells: Cells, place: str, variables: tuple[Variable, ...]) 
 
 def _read_results(cells: Cells, place: str) -> Array:
     """A row for each run. A blank among them is refused, since skipping it would pair results with the wrong runs."""
-    rows = values.grid(cells, place)
+    rows = pasted_grid(cells, place)
     top = first_values(rows) or 0
     used = [j for j in range(len(rows[0])) if not all(is_blank(row[j]) for row in rows[top:])]
     if top == len(rows) - 1 and len(used) > 1:

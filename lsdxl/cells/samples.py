@@ -102,6 +102,16 @@ def is_heading(cell: object) -> bool:
     return letters > 2 or not (found[1] or (before.islower() and len(found[0]) > 1))  # 'SS400' and 'x1', not 'q15.9'
 
 
+def pasted_grid(cells: Cells, place: str) -> Grid:
+    """`values.grid`, but the text '1.250' is refused where other cells have decimal commas."""
+    rows = values.grid(cells, place)
+    if values.has_decimal_commas(rows):
+        for i, row in enumerate(rows):
+            for j, cell in enumerate(row):
+                values.check_point(cell, values.cell_place(place, rows, i, j))
+    return rows
+
+
 def first_values(rows: Grid) -> int | None:
     """The index of the first row that holds more than titles and headings."""
     return next((i for i, row in enumerate(rows) if not all(is_blank(cell) or is_heading(cell) for cell in row)), None)
@@ -218,7 +228,7 @@ def _notes(marked: list[tuple[int, str]], strays: list[tuple[int, str]], x: Arra
 
 def read_samples(cells: Cells, place: str) -> Samples:
     """Blanks are skipped. Flagged values and marks for none are left out and named in `notes`; other text raises."""
-    entries, along = _line(values.grid(cells, place), place)
+    entries, along = _line(pasted_grid(cells, place), place)
     filled = [i for i, cell in enumerate(entries) if not is_blank(cell)]
     titles = next(k for k, i in enumerate(filled) if not is_heading(entries[i]))
     if titles > MAX_TITLE_ROWS:

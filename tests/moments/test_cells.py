@@ -184,6 +184,14 @@ def test_ordinary_samples_are_seldom_taken_for_totals(kind, sd, digits):
     assert refused <= 3
 
 
+@pytest.mark.parametrize(
+    "call", [LSD_FIT, lambda y: BETA_SM(y, 100), lambda y: LSD_PEM_MOMENTS(y, table(a=("normal", 0, 1)), None, 5)]
+)
+def test_a_point_that_may_mark_thousands_is_refused_beside_decimal_commas(call):
+    with pytest.raises(LsdError, match=r"row 2: '1\.250' is ambiguous"):
+        call(column(["980,5", "1.250", "870,2", "995", "910,4"]))
+
+
 def test_the_fit_table_is_ranked_and_its_return_values_match_scipy():
     x = draw("gumbel", 20, 5, 400)
     *fits, sample = records(LSD_FIT(x))
