@@ -122,6 +122,13 @@ class _TooHard(Exception):
     pass
 
 
+def is_linear(node: Node) -> bool:
+    varying = [arg for arg in node.args if arg.used]
+    if node.op in ("SUM", "negative", "AVERAGE") or (node.op == "PRODUCT" and len(varying) == 1):
+        return all(map(is_linear, varying))
+    return not varying
+
+
 def is_rough(node: Node) -> bool:
     """Whether the formula may have steps or kinks, at which a slope says little about what lies beyond."""
     return any(each.op in _SWITCHES or each.op in _STEPS for each in _nodes(node))

@@ -1,6 +1,7 @@
 """Limit states and variables, as regions of standard normal space."""
 
 import functools
+import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
@@ -16,6 +17,7 @@ from lsdxl.probability.expression.parser import parse
 from lsdxl.probability.expression.tree import LOGICAL, Node, negative, number
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.reliability import pieces
+from lsdxl.reliability.poles import without_poles
 from lsdxl.reliability.space import Space
 from lsdxl.text import fold, shown
 
@@ -23,6 +25,7 @@ MAX_LIMIT_STATES = 200
 """Limit states in one system. Each argument of an outermost MIN counts as one."""
 MAX_TERMS = 20_000
 """Numbers, names and operations in all the limit states together."""
+_MOST_MEMBERS = 60
 
 Function: TypeAlias = Callable[[Array], Array]
 LimitState: TypeAlias = str | Callable[[Array], ArrayLike]
@@ -122,7 +125,7 @@ class Region:
     """Where the system, or some `parts` of it, are in one `state`: where any of `margins` is at most zero.
 
     Given parts, it has its own space of only the variables that they use. With `cautious`, a point at which
-    g is undefined counts as failed; otherwise it is neither failed nor safe.
+    g is undefined counts as failed; otherwise it is neither failed nor safe. With `whole`, it is not cut into pieces.
     """
 
     def __init__(
@@ -132,8 +135,9 @@ class Region:
         parts: Sequence[Part] | None = None,
         *,
         cautious: bool = False,
+        whole: bool = False,
     ) -> None:
-        self.problem, self.state = problem, state
+        self.problem, self.state, self._whole = problem, state, whole
         self.parts = problem.parts if parts is None else parts
         used = problem.used_by(self.parts)
         rows = problem.space.factor[[problem.used.index(i) for i in used]]
@@ -188,15 +192,36 @@ class Region:
     @functools.cached_property
     def _pieces(self) -> list[pieces.Branch]:
         if self.state == "undefined":
-            return [(each,) for tree in self._trees for each in pieces.domains(tree)][: pieces.MAX_GUARDS]
+            domains = [each for tree in self._trees for each in pieces.domains(tree)]
+            return [(each,) for each in domains[: pieces.MAX_GUARDS]]
+        if self._whole:
+            return [(tree,) for tree in self._trees]
         tree, safe = Node("MIN", tuple(self._trees)), self.state == "safe"
         most = max(pieces.MAX_BRANCHES * len(self.parts) // len(self.problem.parts), 64)
-        return [branch for branch in pieces.branches(negative(tree) if safe else tree, most, strict=safe) if branch]
+        found = [branch for branch in pieces.branches(negative(tree) if safe else tree, most, strict=safe) if branch]
+        changes_sign = functools.cache(self._changes_sign)
+        sides = [side for branch in found for side in without_poles(branch, changes_sign)]
+        return sides if len(sides) <= most else found
+
+    def _changes_sign(self, node: Node) -> bool:
+        """Whether it does so anywhere that could matter."""
+        u = 4 * np.random.default_rng(0).standard_normal((self.space.dimension, 400))
+        values = self.evaluate([self.compiled(node)], self.space.values(self.space.normals(u)))
+        return bool((values > 0).any() and (values < 0).any())
 
     @property
     def is_rough(self) -> bool:
         """Whether some of its `branches` may not be smooth."""
         return len(self._trees) < len(self.parts) or any(map(pieces.is_rough, set().union(*self._pieces)))
+
+    def members(self) -> list[list["Region"]]:
+        """For each of the `branches` that is a parallel system with a curved member, its members' own regions."""
+        if len(self._trees) < len(self.parts) and self.state != "undefined":
+            return [[] for _ in self.branches()]
+        curved = [() if len(each) < 2 or all(map(pieces.is_linear, each)) else each for each in self._pieces]
+        nodes = list(dict.fromkeys(itertools.chain(*curved)))[:_MOST_MEMBERS]
+        regions = {node: Region(self.problem, "failed", [Part(self.parts[0].mode, node)], whole=True) for node in nodes}
+        return [[regions[node] for node in branch if node in regions] for branch in curved]
 
     def branches(self) -> list[list[Function]]:
         """Lists of functions, as smooth as can be had, such that the region is where all of some list are ≤ 0."""

@@ -5,7 +5,10 @@ start from there, and from points outside. What they cannot settle (steps, unkno
 and where there are such, the rest of the region is also looked for by annealing.
 """
 
-from collections.abc import Sequence
+import functools
+import itertools
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,6 +25,7 @@ FARTHEST = 37.0
 """Normal probabilities beyond this radius are too small for floating point."""
 
 _NUDGES = np.array([1e-8, 1e-6, 1e-4, 1e-3])
+_MOST_ALONE, _MOST_CORNERS = 8, 32
 _SEED = 20_160_301  # fixed, so that the design points do not depend on the caller's seed
 
 
@@ -70,7 +74,7 @@ def _explore(region: Region, rng: np.random.Generator) -> tuple[Array, Array]:
     marks = [origin]
     for function in region.landmarks():
         sign = -1.0 if function(space.values(space.normals(origin.T)))[0] < 0 else 1.0
-        marks.append(descend(region, [lambda x: sign * function(x)], origin, iterations=12).points)  # noqa: B023
+        marks.append(descend(region, [lambda x: sign * function(x)], origin, iterations=30).points)  # noqa: B023
     landmarks = np.vstack(marks)
     axes = space.factor.T + (1e-3 * rng.standard_normal(space.factor.T.shape) if size > 1 else 0)
     aims = np.hstack([axes, -axes, landmarks[1:].T, rng.standard_normal((size, min(24 * (size - 1), 96)))])
@@ -95,12 +99,14 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
     most = max(int(min(160, 2e6 / size**2) / len(branches) ** 0.5), size + 24) if branches else 0
     points: list[Point] = []
     loose, explained = [entries[:0]], np.zeros(len(entries), dtype=bool)
-    for functions in branches:
+    alone = functools.cache(lambda member: _search(member, rng)[:_MOST_ALONE])
+    for functions, members in zip(branches, region.members(), strict=True):
         own = np.ones(len(entries), dtype=bool)
         if len(branches) > 1 and len(entries):
             own &= (region.evaluate(functions, region.space.values(region.space.normals(entries.T))) <= 0).all(axis=0)
         outside = rng.standard_normal((min(4 * size, 12), size)) * min(2, 4 / size**0.5)
-        ends = descend(region, functions, np.vstack([landmarks, _varied(entries[own], most), outside]))
+        corners = _corners(region, [found for member in members if (found := alone(member))], rng)
+        ends = descend(region, functions, np.vstack([*corners, landmarks, _varied(entries[own], most), outside]))
         for u, inward in zip(ends.points[ends.converged], ends.inward[ends.converged], strict=True):
             new = not points or not repeats(u[None], np.array([point.u for point in points]), 0.05)[0]
             if new and inward.any() and region.contains((u + _NUDGES[:, None] * inward).T).any():
@@ -119,6 +125,20 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
             if not more:
                 break
     return _marked(sorted(points, key=lambda point: point.distance), rng)
+
+
+def _corners(region: Region, members: list[list[Point]], rng: np.random.Generator) -> Iterator[Array]:
+    """Where the tangent planes meet, for each choice of a design point from every member of a parallel system.
+
+    No ray may ever hit such a corner, and a descent finds it only from the right side of each member's poles and hills.
+    """
+    choices: Iterable[Sequence[Point]] = itertools.product(*members) if members else ()
+    if math.prod(map(len, members)) > _MOST_CORNERS:
+        drawn = ([own[rng.integers(len(own))] for own in members] for _ in range(_MOST_CORNERS))
+        choices = [[own[0] for own in members], *drawn]
+    for chosen in choices:
+        u = np.array([point.region.space.basis @ point.u for point in chosen]) @ region.space.basis
+        yield np.linalg.lstsq(u, np.square(u).sum(axis=1), rcond=1e-3)[0]
 
 
 def _overlooked(region: Region, known: list[Point], rng: np.random.Generator) -> list[Point]:
