@@ -163,7 +163,8 @@ class _Analysis:
                 return f"there are {count} design points, but 'is' samples around one only; use 'dis'"
         check = self.run("dis", 0.2).tally
         if _differ(run.tally, check) or _differ(check, run.tally):
-            return f"'dis' gives {abs(self.flipped - check.mean):.3g}, which differs by more than chance; use 'auto'"
+            advice = "and is itself in doubt" if self.survey.unmeasured else "so use 'auto'"
+            return f"'dis' gives {abs(self.flipped - check.mean):.3g}, which differs by more than chance, {advice}"
         return ""
 
 

@@ -7,6 +7,7 @@ So each part is measured alone, in its own few variables, until its own estimate
 import itertools
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import scipy
@@ -16,12 +17,14 @@ from lsdxl.reliability.dis import Sampler
 from lsdxl.reliability.mixture import Mixture, Normal, effective, fitted
 from lsdxl.reliability.problem import Region
 from lsdxl.reliability.proposal import UNIFORM
+from lsdxl.reliability.rays import grid, trace
 from lsdxl.reliability.search import Point, slopes
 from lsdxl.reliability.space import directions, lengths
 
 _PROBES = 256
 _MOST_OUTLINES = 16
 _NEGLIGIBLE = 1e-4
+_NARROW, _UNSEEN = 0.1, 0.03  # shares of the probes around a design point that lie in the region
 
 
 @dataclass(frozen=True)
@@ -41,11 +44,23 @@ def _alone(normal: Normal) -> Mixture:
     return Mixture([normal], np.ones(1))
 
 
+def _scales(point: Point, rng: np.random.Generator) -> Array:
+    """How much each of a point's functions changes in one step: its slope, or its scatter where that is far greater.
+
+    At the bottom of a bowl the slope is nothing, and would not tell a near miss from a far one. Infinite if unknown.
+    """
+    space, slope = point.region.space, slopes(point)
+    with np.errstate(all="ignore"):
+        values = point.region.evaluate(point.functions, space.values(space.normals(Normal(point.u).draw(rng, _PROBES))))
+        scatter = np.subtract(*np.quantile(values, [0.75, 0.25], axis=1))
+    return np.where(scatter > 10 * np.where(np.isinf(slope), 0, slope), scatter, slope)
+
+
 def _shrunk(point: Point, rng: np.random.Generator, count: int) -> Normal | None:
     """A standard normal at a design point, shrunk by the cross-entropy method onto an island, a band or a corner."""
     region, space = point.region, point.region.space
     start = normal = Normal(point.u)
-    slope = slopes(point)[:, None] if point.functions else None
+    slope = _scales(point, rng)[:, None] if point.functions else None
     for _ in range(25):
         u = normal.draw(rng, count)
         if slope is None:  # nothing tells how near a miss is, but the point itself is on the boundary
@@ -89,6 +104,13 @@ def _covers(normal: Normal, u: Array) -> bool:
     return bool(white @ white < len(u) + 2 * np.sqrt(2 * len(u)))
 
 
+def _is_crossed(point: Point, rng: np.random.Generator) -> bool:
+    """Whether most rays that pass near a point meet the region there, as they do a band that is too thin for probes."""
+    rays = directions(Normal(point.u).draw(rng, _PROBES))
+    found = trace(point.region, rays, grid(max(point.distance - 0.5, 0), point.distance + 1.5, 0.1))
+    return len(np.unique(found.ray)) > _PROBES / 2
+
+
 def _evened(shares: Array, even: float) -> Array:
     """Shares that sum to 1, with a part spread evenly in case they are wrong."""
     shares = shares / shares.sum() if shares.any() else np.full(len(shares), 1 / len(shares))
@@ -101,10 +123,18 @@ def _defended(normals: Sequence[Normal], weights: Array, size: int, distance: fl
     return Mixture([wide, *normals], np.append(UNIFORM, (1 - UNIFORM) * weights))
 
 
-def _first_look(
-    points: Sequence[Point], rng: np.random.Generator, spent: Callable[[], bool]
-) -> tuple[Mixture, float, bool]:
-    """For the points of one part: a mixture, a rough probability, and whether standard normals at them sufficed."""
+class _Look(NamedTuple):
+    mixture: Mixture
+    mass: float
+    """A rough probability."""
+    easy: bool
+    """Whether standard normals at the design points sufficed."""
+    patchy: bool
+    """Whether the mixture all but misses the region at some design point, which the others would then hide."""
+
+
+def _first_look(points: Sequence[Point], rng: np.random.Generator, spent: Callable[[], bool]) -> _Look:
+    """At the points of one part."""
     region = points[0].region
     normals = [Normal(point.u) for point in points]
     together = Mixture(tuple(normals), np.ones(len(points)))
@@ -114,18 +144,29 @@ def _first_look(
         masses.append(float(np.exp(log_weights).sum()) / _PROBES / len(points))
         worth = effective(np.exp(log_weights - log_weights.max(initial=-np.inf)))
         if worth < _PROBES / (4 + 5 * point.distance):
-            hard.append((point, u.shape[1] < 0.1 * _PROBES))
+            hard.append((point, u.shape[1] / _PROBES))
     total = sum(masses)
     hard = [each for each in hard if region.space.outside(each[0].distance) > _NEGLIGIBLE * total]
     outlines: list[Normal] = []
-    for point, narrow in hard:
-        known = not narrow and (len(outlines) > 8 or any(_covers(normal, point.u) for normal in outlines))
-        if not known and len(outlines) < 2 * _MOST_OUTLINES and not spent():
-            outlines += _outline(point, rng)
+    missed = []
+    for point, hits in hard:
+        known = hits >= _NARROW and (len(outlines) > 8 or any(_covers(normal, point.u) for normal in outlines))
+        wanted = not known and len(outlines) < 2 * _MOST_OUTLINES and not spent()
+        outlines += (own := _outline(point, rng) if wanted else [])
+        if hits < _UNSEEN and not own:
+            missed.append(point)
+    least = 1e-3 * scipy.special.ndtr(-points[0].distance)
+    patchy = len(points) > 1 and any(
+        scipy.special.ndtr(-point.distance) > least
+        and not any(_covers(normal, point.u) for normal in outlines)
+        and not _is_crossed(point, rng)
+        for point in missed
+    )
     weights = _evened(np.array(masses), 0.2)
     if outlines:
         weights = np.append(0.3 * weights, np.resize([0.2, 0.5], len(outlines)) * 2 / len(outlines))
-    return _defended(normals + outlines, weights, region.space.dimension, points[0].distance), total, not hard
+    mixture = _defended(normals + outlines, weights, region.space.dimension, points[0].distance)
+    return _Look(mixture, total, not hard, patchy)
 
 
 def survey(region: Region, points: Sequence[Point], rng: np.random.Generator, spent: Callable[[], bool]) -> Survey:
@@ -139,14 +180,15 @@ def survey(region: Region, points: Sequence[Point], rng: np.random.Generator, sp
         bound = float(part.space.outside(own[0].distance))
         if bound < _NEGLIGIBLE * sum(masses):
             continue
-        mixture, mass, easy = _first_look(own, rng, spent)
+        mixture, mass, easy, unsound = _first_look(own, rng, spent)
         if not easy and len(parts) > 1:
             alone = Sampler(part, mixture, mass / 10 or 1e-6 * bound, rng)
             alone.prepare(0.02, spent)
             mixture, mass = alone.mixture, max(alone.trial.mean, 0)
             rays, fineness = rays + alone.rays, max(fineness, alone.fineness)
-            if alone.trial.cov > 0.25:
-                doubtful.append((part.parts[0].mode, min(bound, 1e4 * mass or bound)))
+            unsound |= alone.trial.cov > 0.25
+        if unsound:
+            doubtful.append((part.parts[0].mode, min(bound, 1e4 * mass or bound)))
         start = int(easy or len(parts) == 1)  # without its own uniform directions
         shares = mixture.weights[start:] / mixture.weights[start:].sum()
         mixtures.append(Mixture([normal.placed(part.space.basis) for normal in mixture.normals[start:]], shares))

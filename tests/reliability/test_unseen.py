@@ -38,6 +38,26 @@ def test_generated_problem(seed):
     check(generated(seed), "auto")
 
 
+@pytest.mark.parametrize("seed", [73, 75, 81, 115, 125, 133, 188])
+def test_a_parallel_system_whose_corners_lie_behind_poles_and_hills(seed):
+    check(generated(seed))
+
+
+@pytest.mark.parametrize("seed", [597, 707])
+def test_a_parallel_system_with_a_member_that_is_flat_at_the_design_points(seed):
+    check(generated(seed))
+
+
+def test_more_narrow_corners_than_can_be_outlined_are_not_taken_for_all():
+    """Each of the 25 corners is as likely as the others, and no ray from one meets another."""
+    chains = (",".join(f"3-x{i}" for i in range(first, first + 5)) for first in (1, 6))
+    bowl = ",".join(f"x{i}" for i in range(11, 21))
+    text = "MAX(MIN({}),MIN({}),SUMSQ({})-1)".format(*chains, bowl)
+    case = Case("", text, standard(20), (1 - special.ndtr(3) ** 5) ** 2 * special.chdtr(10, 1))
+    result = case.estimate(method="dis", target_cov=0.03)
+    assert not result.converged or abs(case.errors(result)) < 4
+
+
 _FORMS = (
     *("({}+{})", "({}-{})", "({}*{})", "({}/{})", "({})^{}", "({}>{})", "MIN({},{})", "MAX({},{})", "IF({},{},{})"),
     *("IF({}<{},{})", "MEDIAN({},{},{})", "IFERROR({},{})", "MOD({},{})", "AND({},{})"),
