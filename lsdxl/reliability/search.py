@@ -105,7 +105,9 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
         if len(branches) > 1 and len(entries):
             own &= (region.evaluate(functions, region.space.values(region.space.normals(entries.T))) <= 0).all(axis=0)
         outside = rng.standard_normal((min(4 * size, 12), size)) * min(2, 4 / size**0.5)
-        corners = _corners(region, [found for member in members if (found := alone(member))], rng)
+        corners = list(_corners(region, [found for member in members if (found := alone(member))], rng))
+        if region.is_rough and (aims := [corner for corner in corners if corner.any()]):  # descents slide off a step
+            loose.append(_entries(region, directions(np.transpose(aims)), grid(0, FARTHEST - 2, 0.5)))
         ends = descend(region, functions, np.vstack([*corners, landmarks, _varied(entries[own], most), outside]))
         for u, inward in zip(ends.points[ends.converged], ends.inward[ends.converged], strict=True):
             new = not points or not repeats(u[None], np.array([point.u for point in points]), 0.05)[0]

@@ -69,6 +69,7 @@ def _shrunk(point: Point, rng: np.random.Generator, count: int) -> Normal | None
             with np.errstate(all="ignore"):
                 values = region.evaluate(point.functions, space.values(space.normals(u)))
                 miss = np.nan_to_num(np.where(np.isinf(slope), values > 0, values / slope), nan=1e9).max(axis=0)
+            miss *= 1 + 1e-9 * lengths(u - point.u[:, None])  # on a plateau, the nearer miss is the better
         level = max(np.quantile(miss, 0.2), 0)
         u = u[:, miss <= level]
         own, target = Mixture([normal, start], np.ones(2)).log_ratios(directions(u), lengths(u))

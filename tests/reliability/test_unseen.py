@@ -48,6 +48,14 @@ def test_a_parallel_system_with_a_member_that_is_flat_at_the_design_points(seed)
     check(generated(seed))
 
 
+def test_an_island_in_a_plateau():
+    check(generated(1014))
+
+
+def test_a_mode_whose_corner_lies_on_a_step_is_not_taken_for_safe():
+    check(generated(1299))
+
+
 def test_more_narrow_corners_than_can_be_outlined_are_not_taken_for_all():
     """Each of the 25 corners is as likely as the others, and no ray from one meets another."""
     chains = (",".join(f"3-x{i}" for i in range(first, first + 5)) for first in (1, 6))
