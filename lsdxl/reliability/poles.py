@@ -30,7 +30,12 @@ def _times(node: Node, factor: Node) -> Node:
 
 
 def without_poles(branch: Branch, changes_sign: Callable[[Node], bool]) -> list[Branch]:
-    """The same points, as a branch for each side of each pole. A branch with too many is left as it is."""
+    """The same points, as a branch for each side of each pole. A branch with too many is left as it is.
+
+    So is a lone formula, since rays find the band beside its pole.
+    """
+    if len(branch) == 1:
+        return [branch]
     poles = list(filter(changes_sign, dict.fromkeys(each for node in branch for each in _denominators(node))))
     sides = [branch]
     for pole in poles if len(poles) <= _MOST_POLES else ():

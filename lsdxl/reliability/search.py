@@ -98,7 +98,7 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
     branches = region.branches()
     most = max(int(min(160, 2e6 / size**2) / len(branches) ** 0.5), size + 24) if branches else 0
     points: list[Point] = []
-    loose, explained = [entries[:0]], np.zeros(len(entries), dtype=bool)
+    loose, cornered, explained = [entries[:0]], [entries[:0]], np.zeros(len(entries), dtype=bool)
     alone = functools.cache(lambda member: _search(member, rng)[:_MOST_ALONE])
     for functions, members in zip(branches, region.members(), strict=True):
         own = np.ones(len(entries), dtype=bool)
@@ -107,7 +107,7 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
         outside = rng.standard_normal((min(4 * size, 12), size)) * min(2, 4 / size**0.5)
         corners = list(_corners(region, [found for member in members if (found := alone(member))], rng))
         if region.is_rough and (aims := [corner for corner in corners if corner.any()]):  # descents slide off a step
-            loose.append(_entries(region, directions(np.transpose(aims)), grid(0, FARTHEST - 2, 0.5)))
+            cornered.append(_entries(region, directions(np.transpose(aims)), grid(0, FARTHEST - 2, 0.5)))
         ends = descend(region, functions, np.vstack([*corners, landmarks, _varied(entries[own], most), outside]))
         for u, inward in zip(ends.points[ends.converged], ends.inward[ends.converged], strict=True):
             new = not points or not repeats(u[None], np.array([point.u for point in points]), 0.05)[0]
@@ -121,7 +121,8 @@ def _search(region: Region, rng: np.random.Generator) -> list[Point]:
         points.append(Point(region, np.zeros(size), np.zeros(size)))
     else:
         loose.append(entries[~explained | (lengths(entries.T) < nearest - 1e-3)])
-        points += _settle(region, np.vstack(loose), points, rng)
+        points += _settle(region, np.vstack([*loose, *cornered]), points, rng)
+        points += _unsettled(region, np.vstack(cornered), points)
         for _ in range(3 * region.is_rough):
             points += (more := _overlooked(region, points, rng))
             if not more:
@@ -141,6 +142,15 @@ def _corners(region: Region, members: list[list[Point]], rng: np.random.Generato
     for chosen in choices:
         u = np.array([point.region.space.basis @ point.u for point in chosen]) @ region.space.basis
         yield np.linalg.lstsq(u, np.square(u).sum(axis=1), rcond=1e-3)[0]
+
+
+def _unsettled(region: Region, corners: Array, known: list[Point]) -> list[Point]:
+    """The corners that may matter but that there was no time to settle, so that sampling still knows of them."""
+    if not known or not len(corners):
+        return []
+    corners = corners[lengths(corners.T) < min(point.distance for point in known) + 2]
+    new = corners[~repeats(corners, np.array([point.u for point in known]), 0.5)]
+    return [Point(region, u, u / np.linalg.norm(u), settled=False) for u in new]
 
 
 def _overlooked(region: Region, known: list[Point], rng: np.random.Generator) -> list[Point]:

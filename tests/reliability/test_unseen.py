@@ -52,8 +52,9 @@ def test_an_island_in_a_plateau():
     check(generated(1014))
 
 
-def test_a_mode_whose_corner_lies_on_a_step_is_not_taken_for_safe():
-    check(generated(1299))
+@pytest.mark.parametrize("seed", [1299, 2076])
+def test_corners_that_lie_on_a_step_are_not_taken_for_safe(seed):
+    check(generated(seed))
 
 
 def test_more_narrow_corners_than_can_be_outlined_are_not_taken_for_all():
