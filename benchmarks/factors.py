@@ -93,7 +93,9 @@ def speed():
     print("method    µs per member  times faster   100,000 ÷ 10,000 members: time  memory")
     for method in factors.METHODS:
         small, large = (lambda table=table, method=method: designed(table, method) for table in (few, many))
-        each, more = timed(small)[1], timed(large, 1 if method == "exact" else 3)[1]
+        # Ten small runs last as long as a large one, and they take turns, so both meet the same load on the machine.
+        rounds = [(np.mean([timed(small, 1)[1] for _ in range(10)]), timed(large, 1)[1]) for _ in range(3)]
+        each, more = np.min(rounds, axis=0)
         growth = f"{more / each:33.1f}{peak(large) / peak(small):8.1f}"
         print(f"{method:10}{each * 100:13.1f}{peer / each * 1e4:14,.0f}{growth}")
 
