@@ -1,6 +1,8 @@
 """PF_DIS's method on every problem whose answer is known: is it right, does it refuse, or is it silently wrong?
 
 Run: python benchmarks/reliability_unseen.py [FIRST LAST], the seeds of the random systems
+
+Seeds below 5000 were used to develop the search, so they flatter it.
 """
 
 import os
@@ -26,7 +28,7 @@ def outcome(problem, target_cov):
     return "refused" if not result.converged else "right" if abs(problem.errors(result)) < 4 else "WRONG"
 
 
-def main(first=0, last=200):
+def main(first=5000, last=5800):
     for title, problems, target_cov in (
         ("published", map(case, reference("problems")), 0.01),
         ("made to mislead", AWKWARD, 0.01),

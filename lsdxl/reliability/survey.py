@@ -24,6 +24,8 @@ from lsdxl.reliability.space import directions, lengths
 _PROBES = 256
 _MOST_OUTLINES = 16
 _NEGLIGIBLE = 1e-4
+_MANY = 16
+"""In more dimensions, uniform directions no longer make up for a part that the probes took for easy by luck."""
 _NARROW, _UNSEEN = 0.1, 0.03  # shares of the probes around a design point that lie in the region
 
 
@@ -139,13 +141,16 @@ def _first_look(points: Sequence[Point], rng: np.random.Generator, spent: Callab
     region = points[0].region
     normals = [Normal(point.u) for point in points]
     together = Mixture(tuple(normals), np.ones(len(points)))
-    masses, hard = [], []
+    masses = []
+    hard: list[tuple[Point, float]] = []
+    rest: list[tuple[Point, float]] = []
     for point, normal in zip(points, normals, strict=True):
         u, log_weights = _inside(region, normal.draw(rng, _PROBES), together)
         masses.append(float(np.exp(log_weights).sum()) / _PROBES / len(points))
         worth = effective(np.exp(log_weights - log_weights.max(initial=-np.inf)))
-        if worth < _PROBES / (4 + 5 * point.distance):
-            hard.append((point, u.shape[1] / _PROBES))
+        (hard if worth < _PROBES / (4 + 5 * point.distance) else rest).append((point, u.shape[1] / _PROBES))
+    if region.space.dimension > _MANY:
+        hard += rest
     total = sum(masses)
     hard = [each for each in hard if region.space.outside(each[0].distance) > _NEGLIGIBLE * total]
     outlines: list[Normal] = []
@@ -154,7 +159,7 @@ def _first_look(points: Sequence[Point], rng: np.random.Generator, spent: Callab
         known = hits >= _NARROW and (len(outlines) > 8 or any(_covers(normal, point.u) for normal in outlines))
         wanted = not known and len(outlines) < 2 * _MOST_OUTLINES and not spent()
         outlines += (own := _outline(point, rng) if wanted else [])
-        if hits < _UNSEEN and not own:
+        if hits < (_NARROW if region.space.dimension > _MANY else _UNSEEN) and not own:
             missed.append(point)
     least = 1e-3 * scipy.special.ndtr(-points[0].distance)
     patchy = len(points) > 1 and any(
@@ -182,6 +187,7 @@ def survey(region: Region, points: Sequence[Point], rng: np.random.Generator, sp
         if bound < _NEGLIGIBLE * sum(masses):
             continue
         mixture, mass, easy, unsound = _first_look(own, rng, spent)
+        easy &= region.space.dimension <= _MANY or part.space.dimension == 1
         if not easy and len(parts) > 1:
             alone = Sampler(part, mixture, mass / 10 or 1e-6 * bound, rng)
             alone.prepare(0.02, spent)

@@ -48,6 +48,11 @@ def test_a_parallel_system_with_a_member_that_is_flat_at_the_design_points(seed)
     check(generated(seed))
 
 
+@pytest.mark.parametrize("seed", [3426, 3714])
+def test_a_sum_of_exponentials_among_many_variables_is_not_taken_for_easy(seed):
+    check(generated(seed))
+
+
 def test_an_island_in_a_plateau():
     check(generated(1014))
 
