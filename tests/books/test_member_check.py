@@ -156,7 +156,8 @@ def test_a_member_that_only_the_csv_or_only_the_workbook_has_is_an_error(tmp_pat
 def test_a_csv_with_materials_and_resistances_is_the_whole_schedule(tmp_path, clean):
     header = ["member", "material", *"DLSWE", "ultimate", "serviceability"]
     status, report = with_csv(tmp_path, [header, ["X", "steel bending", 66, 47, 0, 0, 0, 203, 181]])
-    assert (status, results(report)) == (0, {"X": clean["2B1"]})
+    expected = tuple(pytest.approx(cell, rel=1e-12) if isinstance(cell, float) else cell for cell in clean["2B1"])
+    assert (status, results(report)) == (0, {"X": expected})
 
 
 def test_csv_forces_in_another_unit_are_refused(tmp_path, capsys):
