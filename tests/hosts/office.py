@@ -34,8 +34,10 @@ def installations():
 def private_environment(program, folder):
     """LibreOffice reads these bootstrap variables from the environment."""
     kept = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "LC_", "DISPLAY"))}
+    # The distribution's own is found through its launchers, as it is for a user.
+    first = [] if program == Path("/usr/bin/soffice").resolve().parent else [str(program)]
     return kept | {
-        "PATH": os.pathsep.join([str(program), str(Path(embedded.SYSTEM_PYTHON).parent), os.environ["PATH"]]),
+        "PATH": os.pathsep.join([*first, str(Path(embedded.SYSTEM_PYTHON).parent), os.environ["PATH"]]),
         "HOME": str(folder),
         "LANG": "C.UTF-8",
         "OPENBLAS_NUM_THREADS": "1",

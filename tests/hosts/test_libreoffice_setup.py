@@ -25,6 +25,17 @@ def home(program, tmp_path):
         yield tmp_path
 
 
+@pytest.fixture
+def launcher(tmp_path, monkeypatch):
+    """Puts a false unopkg alone on the PATH, and gives the file in which it lists what it was asked."""
+    (tmp_path / "unopkg").write_text(f'#!/bin/sh\necho "$1" >> "{tmp_path}/asked"\n')
+    (tmp_path / "unopkg").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.delenv("XDG_DATA_HOME", raising=False)
+    return tmp_path / "asked"
+
+
 def test_install_gives_live_formulas_and_uninstall_takes_them_away(program, home):
     assert run("doctor").says(1, "not installed")
     for _ in range(2):
@@ -68,13 +79,17 @@ def test_libreoffice_works_from_the_terminal_in_which_lsdxls_environment_is_acti
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="elsewhere LibreOffice comes with its Python")
-def test_a_libreoffice_without_python_is_refused_before_anything_is_installed(tmp_path, monkeypatch):
-    (tmp_path / "unopkg").write_text(f'#!/bin/sh\necho "$1" >> "{tmp_path}/asked"\n')
-    (tmp_path / "unopkg").chmod(0o755)
-    monkeypatch.setenv("PATH", str(tmp_path))
+def test_a_libreoffice_without_python_is_refused_before_anything_is_installed(tmp_path, launcher):
+    (tmp_path / "unopkg.bin").touch()
     assert run("addin", "install").says(2, "python3-uno")
     assert run("doctor").says(1, "python3-uno")
-    assert (tmp_path / "asked").read_text() == "list\n"
+    assert launcher.read_text() == "list\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="launchers are shell scripts")
+def test_a_launcher_that_hides_its_libreoffice_is_not_taken_for_one_without_python(launcher):
+    assert "python3-uno" not in run("addin", "install").output
+    assert launcher.read_text().startswith("add\n")
 
 
 def test_with_a_moved_python_cells_are_errors_and_both_why_and_the_doctor_say_so(program, home):

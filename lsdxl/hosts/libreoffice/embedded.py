@@ -22,13 +22,18 @@ _FIND_UNO = "import importlib.util as u, sys; print('python%d.%d' % sys.version_
 _SECONDS = 60
 
 
+def is_program_folder(folder: Path) -> bool:
+    """Whether it holds LibreOffice itself. Debian's /usr/bin/unopkg is only a script that starts the real one."""
+    return (folder / "unopkg.bin").is_file()
+
+
 def is_missing(program: Path) -> bool:
     """Distributions package LibreOffice's Python support apart from the rest."""
-    return sys.platform == "linux" and not (program / "pythonloader.py").is_file()
+    return sys.platform == "linux" and is_program_folder(program) and not (program / "pythonloader.py").is_file()
 
 
 def _is_the_systems(program: Path) -> bool:
-    return sys.platform == "linux" and not (program / "uno.py").exists()
+    return sys.platform == "linux" and is_program_folder(program) and not (program / "uno.py").exists()
 
 
 def _find_uno(program: Path, started_as: str) -> tuple[str, Path] | None:

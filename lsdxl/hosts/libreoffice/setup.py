@@ -25,6 +25,7 @@ _NEEDS_PYTHON = "LibreOffice needs its Python support (on Debian and Ubuntu, the
 def _unopkg() -> Path | None:
     launchers = [shutil.which(name) for name in ("unopkg", "soffice", "libreoffice")]
     folders = [Path(found).resolve().parent for found in launchers if found]
+    folders.sort(key=embedded.is_program_folder, reverse=True)
     if sys.platform == "win32":
         roots = [os.environ.get(name) for name in ("PROGRAMFILES", "PROGRAMFILES(X86)")]
         folders += [Path(root, "LibreOffice", "program") for root in roots if root]
