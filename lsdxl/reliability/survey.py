@@ -149,7 +149,8 @@ def _first_look(points: Sequence[Point], rng: np.random.Generator, spent: Callab
         masses.append(float(np.exp(log_weights).sum()) / _PROBES / len(points))
         worth = effective(np.exp(log_weights - log_weights.max(initial=-np.inf)))
         (hard if worth < _PROBES / (4 + 5 * point.distance) else rest).append((point, u.shape[1] / _PROBES))
-    if region.space.dimension > _MANY:
+    many = region.space.dimension > _MANY
+    if many:
         hard += rest
     total = sum(masses)
     hard = [each for each in hard if region.space.outside(each[0].distance) > _NEGLIGIBLE * total]
@@ -159,7 +160,7 @@ def _first_look(points: Sequence[Point], rng: np.random.Generator, spent: Callab
         known = hits >= _NARROW and (len(outlines) > 8 or any(_covers(normal, point.u) for normal in outlines))
         wanted = not known and len(outlines) < 2 * _MOST_OUTLINES and not spent()
         outlines += (own := _outline(point, rng) if wanted else [])
-        if hits < (_NARROW if region.space.dimension > _MANY else _UNSEEN) and not own:
+        if hits < (_NARROW if many else _UNSEEN) and not own:
             missed.append(point)
     least = 1e-3 * scipy.special.ndtr(-points[0].distance)
     patchy = len(points) > 1 and any(

@@ -31,8 +31,6 @@ def launcher(tmp_path, monkeypatch):
     (tmp_path / "unopkg").write_text(f'#!/bin/sh\necho "$1" >> "{tmp_path}/asked"\n')
     (tmp_path / "unopkg").chmod(0o755)
     monkeypatch.setenv("PATH", str(tmp_path))
-    monkeypatch.setenv("HOME", str(tmp_path))
-    monkeypatch.delenv("XDG_DATA_HOME", raising=False)
     return tmp_path / "asked"
 
 
