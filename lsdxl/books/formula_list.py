@@ -7,10 +7,10 @@ from typing import Any
 from lsdxl.books import shortcuts
 from lsdxl.books.kit import Column, Page, Report, Styled
 from lsdxl.books.kit.look import Words
-from lsdxl.cells import values
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.cells.values import CellError, Cells, is_blank
 from lsdxl.hosts.headless import Call
+from lsdxl.input import values
+from lsdxl.input.values import CellError, Cells, is_blank
 from lsdxl.text import Text
 
 _TABLE = Text("Table {}", "表 {}")

@@ -12,8 +12,8 @@ import xlsxwriter
 from xlsxwriter.utility import xl_range_abs, xl_rowcol_to_cell
 
 from lsdxl import __version__
-from lsdxl.cells import values
 from lsdxl.cells.registry import FUNCTIONS, CellFunction
+from lsdxl.input import values
 from lsdxl.text import Lang, Text
 
 PASS = Text("pass", "合格")

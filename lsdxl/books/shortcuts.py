@@ -10,9 +10,9 @@ import numpy as np
 from lsdxl import factors
 from lsdxl.books.kit import Styled
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.cells.values import CellError
 from lsdxl.factors.review import BETA_SLACK
 from lsdxl.hosts.headless import Call
+from lsdxl.input.values import CellError
 from lsdxl.text import Text
 
 SOME_UNSAFE = Text(

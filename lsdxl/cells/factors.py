@@ -5,15 +5,16 @@ from dataclasses import replace
 
 from lsdxl import factors
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.loads import Effects, read_effects, read_load_statistics, read_loads
-from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.values import Rows
+from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
 from lsdxl.factors import Design, Load, review
 from lsdxl.factors.convolution import MAX_BETA
 from lsdxl.factors.lognormal import PRACTICAL_METHODS
 from lsdxl.factors.practical import check_adding
+from lsdxl.input import values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.loads import Effects, read_effects, read_load_statistics, read_loads
+from lsdxl.input.values import Rows
 from lsdxl.text import Text, fold, shown, suggest
 
 __all__ = ["LSD_BETA", "LSD_DESIGN", "LSD_FACTORS", "LSD_GAMMA", "LSD_LOGNORMAL", "LSD_PHI"]

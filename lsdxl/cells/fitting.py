@@ -3,10 +3,11 @@
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.samples import Samples, read_samples
-from lsdxl.cells.values import Cell, Rows
+from lsdxl.cells.registry import Example, cell_function
+from lsdxl.input import values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.samples import Samples, read_samples
+from lsdxl.input.values import Cell, Rows
 from lsdxl.probability.distributions import Distribution
 from lsdxl.probability.fitting import CANDIDATES, Ranking, rank_fits
 from lsdxl.text import Text

@@ -2,12 +2,13 @@
 
 import re
 
-from lsdxl.cells import frame_tables, values, words
-from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.tables import Row, Table
-from lsdxl.cells.values import Cells, Rows
-from lsdxl.cells.words import Words, squash
+from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
+from lsdxl.input import frame_tables, values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.tables import Row, Table
+from lsdxl.input.values import Cells, Rows
+from lsdxl.input.words import Words, squash
 from lsdxl.text import Lang, Text, plain
 
 __all__ = ["LSD_FRAME"]
@@ -221,7 +222,7 @@ def LSD_FRAME(
     compact and braced out of plane, and joints rigid and stronger than the members.
     """
     from lsdxl.cells import frame_output
-    from lsdxl.cells.frame_input import assemble
+    from lsdxl.input.frame_input import assemble
 
     given = assemble(storeys, spans, sections, steel, base, method, drift_limit)
     if output in ("strength", "deformation"):

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from lsdxl.cells.frame_input import FrameInput
-from lsdxl.cells.frame_units import Units
 from lsdxl.frame import Pushover, Statistics
 from lsdxl.frame.scatter import TESTED
+from lsdxl.input.frame_input import FrameInput
+from lsdxl.input.frame_units import Units
 from lsdxl.text import Text
 
 Lines = list[list[Text | str | float]]

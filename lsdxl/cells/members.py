@@ -5,11 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lsdxl.cells import words
 from lsdxl.cells.factors import METHOD
-from lsdxl.cells.loads import load_key
-from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.schedule import (
+from lsdxl.cells.registry import Example, cell_function
+from lsdxl.factors import schedule
+from lsdxl.factors.convolution import MAX_BETA
+from lsdxl.factors.schedule import Case, Check
+from lsdxl.input import words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.loads import load_key
+from lsdxl.input.schedule import (
     Loads,
     Material,
     Members,
@@ -19,10 +23,7 @@ from lsdxl.cells.schedule import (
     read_members,
     read_schedule_loads,
 )
-from lsdxl.cells.values import Cell, CellError, Cells, Rows, is_blank
-from lsdxl.factors import schedule
-from lsdxl.factors.convolution import MAX_BETA
-from lsdxl.factors.schedule import Case, Check
+from lsdxl.input.values import Cell, CellError, Cells, Rows, is_blank
 from lsdxl.text import Lang, Text
 
 __all__ = ["LSD_CHECK"]

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from lsdxl import moments
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
 from lsdxl.cells.fitting import cautions
-from lsdxl.cells.moment_ranges import apply_to_moments
-from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.samples import Samples, read_samples, require_comparable
-from lsdxl.cells.values import Cells, Rows
+from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
+from lsdxl.input import values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.moment_ranges import apply_to_moments
+from lsdxl.input.samples import Samples, read_samples, require_comparable
+from lsdxl.input.values import Cells, Rows
 from lsdxl.probability.fitting import rank_fits
 from lsdxl.text import Text
 

@@ -6,12 +6,13 @@ import numpy as np
 
 from lsdxl import moments
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.samples import first_values, is_heading, pasted_grid
-from lsdxl.cells.values import Cells, Rows, is_blank
-from lsdxl.cells.variables import CORRELATION, VARIABLES
+from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
+from lsdxl.input import values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.samples import first_values, is_heading, pasted_grid
+from lsdxl.input.values import Cells, Rows, is_blank
+from lsdxl.input.variables import CORRELATION, VARIABLES
 from lsdxl.moments.tails import refuse_heavy_tails
 from lsdxl.probability import Distribution, Variable
 from lsdxl.probability.expression import Expression, compile_expression

@@ -6,8 +6,8 @@ import threading
 from collections import OrderedDict
 from collections.abc import Callable, Sequence
 
-from lsdxl.cells.values import Cells, Rows, build_rows
 from lsdxl.errors import LsdError
+from lsdxl.input.values import Cells, Rows, build_rows
 
 MAX_RESULTS = 4096
 MAX_RESULT_CELLS = 2_000_000

@@ -10,30 +10,10 @@ from typing import Any
 import numpy as np
 
 from lsdxl.cells import recent
-from lsdxl.cells.values import Cell, CellError, Cells, Rows, build_rows, is_blank
 from lsdxl.errors import LsdError
+from lsdxl.input.arguments import Arg
+from lsdxl.input.values import Cell, CellError, Cells, Rows, build_rows, is_blank
 from lsdxl.text import Text
-
-_REQUIRED: Any = inspect.Parameter.empty
-
-
-@dataclass(frozen=True)
-class Arg:
-    """An argument. `read(cells, name)` gives the typed value that the function's body receives.
-
-    An optional argument that is omitted or blank takes `default`, unread. With `needs`, `read` also
-    receives the typed value of that argument, which must not itself need another.
-    """
-
-    name: str
-    read: Callable[..., Any]
-    help: Text
-    default: Any = _REQUIRED
-    needs: str = ""
-
-    @property
-    def required(self) -> bool:
-        return self.default is _REQUIRED
 
 
 @dataclass(frozen=True)

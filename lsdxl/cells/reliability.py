@@ -2,12 +2,13 @@
 
 from lsdxl import reliability
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.limit_states import LIMIT_STATES
-from lsdxl.cells.registry import Arg, Example, cell_function
-from lsdxl.cells.values import Rows
-from lsdxl.cells.variables import CORRELATION, VARIABLES
+from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
+from lsdxl.input import values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.limit_states import LIMIT_STATES
+from lsdxl.input.values import Rows
+from lsdxl.input.variables import CORRELATION, VARIABLES
 from lsdxl.probability import Variable
 from lsdxl.text import Text
 

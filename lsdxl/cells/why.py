@@ -2,7 +2,7 @@
 
 from lsdxl.cells import recent
 from lsdxl.cells.registry import Example, cell_function
-from lsdxl.cells.values import Rows
+from lsdxl.input.values import Rows
 from lsdxl.text import Text
 
 __all__ = ["LSD_WHY"]

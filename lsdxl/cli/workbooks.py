@@ -90,7 +90,7 @@ def _recalc(args: argparse.Namespace) -> int:
 
 def _report(args: argparse.Namespace) -> int:
     from lsdxl.books.reporting import write_report
-    from lsdxl.cells import delimited
+    from lsdxl.input import delimited
 
     if args.book.suffix.lower() in (".csv", ".tsv", ".txt"):
         raise LsdError(f"{args.book}: give a workbook, and this file with it: lsdxl report BOOK --csv FILE -o OUT")

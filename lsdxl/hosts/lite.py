@@ -9,9 +9,9 @@ from typing import Any
 
 import lsdxl
 from lsdxl.cells import recent, registry
-from lsdxl.cells.values import CellError, Grid, cell_place
 from lsdxl.hosts.archives import zipped
 from lsdxl.hosts.wizard import argument_help, function_help
+from lsdxl.input.values import CellError, Grid, cell_place
 
 FILE_NAME = "lsdxl_lite.py"
 

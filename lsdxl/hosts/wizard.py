@@ -1,6 +1,7 @@
 """The help that every host's function wizard shows."""
 
-from lsdxl.cells.registry import Arg, CellFunction
+from lsdxl.cells.registry import CellFunction
+from lsdxl.input.arguments import Arg
 from lsdxl.text import Lang, Text
 
 MAX_HELP = 255

@@ -8,8 +8,8 @@ import pytest
 
 from lsdxl import LsdError
 from lsdxl.cells import LSD_FACTORS, LSD_GAMMA, LSD_PHI
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless import recalculate
+from lsdxl.input.values import CellError
 from tests.books.support import named, shipped
 
 HEADER = ["name", "distribution", "nominal", "bias", "cov", "role"]

@@ -12,7 +12,8 @@ import resource
 resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
 resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
 from lsdxl import LsdError
-from lsdxl.cells import delimited, registry
+from lsdxl.cells import registry
+from lsdxl.input import delimited
 
 def call(name, **changed):
     function = registry.FUNCTIONS[name]

@@ -5,8 +5,8 @@ import pytest
 
 from lsdxl import LsdError, factors
 from lsdxl.cells import LSD_CHECK
-from lsdxl.cells.values import CellError
 from lsdxl.factors import Load
+from lsdxl.input.values import CellError
 
 LOADS = [
     ["name", "distribution", "bias", "cov", "reversible"],

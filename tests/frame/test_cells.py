@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from lsdxl import LsdError
 from lsdxl.cells import LSD_FRAME
-from lsdxl.cells.values import CellError
 from lsdxl.frame import Frame, Section, pushover, statistics, ultimate
+from lsdxl.input.values import CellError
 from lsdxl.probability import Distribution
 from tests.frame.limit_analysis import collapse_shear
 

@@ -9,10 +9,10 @@ from hypothesis import strategies as st
 
 from lsdxl import LsdError
 from lsdxl.cells import LSD_PHI
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless import Failure, recalculate
 from lsdxl.hosts.headless.scope import FORMS, WORKSHEET
 from lsdxl.hosts.headless.syntax import copied_down, shifted
+from lsdxl.input.values import CellError
 from tests.headless.support import LOADS, STALE, Spill, as_excel_saves, book, calculated, edited, with_rows
 
 PHI = LSD_PHI(LOADS, 2.5, 0.15)

@@ -5,9 +5,10 @@ import os
 import time
 from unittest import mock
 
-from lsdxl.cells import values
-from lsdxl.cells.registry import FUNCTIONS, Arg, CellFunction, Example
-from lsdxl.cells.values import CellError
+from lsdxl.cells.registry import FUNCTIONS, CellFunction, Example
+from lsdxl.input import values
+from lsdxl.input.arguments import Arg
+from lsdxl.input.values import CellError
 from lsdxl.text import Text
 
 HELP = Text('φ ≤ 1 for "Fréchet" <loads> ~ & more', "耐力係数 φ𠮷" + "あ" * 245)

@@ -10,8 +10,9 @@ import pytest
 
 from lsdxl import cli
 from lsdxl.books.templates import TEMPLATES
-from lsdxl.cells import registry, values
+from lsdxl.cells import registry
 from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.input import values
 from lsdxl.text import LANGUAGES
 from tests.books.support import shipped
 

@@ -4,7 +4,7 @@ import pytest
 
 from lsdxl import LsdError
 from lsdxl.cells import BETA_FORM, LSD_FORM, LSD_PF, PF_DIS
-from lsdxl.cells.values import CellError
+from lsdxl.input.values import CellError
 from lsdxl.reliability import estimate
 
 VARIABLES = [["name", "distribution", "mean", "sd"], ["R", "normal", 100, 15], ["S", "normal", 25, 20]]

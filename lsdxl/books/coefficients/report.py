@@ -4,9 +4,9 @@ from lsdxl.books.coefficients import lookup, worked
 from lsdxl.books.kit import Column, Page, Report, Styled, charts
 from lsdxl.books.kit.look import Tone
 from lsdxl.books.standard import LOADS
-from lsdxl.cells.values import Cell, Rows, is_blank, is_blank_row
 from lsdxl.factors.review import BETA_SLACK
 from lsdxl.hosts.headless import Recalculation
+from lsdxl.input.values import Cell, Rows, is_blank, is_blank_row
 from lsdxl.text import Text
 
 

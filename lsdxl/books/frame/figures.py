@@ -11,9 +11,9 @@ from lsdxl.books.frame.pages import Study, output_table
 from lsdxl.books.kit import Column, Page, Report, charts, look
 from lsdxl.cells import frame_output
 from lsdxl.cells.frame_output import KINDS, MONTE_CARLO, POINT_ESTIMATE, with_unit
-from lsdxl.cells.frame_units import Units
 from lsdxl.frame import Hinge, Statistics
 from lsdxl.frame.model import place_of
+from lsdxl.input.frame_units import Units
 from lsdxl.probability.distributions import Distribution
 from lsdxl.text import Text
 

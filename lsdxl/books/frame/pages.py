@@ -10,11 +10,12 @@ from lsdxl.books.frame import wording
 from lsdxl.books.kit import Column, Page, Report, Styled
 from lsdxl.books.kit.report import Block
 from lsdxl.books.standard import DISTRIBUTIONS
-from lsdxl.cells import frame_output, values
-from lsdxl.cells.frame_input import FrameInput
+from lsdxl.cells import frame_output
 from lsdxl.cells.frame_output import MEMBER, STOREY, Lines, with_unit
 from lsdxl.frame import Pushover, Statistics
 from lsdxl.frame.yielding import INTERACTION
+from lsdxl.input import values
+from lsdxl.input.frame_input import FrameInput
 from lsdxl.text import Text
 
 _ANY_SIZE = "[<0.1]0.000E+00;[<100000]0.0##;0.000E+00"

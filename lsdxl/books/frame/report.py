@@ -10,9 +10,9 @@ from lsdxl.books.kit import Page, Report, Styled
 from lsdxl.books.kit.look import Tone
 from lsdxl.cells import frame_output
 from lsdxl.cells.frame import LSD_FRAME
-from lsdxl.cells.frame_input import assemble
-from lsdxl.cells.values import Cell, CellError, Cells, is_blank
 from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.input.frame_input import assemble
+from lsdxl.input.values import Cell, CellError, Cells, is_blank
 from lsdxl.text import Text
 
 _TITLE = Text("Ultimate strength of a steel frame: calculation report", "鉄骨ラーメンの終局耐力 計算書")

@@ -21,8 +21,8 @@ from lsdxl import __version__, progress
 from lsdxl.books.kit import look
 from lsdxl.books.kit.book import LAST_ROW, Column
 from lsdxl.books.kit.look import Tone, Words
-from lsdxl.cells.values import MAX_TEXT, CellError
 from lsdxl.errors import LsdError
+from lsdxl.input.values import MAX_TEXT, CellError
 from lsdxl.text import Lang, Text
 
 Facts = Iterable[tuple[Words, Any]]

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from lsdxl.books.kit.book import Book
 from lsdxl.books.kit.report import Report
-from lsdxl.cells.values import Rows
 from lsdxl.hosts.headless import Recalculation
+from lsdxl.input.values import Rows
 from lsdxl.text import Text
 
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lsdxl.cells.loads import load_key
 from lsdxl.cells.members import Outcome
-from lsdxl.cells.schedule import needed_columns
 from lsdxl.factors import review
 from lsdxl.factors.lognormal import PRACTICAL_METHODS
 from lsdxl.factors.schedule import Indices
+from lsdxl.input.loads import load_key
+from lsdxl.input.schedule import needed_columns
 from lsdxl.text import Text, shown
 
 _SHORT = Text(

@@ -1,13 +1,13 @@
 """Member forces from a CSV file, in place of those in the workbook."""
 
 from lsdxl.books.member_check.sheets import MEMBERS
-from lsdxl.cells import values
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.cells.schedule import member_table, needed_columns
-from lsdxl.cells.tables import Row, Table
-from lsdxl.cells.values import Cell, Rows
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless import Recalculation
+from lsdxl.input import values
+from lsdxl.input.schedule import member_table, needed_columns
+from lsdxl.input.tables import Row, Table
+from lsdxl.input.values import Cell, Rows
 from lsdxl.text import fold, shown
 
 

@@ -8,12 +8,12 @@ from lsdxl.books.kit.report import Block
 from lsdxl.books.member_check import worked
 from lsdxl.books.member_check.sheets import RESULT_COLUMNS
 from lsdxl.books.standard import ROLES
-from lsdxl.cells import values
 from lsdxl.cells.members import ERROR, HEADINGS, OK, Outcome, check_members, result_rows
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.cells.values import Rows, is_blank
 from lsdxl.factors.lognormal import PRACTICAL_METHODS
 from lsdxl.hosts.headless import Call
+from lsdxl.input import values
+from lsdxl.input.values import Rows, is_blank
 from lsdxl.text import Lang, Text
 
 MAX_WORKED = 100

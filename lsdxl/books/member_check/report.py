@@ -8,8 +8,8 @@ from lsdxl.books.member_check import findings, pages
 from lsdxl.books.member_check.pages import Run
 from lsdxl.books.member_check.sheets import DESIGNER, PROJECT
 from lsdxl.cells.members import ERROR, HEADINGS, NG, OK
-from lsdxl.cells.values import CellError, Rows, is_blank
 from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.input.values import CellError, Rows, is_blank
 from lsdxl.text import Text
 
 MAX_LISTED = 25

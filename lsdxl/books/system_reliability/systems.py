@@ -13,10 +13,10 @@ from lsdxl import reliability
 from lsdxl.arrays import Array
 from lsdxl.books.kit.look import Tone
 from lsdxl.books.system_reliability import wording
-from lsdxl.cells import values
 from lsdxl.cells.reliability import LSD_PF
-from lsdxl.cells.values import CellError, Rows
 from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.input import values
+from lsdxl.input.values import CellError, Rows
 from lsdxl.text import Text
 
 _NUMBER = re.compile(r"\blsd_limit_states_([0-9]+)", re.IGNORECASE)

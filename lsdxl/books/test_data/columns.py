@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from lsdxl.books.test_data import example
 from lsdxl.books.test_data.wording import LOAD, RESISTANCE
-from lsdxl.cells import words
-from lsdxl.cells.samples import first_values, is_heading, known_unit
-from lsdxl.cells.tables import MAX_TITLE_ROWS, split_heading
-from lsdxl.cells.values import Cell, Rows, is_blank
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless import Recalculation
+from lsdxl.input import words
+from lsdxl.input.samples import first_values, is_heading, known_unit
+from lsdxl.input.tables import MAX_TITLE_ROWS, split_heading
+from lsdxl.input.values import Cell, Rows, is_blank
 from lsdxl.text import shown
 
 _USUAL = words.Words(

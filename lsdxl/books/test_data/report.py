@@ -10,12 +10,12 @@ from lsdxl.books.kit.look import Tone
 from lsdxl.books.test_data import example, wording
 from lsdxl.books.test_data.fit_pages import Fitted, translated, write_fit
 from lsdxl.books.test_data.wording import TERMS
-from lsdxl.cells import values
 from lsdxl.cells.fitting import cautions
 from lsdxl.cells.moments import LSD_FMN
-from lsdxl.cells.values import CellError
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.input import values
+from lsdxl.input.values import CellError
 from lsdxl.moments import sample_size_study
 from lsdxl.probability.fitting import rank_fits
 from lsdxl.text import Text

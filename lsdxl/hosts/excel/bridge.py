@@ -2,8 +2,8 @@
 
 import xlwings
 
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.excel.values import ERROR_NUMBERS, answer
+from lsdxl.input.values import CellError
 
 
 def _error_number(error: CellError) -> int:

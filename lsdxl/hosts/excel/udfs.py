@@ -11,10 +11,10 @@ import xlwings
 from xlwings.conversion import Accessor, Pipeline
 
 from lsdxl.cells.registry import FUNCTIONS, CellFunction
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.excel import vba
 from lsdxl.hosts.excel.values import answer
 from lsdxl.hosts.wizard import argument_help, function_help
+from lsdxl.input.values import CellError
 
 _CALLER = "calling_cell"
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from lsdxl.cells import registry
-from lsdxl.cells.values import CellError, Cells
 from lsdxl.hosts.wizard import clipped
+from lsdxl.input.values import CellError, Cells
 
 MAX_TABLE_TEXT = 255
 """Excel turns a VBA function's whole table into #VALUE! if one text in it is longer."""

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from lsdxl import progress
 from lsdxl.cells import recent, registry
-from lsdxl.cells.values import Cell, CellError, Cells, Rows
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.book import Book
@@ -21,6 +20,7 @@ from lsdxl.hosts.headless.scope import Scope
 from lsdxl.hosts.headless.sheet import Formula, Tally
 from lsdxl.hosts.headless.spills import Shape, Shapes
 from lsdxl.hosts.headless.syntax import called, parse
+from lsdxl.input.values import Cell, CellError, Cells, Rows
 
 MAX_PASSES = 20
 """Each spill that has grown, and is read by a spill calculated before it, may need one more."""

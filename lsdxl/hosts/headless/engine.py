@@ -6,8 +6,8 @@ from typing import Any, TypeAlias
 
 import formualizer
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.operands import OMITTED, Array, Data, Omitted, Unevaluable, finite
+from lsdxl.input.values import Cell, CellError
 
 Argument: TypeAlias = float | str | bool | Array | Omitted
 

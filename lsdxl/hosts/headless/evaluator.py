@@ -8,7 +8,6 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lsdxl.cells import registry
-from lsdxl.cells.values import CellError, Cells, Rows
 from lsdxl.hosts.headless import functions as _functions  # noqa: F401 (fills the tables)
 from lsdxl.hosts.headless import operands, references
 from lsdxl.hosts.headless.areas import Area
@@ -19,6 +18,7 @@ from lsdxl.hosts.headless.operands import OMITTED, Array, Data, Failed, Traced, 
 from lsdxl.hosts.headless.operators import OPERATORS, last_sum
 from lsdxl.hosts.headless.scope import FORMS, WORKSHEET, Function, Scope, argument_kinds
 from lsdxl.hosts.headless.syntax import THIS_BOOK, Apply, Constant, Name, Node, Range, function_name, parse, variable
+from lsdxl.input.values import CellError, Cells, Rows
 from lsdxl.text import shown
 
 MAX_STEPS = 2_000_000

@@ -5,11 +5,11 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
 from typing import Any, TypeVar
 
-from lsdxl.cells.values import Cell, CellError, Rows
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.book import Book
 from lsdxl.hosts.headless.operands import Array, Traced, Unevaluable, Waiting, check_size
 from lsdxl.hosts.headless.sheet import Formula
+from lsdxl.input.values import Cell, CellError, Rows
 
 T = TypeVar("T")
 

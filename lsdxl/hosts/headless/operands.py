@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, TypeAlias
 
-from lsdxl.cells.values import MAX_CELLS, Cell, CellError, Rows
 from lsdxl.hosts.headless.areas import Area
+from lsdxl.input.values import MAX_CELLS, Cell, CellError, Rows
 from lsdxl.text import plain, shown
 
 MAX_CHARACTERS = 200_000_000

@@ -5,8 +5,8 @@ import operator
 import unicodedata
 from collections.abc import Callable
 
-from lsdxl.cells.values import MAX_TEXT, Cell
 from lsdxl.hosts.headless.operands import Failed, finite, no_error, number, rounded, text
+from lsdxl.input.values import MAX_TEXT, Cell
 
 _SYMBOLS = ' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>'
 _COLLATION = str.maketrans({symbol: chr(rank + 1) for rank, symbol in enumerate(_SYMBOLS)} | {"-": "", "'": ""})

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lsdxl import files
-from lsdxl.cells.values import CellError, Cells, Rows
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless.areas import address
 from lsdxl.hosts.headless.book import read_book
@@ -17,6 +16,7 @@ from lsdxl.hosts.headless.calculation import Calculation
 from lsdxl.hosts.headless.sheet import Formula
 from lsdxl.hosts.headless.syntax import shifted
 from lsdxl.hosts.headless.writer import write_book
+from lsdxl.input.values import CellError, Cells, Rows
 from lsdxl.text import shown
 
 MAX_FILE_BYTES = 256 * 2**20

@@ -8,13 +8,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.book import Book
 from lsdxl.hosts.headless.engine import Engine
 from lsdxl.hosts.headless.grid import Grid
 from lsdxl.hosts.headless.operands import OMITTED, Areas, Array, Data, Failed, Unevaluable, Value, as_array
 from lsdxl.hosts.headless.syntax import Node
+from lsdxl.input.values import Cell, CellError
 
 F = TypeVar("F", bound=Callable[..., Any])
 

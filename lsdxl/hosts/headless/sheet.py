@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.errors import LsdError
 from lsdxl.hosts.headless.areas import LAST_COLUMN, LAST_ROW, Area, address, column_number, parse_area, place
 from lsdxl.hosts.headless.operands import MAX_CHARACTERS
 from lsdxl.hosts.headless.package import Element, Package, is_true
 from lsdxl.hosts.headless.stored import Decoder, unescape
 from lsdxl.hosts.headless.syntax import copied_down
+from lsdxl.input.values import Cell, CellError
 from lsdxl.text import shown
 
 MAX_CELLS = 8_000_000

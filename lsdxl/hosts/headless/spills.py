@@ -7,12 +7,12 @@ from typing import Literal
 import numpy as np
 
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area, address
 from lsdxl.hosts.headless.book import Book
 from lsdxl.hosts.headless.grid import Grid, within
 from lsdxl.hosts.headless.sheet import Formula
 from lsdxl.hosts.headless.syntax import called
+from lsdxl.input.values import CellError
 
 Shape = Literal["single", "fixed", "spill"]
 

@@ -5,8 +5,8 @@ import math
 import re
 from dataclasses import dataclass
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.package import Element, is_true
+from lsdxl.input.values import Cell, CellError
 
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TO_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")

@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 import formualizer
 
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.areas import LAST_COLUMN, LAST_ROW, column_number, letters
 from lsdxl.hosts.headless.operands import OMITTED, Array, Omitted, Unevaluable, finite
+from lsdxl.input.values import Cell, CellError
 
 MAX_FORMULA_LENGTH = 16_384
 """Twice Excel's limit, which does not count the prefixes that it saves."""

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Mapping
 
 from lxml import etree
 
-from lsdxl.cells.values import Cell
 from lsdxl.hosts.headless.areas import Area, address, parse_area
 from lsdxl.hosts.headless.book import Book
 from lsdxl.hosts.headless.package import Element, is_true
 from lsdxl.hosts.headless.sheet import Formula, Sheet, numbered_cells, numbered_rows
 from lsdxl.hosts.headless.stored import encode
+from lsdxl.input.values import Cell
 
 _DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"

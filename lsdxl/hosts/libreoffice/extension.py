@@ -5,12 +5,13 @@ from collections.abc import Collection
 from importlib import resources
 from xml.sax.saxutils import escape
 
-from lsdxl.cells.registry import FUNCTIONS, Arg, CellFunction
+from lsdxl.cells.registry import FUNCTIONS, CellFunction
 from lsdxl.hosts.archives import zipped
 from lsdxl.hosts.libreoffice.inside.syntax import SERVICE
 from lsdxl.hosts.python import ISOLATION
 from lsdxl.hosts.stamp import Stamp
 from lsdxl.hosts.wizard import argument_help, function_help
+from lsdxl.input.arguments import Arg
 
 IDENTIFIER = "org.lsdxl"
 FILE_NAME = "lsdxl.oxt"

@@ -12,7 +12,7 @@ import threading
 from typing import Any
 
 from lsdxl.cells import recent, registry
-from lsdxl.cells.values import CellError
+from lsdxl.input.values import CellError
 
 _decode = json.JSONDecoder(object_hook=lambda error: CellError(error["error"])).decode
 _encode = json.JSONEncoder(default=lambda error: {"error": error.code}, check_circular=False).encode

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from lsdxl.cells.values import Cell, CellError, Rows
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.positions import shaped
 from lsdxl.hosts.headless.operands import (
@@ -24,6 +23,7 @@ from lsdxl.hosts.headless.operands import (
 )
 from lsdxl.hosts.headless.operators import sort_key
 from lsdxl.hosts.headless.scope import Scope, worksheet
+from lsdxl.input.values import Cell, CellError, Rows
 
 
 def _turned(array: Array, turn: bool = True) -> Array:

@@ -4,7 +4,6 @@ import dataclasses
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.functions.positions import part, shaped
 from lsdxl.hosts.headless.operands import (
     OMITTED,
@@ -23,6 +22,7 @@ from lsdxl.hosts.headless.operands import (
 from lsdxl.hosts.headless.operators import equal
 from lsdxl.hosts.headless.scope import Scope, form, worksheet
 from lsdxl.hosts.headless.syntax import Constant, Name, Node, variable
+from lsdxl.input.values import Cell, CellError
 
 _NO_CASE = Constant(CellError("#N/A", "none of the conditions of IFS or SWITCH is met"))
 

@@ -10,7 +10,6 @@ from typing import Any
 
 import numpy as np
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.lookups import identity, wildcard
 from lsdxl.hosts.headless.functions.positions import reference
@@ -20,6 +19,7 @@ from lsdxl.hosts.headless.operands import Failed, Value, given, number
 from lsdxl.hosts.headless.operators import divide, sort_key
 from lsdxl.hosts.headless.scope import Scope, worksheet
 from lsdxl.hosts.headless.stored import STORED_ERRORS
+from lsdxl.input.values import Cell, CellError
 
 _FEW = 16
 """When more than one cell in this many matches, it is quicker to compare them all."""

@@ -7,10 +7,10 @@ import functools
 from collections.abc import Callable
 from typing import Any
 
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.functions.arrays import matrix
 from lsdxl.hosts.headless.operands import LAST_DAY, OMITTED, Array, Unevaluable, Value, given
 from lsdxl.hosts.headless.scope import WORKSHEET, Function, Scope, worksheet
+from lsdxl.input.values import CellError
 from lsdxl.text import shown
 
 _BY_KINDS = {

@@ -8,12 +8,12 @@ import re
 from collections.abc import Hashable
 from typing import Any
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.positions import part, shaped
 from lsdxl.hosts.headless.operands import OMITTED, Array, Failed, Unevaluable, Value, given, text
 from lsdxl.hosts.headless.operators import sort_key
 from lsdxl.hosts.headless.scope import Scope, worksheet
+from lsdxl.input.values import Cell, CellError
 from lsdxl.text import shown
 
 Source = Area | Array

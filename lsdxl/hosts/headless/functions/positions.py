@@ -3,11 +3,11 @@
 import re
 from typing import Any
 
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.operands import OMITTED, Areas, Array, Failed, Unevaluable, Value, as_array, first, given
 from lsdxl.hosts.headless.scope import Scope, worksheet
 from lsdxl.hosts.headless.syntax import Name, Range, parse, shifted, without_prefixes
+from lsdxl.input.values import CellError
 from lsdxl.text import shown
 
 

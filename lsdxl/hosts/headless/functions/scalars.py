@@ -6,10 +6,10 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.operands import Array, Failed, Value, first, given, rounded
 from lsdxl.hosts.headless.operators import divide, power
 from lsdxl.hosts.headless.scope import Scope, plain_functions, worksheet
+from lsdxl.input.values import Cell, CellError
 
 _ERROR_TYPES = {"#NULL!": 1, "#DIV/0!": 2, "#VALUE!": 3, "#REF!": 4, "#NAME?": 5, "#NUM!": 6, "#N/A": 7}
 _ERROR_TYPES |= {"#SPILL!": 9, "#CALC!": 14}

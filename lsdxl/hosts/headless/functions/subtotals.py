@@ -4,7 +4,6 @@ import functools
 from collections.abc import Sequence
 from typing import Any
 
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.positions import reference
 from lsdxl.hosts.headless.functions.totals import parts_of
@@ -19,6 +18,7 @@ from lsdxl.hosts.headless.operands import (
 )
 from lsdxl.hosts.headless.scope import WORKSHEET, Scope, worksheet
 from lsdxl.hosts.headless.syntax import called
+from lsdxl.input.values import CellError
 
 _PERCENTILES = "LARGE SMALL PERCENTILE.INC QUARTILE.INC PERCENTILE.EXC QUARTILE.EXC"
 _BY_CODE = f"AVERAGE COUNT COUNTA MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP MEDIAN MODE {_PERCENTILES}".split()

@@ -5,10 +5,10 @@ import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
-from lsdxl.cells.values import MAX_TEXT, Cell, CellError
 from lsdxl.hosts.headless.operands import Areas, Failed, Unevaluable, Value, given, number, text
 from lsdxl.hosts.headless.operators import checked_text
 from lsdxl.hosts.headless.scope import Scope, plain_functions, worksheet
+from lsdxl.input.values import MAX_TEXT, Cell, CellError
 
 _KANA = [chr(code) + mark for code in range(0xFF61, 0xFF9E) for mark in ("", "ﾞ", "ﾟ")]
 _WIDENED = {narrow: wide for narrow in _KANA if len(wide := unicodedata.normalize("NFKC", narrow)) == 1}

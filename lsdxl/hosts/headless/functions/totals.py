@@ -8,7 +8,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeGuard
 
-from lsdxl.cells.values import CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.vectors import filled_part
 from lsdxl.hosts.headless.operands import (
@@ -27,6 +26,7 @@ from lsdxl.hosts.headless.operands import (
 )
 from lsdxl.hosts.headless.operators import divide
 from lsdxl.hosts.headless.scope import Scope, worksheet
+from lsdxl.input.values import CellError
 
 _SHORT = 32
 """A range of up to this many cells is quicker to read here than as a vector."""

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lsdxl.cells.values import Cell, CellError
 from lsdxl.hosts.headless.areas import Area
 from lsdxl.hosts.headless.functions.lookups import identity
 from lsdxl.hosts.headless.grid import Grid
 from lsdxl.hosts.headless.operands import Failed, Unevaluable, no_error, number
+from lsdxl.input.values import Cell, CellError
 
 ALL = slice(None)
 

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import frame_units, values, words
-from lsdxl.cells.frame_tables import PER_BAY, PER_COLUMN, Bays, load, positive
-from lsdxl.cells.frame_units import Dimension, Measure, Units
-from lsdxl.cells.tables import Row, Table
-from lsdxl.cells.variables import read_correlation, read_sd
 from lsdxl.errors import LsdError
 from lsdxl.frame import Frame, Pushover, Section, Statistics, Ultimate, pushover, statistics, ultimate
 from lsdxl.frame.model import Layout, check_section, check_size
+from lsdxl.input import frame_units, values, words
+from lsdxl.input.frame_tables import PER_BAY, PER_COLUMN, Bays, load, positive
+from lsdxl.input.frame_units import Dimension, Measure, Units
+from lsdxl.input.tables import Row, Table
+from lsdxl.input.variables import read_correlation, read_sd
 from lsdxl.probability.distributions import Distribution, Variable
 from lsdxl.text import fold, shown, suggest
 

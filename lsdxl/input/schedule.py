@@ -7,14 +7,14 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.loads import load_key, load_table, read_load, with_load_columns
-from lsdxl.cells.tables import Row, Table, read_table
-from lsdxl.cells.values import Cells
 from lsdxl.errors import LsdError
 from lsdxl.factors.design import MAX_BETA_T, MAX_COV_R
 from lsdxl.factors.loads import Load, check_combination
 from lsdxl.factors.schedule import Case, Schedule
+from lsdxl.input import values, words
+from lsdxl.input.loads import load_key, load_table, read_load, with_load_columns
+from lsdxl.input.tables import Row, Table, read_table
+from lsdxl.input.values import Cells
 from lsdxl.text import Text, fold, plain, shown, suggest
 
 T = TypeVar("T")

@@ -1,10 +1,10 @@
 """The range of limit states."""
 
-from lsdxl.cells import values, words
-from lsdxl.cells.registry import Arg
-from lsdxl.cells.tables import split_heading
-from lsdxl.cells.values import Cells, Grid, is_blank
 from lsdxl.errors import LsdError
+from lsdxl.input import values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.tables import split_heading
+from lsdxl.input.values import Cells, Grid, is_blank
 from lsdxl.text import Text, shown
 
 _HEADING = words.Words(

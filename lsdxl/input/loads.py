@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.tables import Row, Table, read_table
-from lsdxl.cells.values import Cells
-from lsdxl.cells.variables import read_sd
 from lsdxl.errors import LsdError
 from lsdxl.factors.loads import MAX_LOADS, Load
+from lsdxl.input import values, words
+from lsdxl.input.tables import Row, Table, read_table
+from lsdxl.input.values import Cells
+from lsdxl.input.variables import read_sd
 from lsdxl.text import fold
 
 _COLUMNS = words.Words(

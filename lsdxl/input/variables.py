@@ -5,11 +5,11 @@ import math
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.registry import Arg
-from lsdxl.cells.tables import Row, read_table
-from lsdxl.cells.values import Cells, Grid, is_blank
 from lsdxl.errors import LsdError
+from lsdxl.input import values, words
+from lsdxl.input.arguments import Arg
+from lsdxl.input.tables import Row, read_table
+from lsdxl.input.values import Cells, Grid, is_blank
 from lsdxl.probability.distributions import Distribution, Variable
 from lsdxl.text import Text, fold, shown, suggest
 

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from lsdxl import files
-from lsdxl.cells.values import MAX_CELLS, Cell, Rows
 from lsdxl.errors import LsdError
+from lsdxl.input.values import MAX_CELLS, Cell, Rows
 from lsdxl.text import plain, shown
 
 MAX_CSV_BYTES = 64 * 2**20

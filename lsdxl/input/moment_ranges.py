@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import values, words
-from lsdxl.cells.samples import first_values, pasted_grid
-from lsdxl.cells.tables import read_table
-from lsdxl.cells.values import Cells, Grid, Rows, is_blank
 from lsdxl.errors import LsdError
+from lsdxl.input import values, words
+from lsdxl.input.samples import first_values, pasted_grid
+from lsdxl.input.tables import read_table
+from lsdxl.input.values import Cells, Grid, Rows, is_blank
 
 NAMES = ("mean", "sd", "skew", "kurt")
 

@@ -5,8 +5,8 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from lsdxl.cells.values import Cells, text
 from lsdxl.errors import LsdError
+from lsdxl.input.values import Cells, text
 from lsdxl.text import fold, shown, suggest
 
 _NOISE = re.compile(r"[\s_\-.・:*\u0300-\u036f]")

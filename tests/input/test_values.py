@@ -7,11 +7,12 @@ import numpy as np
 import pytest
 
 from lsdxl import LsdError
-from lsdxl.cells import LSD_MOMENTS, LSD_PHI, values, words
-from lsdxl.cells.loads import read_loads
-from lsdxl.cells.values import CellError
-from lsdxl.cells.variables import read_correlation, read_variables
+from lsdxl.cells import LSD_MOMENTS, LSD_PHI
 from lsdxl.factors import Load
+from lsdxl.input import values, words
+from lsdxl.input.loads import read_loads
+from lsdxl.input.values import CellError
+from lsdxl.input.variables import read_correlation, read_variables
 
 CLEAN = [
     ["name", "distribution", "nominal", "bias", "cov", "role"],

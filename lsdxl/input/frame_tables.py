@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
-from lsdxl.cells import values
-from lsdxl.cells.frame_units import LENGTH, Measure
-from lsdxl.cells.tables import Row, Table, read_table, split_heading
-from lsdxl.cells.values import Cells, is_blank
-from lsdxl.cells.words import STATISTICS, Words, squash
 from lsdxl.errors import LsdError
+from lsdxl.input import values
+from lsdxl.input.frame_units import LENGTH, Measure
+from lsdxl.input.tables import Row, Table, read_table, split_heading
+from lsdxl.input.values import Cells, is_blank
+from lsdxl.input.words import STATISTICS, Words, squash
 from lsdxl.text import plain, shown
 
 MAX_ROWS = 5_000

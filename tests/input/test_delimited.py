@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lsdxl import LsdError
-from lsdxl.cells import delimited, values
+from lsdxl.input import delimited, values
 
 TEXT = "部材,D,L\n大梁①,12.5,-3.125\n007,1250,0\n"
 MEANT = [["部材", "D", "L"], ["大梁①", 12.5, -3.125], ["007", 1250, 0]]

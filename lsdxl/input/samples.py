@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import values
-from lsdxl.cells.tables import MAX_TITLE_ROWS, split_heading
-from lsdxl.cells.values import Cells, Grid, is_blank
 from lsdxl.errors import LsdError
+from lsdxl.input import values
+from lsdxl.input.tables import MAX_TITLE_ROWS, split_heading
+from lsdxl.input.values import Cells, Grid, is_blank
 from lsdxl.probability.fitting import MAX_SAMPLES, MIN_SAMPLES, checked_sample
 from lsdxl.text import Text, fold, plain, shown
 

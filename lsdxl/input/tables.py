@@ -10,10 +10,10 @@ from typing import Any, TypeVar
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.cells import values
-from lsdxl.cells.values import Cells, is_blank
-from lsdxl.cells.words import squash
 from lsdxl.errors import LsdError
+from lsdxl.input import values
+from lsdxl.input.values import Cells, is_blank
+from lsdxl.input.words import squash
 from lsdxl.text import fold, plain, shown
 
 T = TypeVar("T")
