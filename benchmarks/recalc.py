@@ -17,7 +17,7 @@ from pathlib import Path
 import openpyxl
 import xlsxwriter
 
-from lsdxl.hosts.headless import recalculate
+from lsdxl.engine import recalculate
 
 LOADS = [
     ["name", "distribution", "nominal", "bias", "cov", "role"],

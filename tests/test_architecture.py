@@ -8,7 +8,7 @@ import pytest
 
 ROOT = Path(__file__).parents[1] / "lsdxl"
 METHODS = ["factors", "reliability", "moments", "frame"]
-LAYERS = [["__main__"], ["cli"], ["books"], ["hosts"], ["cells"], ["input"], METHODS, ["probability"]]
+LAYERS = [["__main__"], ["cli"], ["books"], ["hosts"], ["engine"], ["cells"], ["input"], METHODS, ["probability"]]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
 
 

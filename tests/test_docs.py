@@ -8,7 +8,7 @@ import pytest
 
 from docs import make_functions
 from lsdxl.cells.registry import FUNCTIONS
-from tests.headless.support import book, calculated
+from tests.engine.support import book, calculated
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

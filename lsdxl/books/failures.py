@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lsdxl.books.kit import spills
-from lsdxl.hosts.headless import Failure
+from lsdxl.engine import Failure
 
 
 class Entry(NamedTuple):

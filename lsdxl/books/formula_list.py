@@ -8,7 +8,7 @@ from lsdxl.books import shortcuts
 from lsdxl.books.kit import Column, Page, Report, Styled
 from lsdxl.books.kit.look import Words
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.hosts.headless import Call
+from lsdxl.engine import Call
 from lsdxl.input import values
 from lsdxl.input.values import CellError, Cells, is_blank
 from lsdxl.text import Text

@@ -9,8 +9,8 @@ from lsdxl.books import formula_list, member_check, templates
 from lsdxl.books.failures import Entry, gathered
 from lsdxl.books.kit import Column, Page, Report, Template
 from lsdxl.books.kit.report import Facts
+from lsdxl.engine import Failure, Recalculation, recalculate
 from lsdxl.errors import LsdError
-from lsdxl.hosts.headless import Failure, Recalculation, recalculate
 from lsdxl.input import delimited
 from lsdxl.text import Lang, Text
 

@@ -10,8 +10,8 @@ import numpy as np
 from lsdxl import factors
 from lsdxl.books.kit import Styled
 from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.engine import Call
 from lsdxl.factors.review import BETA_SLACK
-from lsdxl.hosts.headless import Call
 from lsdxl.input.values import CellError
 from lsdxl.text import Text
 

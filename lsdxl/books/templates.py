@@ -3,8 +3,8 @@
 from lsdxl import __version__
 from lsdxl.books import coefficients, frame, member_check, system_reliability, test_data
 from lsdxl.books.kit import Book, Template
+from lsdxl.engine import Recalculation
 from lsdxl.errors import LsdError
-from lsdxl.hosts.headless import Recalculation
 from lsdxl.text import Lang, shown
 
 TEMPLATES: dict[str, Template] = {

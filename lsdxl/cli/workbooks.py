@@ -13,7 +13,7 @@ from lsdxl.errors import LsdError
 from lsdxl.text import LANGUAGES, shown, suggest
 
 if TYPE_CHECKING:
-    from lsdxl.hosts.headless import Failure
+    from lsdxl.engine import Failure
 
 _SELF_TEST = "self-test"
 
@@ -75,7 +75,7 @@ def _finish(failures: Sequence[Failure], lines: Sequence[str], output: Path) -> 
 
 def _recalc(args: argparse.Namespace) -> int:
     from lsdxl.books import member_check
-    from lsdxl.hosts.headless import recalculate
+    from lsdxl.engine import recalculate
 
     files.check_output(args.output, [args.book])
     if args.book.suffix.lower() in (".xlsx", ".xlsm"):

@@ -15,6 +15,7 @@ from lsdxl.input.values import CellError, Grid, cell_place
 
 FILE_NAME = "lsdxl_lite.py"
 
+_LEFT_OUT = ("books", "cli", "engine", "hosts")
 _HOST_FILES = ("__init__.py", "archives.py", "lite.py", "wizard.py")
 _HEAD = '''\
 """lsdxl {version} for xlwings Lite (Excel on Mac and the web). UNTESTED in xlwings Lite.
@@ -72,7 +73,7 @@ def _first_zero(name: str, tables: Sequence[Grid | None]) -> str:
 def _package() -> bytes:
     """The modules that the formulas need: all but the commands, the workbooks and the other hosts."""
     root = Path(lsdxl.__file__).parent
-    paths = [path for path in root.rglob("*.py") if path.relative_to(root).parts[0] not in ("books", "cli", "hosts")]
+    paths = [path for path in root.rglob("*.py") if path.relative_to(root).parts[0] not in _LEFT_OUT]
     paths += [root / "hosts" / name for name in _HOST_FILES]
     return zipped({path.relative_to(root.parent).as_posix(): path.read_bytes() for path in sorted(paths)})
 

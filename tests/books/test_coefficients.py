@@ -8,7 +8,7 @@ import pytest
 
 from lsdxl import LsdError
 from lsdxl.cells import LSD_FACTORS, LSD_GAMMA, LSD_PHI
-from lsdxl.hosts.headless import recalculate
+from lsdxl.engine import recalculate
 from lsdxl.input.values import CellError
 from tests.books.support import named, shipped
 

@@ -9,7 +9,7 @@ from lsdxl.books import templates
 from lsdxl.cells import LSD_PHI
 from lsdxl.cli import main
 from tests.books.support import run, text_of
-from tests.headless.support import LOADS, Spill, book
+from tests.engine.support import LOADS, Spill, book
 
 CELLS = {
     "A1": "=LSD_PHI(loads,2.5,0.15)",

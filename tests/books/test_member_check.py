@@ -8,7 +8,7 @@ import pytest
 from lsdxl import factors
 from lsdxl.factors import Load
 from tests.books.support import edited, named, run, shipped, text_of, values
-from tests.headless.support import calculated, parts, zipped
+from tests.engine.support import calculated, parts, zipped
 
 FIRST = 4
 """The first member's row on the sheet Members."""

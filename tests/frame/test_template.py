@@ -10,8 +10,8 @@ import pytest
 from lsdxl.books import templates
 from lsdxl.books.frame import sheets
 from lsdxl.cli import main
+from lsdxl.engine import recalculate
 from lsdxl.frame import Frame, Section, pushover, statistics
-from lsdxl.hosts.headless import recalculate
 from lsdxl.probability import Distribution
 from tests.frame.limit_analysis import collapse_shear
 from tests.frame.support import h_shape

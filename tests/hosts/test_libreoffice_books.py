@@ -12,9 +12,9 @@ from openpyxl.utils import get_column_letter, rows_from_range
 from openpyxl.utils.datetime import to_excel
 
 from lsdxl.books import selftest
+from lsdxl.engine import recalculate
 from lsdxl.hosts import excel
 from lsdxl.hosts.archives import unzipped, zipped
-from lsdxl.hosts.headless import recalculate
 from lsdxl.text import LANGUAGES
 from tests.books.support import shipped
 from tests.hosts import office, probes

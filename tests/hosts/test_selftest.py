@@ -8,7 +8,7 @@ import pytest
 
 from lsdxl.books import selftest
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.hosts.headless import recalculate
+from lsdxl.engine import recalculate
 from lsdxl.text import LANGUAGES
 from tests.hosts.support import NAMES
 

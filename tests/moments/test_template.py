@@ -10,7 +10,7 @@ from lsdxl.books import templates
 from lsdxl.books.test_data.example import SAMPLES
 from lsdxl.cells import LSD_FMN
 from lsdxl.cli import main
-from lsdxl.hosts.headless import recalculate
+from lsdxl.engine import recalculate
 from tests.moments.support import draw
 
 R, S = draw("lognormal", 400, 30, 20).round(1).tolist(), draw("gumbel", 100, 30, 3000, seed=1).round(1).tolist()

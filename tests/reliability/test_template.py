@@ -9,7 +9,7 @@ from scipy import special
 
 from lsdxl.books import templates
 from lsdxl.cli import main, status
-from lsdxl.hosts.headless import recalculate
+from lsdxl.engine import recalculate
 from tests.reliability.support import reference
 
 MARGIN = {

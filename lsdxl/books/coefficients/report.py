@@ -4,8 +4,8 @@ from lsdxl.books.coefficients import lookup, worked
 from lsdxl.books.kit import Column, Page, Report, Styled, charts
 from lsdxl.books.kit.look import Tone
 from lsdxl.books.standard import LOADS
+from lsdxl.engine import Recalculation
 from lsdxl.factors.review import BETA_SLACK
-from lsdxl.hosts.headless import Recalculation
 from lsdxl.input.values import Cell, Rows, is_blank, is_blank_row
 from lsdxl.text import Text
 

@@ -10,7 +10,7 @@ from lsdxl.books.kit import Page, Report, Styled
 from lsdxl.books.kit.look import Tone
 from lsdxl.cells import frame_output
 from lsdxl.cells.frame import LSD_FRAME
-from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.engine import Call, Recalculation
 from lsdxl.input.frame_input import assemble
 from lsdxl.input.values import Cell, CellError, Cells, is_blank
 from lsdxl.text import Text

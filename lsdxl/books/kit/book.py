@@ -12,8 +12,8 @@ from xlsxwriter.utility import quote_sheetname, xl_col_to_name, xl_range_abs, xl
 
 from lsdxl.books.kit import look, spills
 from lsdxl.books.kit.look import Tone, Words
+from lsdxl.engine import recalculate
 from lsdxl.errors import LsdError
-from lsdxl.hosts.headless import recalculate
 from lsdxl.text import Lang, Text
 
 LAST_ROW = 2**20 - 1

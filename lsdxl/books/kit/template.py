@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from lsdxl.books.kit.book import Book
 from lsdxl.books.kit.report import Report
-from lsdxl.hosts.headless import Recalculation
+from lsdxl.engine import Recalculation
 from lsdxl.input.values import Rows
 from lsdxl.text import Text
 

@@ -2,8 +2,8 @@
 
 from lsdxl.books.member_check.sheets import MEMBERS
 from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.engine import Recalculation
 from lsdxl.errors import LsdError
-from lsdxl.hosts.headless import Recalculation
 from lsdxl.input import values
 from lsdxl.input.schedule import member_table, needed_columns
 from lsdxl.input.tables import Row, Table

@@ -10,8 +10,8 @@ from lsdxl.books.member_check.sheets import RESULT_COLUMNS
 from lsdxl.books.standard import ROLES
 from lsdxl.cells.members import ERROR, HEADINGS, OK, Outcome, check_members, result_rows
 from lsdxl.cells.registry import FUNCTIONS
+from lsdxl.engine import Call
 from lsdxl.factors.lognormal import PRACTICAL_METHODS
-from lsdxl.hosts.headless import Call
 from lsdxl.input import values
 from lsdxl.input.values import Rows, is_blank
 from lsdxl.text import Lang, Text

@@ -8,7 +8,7 @@ from lsdxl.books.member_check import findings, pages
 from lsdxl.books.member_check.pages import Run
 from lsdxl.books.member_check.sheets import DESIGNER, PROJECT
 from lsdxl.cells.members import ERROR, HEADINGS, NG, OK
-from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.engine import Call, Recalculation
 from lsdxl.input.values import CellError, Rows, is_blank
 from lsdxl.text import Text
 

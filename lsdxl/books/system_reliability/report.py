@@ -8,7 +8,7 @@ from lsdxl.books.kit import Column, Page, Report, Styled, charts, look
 from lsdxl.books.kit.look import Tone
 from lsdxl.books.system_reliability import wording
 from lsdxl.books.system_reliability.systems import System, systems
-from lsdxl.hosts.headless import Recalculation
+from lsdxl.engine import Recalculation
 from lsdxl.text import Text
 
 _TITLE = Text("System reliability: calculation report", "構造システムの信頼性 計算書")

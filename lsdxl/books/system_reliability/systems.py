@@ -14,7 +14,7 @@ from lsdxl.arrays import Array
 from lsdxl.books.kit.look import Tone
 from lsdxl.books.system_reliability import wording
 from lsdxl.cells.reliability import LSD_PF
-from lsdxl.hosts.headless import Call, Recalculation
+from lsdxl.engine import Call, Recalculation
 from lsdxl.input import values
 from lsdxl.input.values import CellError, Rows
 from lsdxl.text import Text

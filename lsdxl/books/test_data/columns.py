@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from lsdxl.books.test_data import example
 from lsdxl.books.test_data.wording import LOAD, RESISTANCE
+from lsdxl.engine import Recalculation
 from lsdxl.errors import LsdError
-from lsdxl.hosts.headless import Recalculation
 from lsdxl.input import words
 from lsdxl.input.samples import first_values, is_heading, known_unit
 from lsdxl.input.tables import MAX_TITLE_ROWS, split_heading

@@ -1,7 +1,7 @@
 """The template's illustrative samples, and how to tell that some are still in a workbook."""
 
 from lsdxl.books.test_data.wording import LOAD, RESISTANCE
-from lsdxl.hosts.headless import Recalculation
+from lsdxl.engine import Recalculation
 
 # Simulated: lognormal with mean 420 and sd 34, and Gumbel with mean 130 and sd 45.
 _RESISTANCES = """397 413 479 442 367 418 398 424 368 427 427 475 429 436 371 502 359 458 408 390 397 397 432 415 472

@@ -8,7 +8,7 @@ import scipy
 from lsdxl.books.kit import Column, Report, Styled, charts
 from lsdxl.books.test_data import wording
 from lsdxl.cells.fitting import LSD_FIT, cautions, fit_rows, unfitted
-from lsdxl.hosts.headless import Call
+from lsdxl.engine import Call
 from lsdxl.input.samples import Samples
 from lsdxl.probability.fitting import CANDIDATES, Ranking, rank_fits
 from lsdxl.text import Text

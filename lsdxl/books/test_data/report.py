@@ -12,8 +12,8 @@ from lsdxl.books.test_data.fit_pages import Fitted, translated, write_fit
 from lsdxl.books.test_data.wording import TERMS
 from lsdxl.cells.fitting import cautions
 from lsdxl.cells.moments import LSD_FMN
+from lsdxl.engine import Call, Recalculation
 from lsdxl.errors import LsdError
-from lsdxl.hosts.headless import Call, Recalculation
 from lsdxl.input import values
 from lsdxl.input.values import CellError
 from lsdxl.moments import sample_size_study

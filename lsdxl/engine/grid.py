@@ -1,0 +1,186 @@
+"""The cells during one pass of calculation: which are known, which still wait, and which have been read."""
+
+import bisect
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
+from typing import Any, TypeVar
+
+from lsdxl.engine.areas import Area
+from lsdxl.engine.book import Book
+from lsdxl.engine.operands import Array, Traced, Unevaluable, Waiting, check_size
+from lsdxl.engine.sheet import Formula
+from lsdxl.input.values import Cell, CellError, Rows
+
+T = TypeVar("T")
+
+S = TypeVar("S", bound=Sized)
+
+_WIDE = 256
+_REMEMBERED_CELLS = 2_000_000
+"""And four for each cell of the workbook, so that the ranges which every row uses never push one another out."""
+
+
+class Spans:
+    """A set of rows, as sorted edges: each span runs from one edge up to, but not including, the next."""
+
+    def __init__(self) -> None:
+        self._edges: list[int] = []
+
+    def meets(self, start: int, stop: int) -> bool:
+        index = bisect.bisect_right(self._edges, start)
+        return index % 2 == 1 or (index < len(self._edges) and self._edges[index] < stop)
+
+    def add(self, start: int, stop: int) -> None:
+        low, high = bisect.bisect_left(self._edges, start), bisect.bisect_right(self._edges, stop)
+        self._edges[low:high] = [start] * (low % 2 == 0) + [stop] * (high % 2 == 0)
+
+
+def within(by_column: Mapping[int, T], area: Area) -> list[tuple[int, T]]:
+    """The entries for the area's columns, at a cost that a whole row does not raise."""
+    columns = area.columns if area.width <= len(by_column) else sorted(c for c in by_column if c in area.columns)
+    return [(column, by_column[column]) for column in columns if column in by_column]
+
+
+class Claims:
+    """Rectangles that do not overlap, found by any area that they meet."""
+
+    def __init__(self, claims: Iterable[Area]) -> None:
+        # By column and from the bottom up, so that releasing them from the top down takes from a list's end.
+        self._columns: dict[int, dict[int, list[tuple[int, Area]]]] = defaultdict(dict)
+        for area in sorted(claims, key=lambda area: -area.bottom):
+            entry = -area.bottom, area
+            for column in area.columns:
+                self._columns[area.sheet].setdefault(column, []).append(entry)
+
+    def meeting(self, area: Area) -> Iterator[Area]:
+        """One at a time, each looked up afresh, so that claims may be released in between."""
+        for _, entries in within(self._columns[area.sheet], area):
+            row = area.top
+            while (index := bisect.bisect_left(entries, (1 - row,))) and entries[index - 1][1].top <= area.bottom:
+                claimed = entries[index - 1][1]
+                yield claimed
+                row = claimed.bottom + 1
+
+    def release(self, area: Area) -> None:
+        for column in area.columns:
+            entries = self._columns[area.sheet][column]
+            del entries[bisect.bisect_left(entries, (-area.bottom, area))]
+            if not entries:
+                del self._columns[area.sheet][column]
+
+
+class Grid:
+    """`expected` gives the cells that each formula is thought to fill, for which a reader must wait."""
+
+    def __init__(self, book: Book, expected: Mapping[Formula, Area]) -> None:
+        self.sheets = book.sheets
+        self.owners = {area: formula for formula, area in expected.items()}
+        self.waiting = Claims(self.owners)
+        self.filled: dict[Formula, Area] = {}
+        self._unevaluated: list[dict[int, list[int]]] = [{} for _ in book.sheets]
+        self._read: list[dict[int, Spans]] = [defaultdict(Spans) for _ in book.sheets]
+        self._read_wide: set[Area] = set()
+        self._remembered: dict[Hashable, Any] = {}
+        self._held, self._room = 0, _REMEMBERED_CELLS
+        self._last_rows = [{c: max(rows) for c, rows in s.columns.items() if rows} for s in book.sheets]
+        for sheet in book.sheets:
+            for row, column in sheet.errors:
+                if isinstance(error := sheet.columns[column].get(row), CellError):
+                    cause = f"the cell holds {error.code} as a value"
+                    sheet.columns[column][row] = Traced(error.code, "", sheet.place(row, column), cause)
+
+    def peek(self, sheet: int, row: int, column: int) -> Cell:
+        values = self.sheets[sheet].columns.get(column)
+        return values.get(row) if values else None
+
+    def settle(self, area: Area) -> None:
+        """Raise unless every cell of the area is known."""
+        if next(self.waiting.meeting(area), None):
+            raise Waiting(area)
+        for column, rows in within(self._unevaluated[area.sheet], area) if self._unevaluated[area.sheet] else ():
+            index = bisect.bisect_left(rows, area.top)
+            if index < len(rows) and rows[index] <= area.bottom:
+                error: Any = self.peek(area.sheet, rows[index], column)
+                raise Unevaluable(error)
+        if area.width > _WIDE:
+            self._read_wide.add(area)
+        else:
+            for column in area.columns:
+                self._read[area.sheet][column].add(area.top, area.bottom + 1)
+
+    def cell(self, area: Area) -> Cell:
+        value = self.peek(area.sheet, area.top, area.left)
+        if value is None or isinstance(value, CellError):
+            self.settle(area)
+        return value
+
+    def remembered(self, key: Hashable, make: Callable[[], S]) -> S:
+        """What `make` gave for this key, while there is room. It must depend only on cells that are settled."""
+        made: S | None = self._remembered.get(key)
+        if made is None:
+            made = make()
+            if self._held > self._room:
+                self._make_room()
+            self._remembered[key] = made
+            self._held += len(made) + 10
+        return made
+
+    def _make_room(self) -> None:
+        cells = sum(len(values) for sheet in self.sheets for values in sheet.columns.values())
+        self._room = _REMEMBERED_CELLS + 4 * cells
+        if self._held > self._room:
+            self._remembered, self._held = {}, 0
+
+    def array(self, area: Area) -> Array:
+        def read() -> Array:
+            self.settle(area)
+            bottom = min(area.bottom, self.used(area).bottom + 1)
+            return Array(self.values(area._replace(bottom=bottom)), area.height)
+
+        return self.remembered(area, read)
+
+    def values(self, area: Area) -> Rows:
+        check_size(area.height, area.width)
+        columns, blank = self.sheets[area.sheet].columns, [None] * area.height
+        by_column = [map(columns[c].get, area.rows) if c in columns else blank for c in area.columns]
+        return list(map(list, zip(*by_column, strict=True)))
+
+    def trimmed(self, area: Area, *, above: int) -> Area:
+        """An area of more than this many cells without its empty rows at the end, and whole rows likewise."""
+        used = self.used(area) if area.size > above else area
+        return area.resized(used.height, used.width if area.width > _WIDE else area.width)
+
+    def used(self, area: Area) -> Area:
+        """The area, less the rows and columns beyond the last that hold anything. Its first cell always stays."""
+        lasts = [(column, row) for column, row in within(self._last_rows[area.sheet], area) if row >= area.top]
+        bottom = min(area.bottom, max((row for _, row in lasts), default=area.top))
+        return area._replace(bottom=bottom, right=lasts[-1][0] if lasts else area.left)
+
+    def was_read(self, area: Area) -> bool:
+        read = within(self._read[area.sheet], area)
+        return any(spans.meets(area.top, area.bottom + 1) for _, spans in read) or any(map(area.meet, self._read_wide))
+
+    def fill_one(self, formula: Formula, cell: Area, number: float) -> None:
+        """`fill` for the commonest result."""
+        self.filled[formula] = cell
+        self.sheets[cell.sheet].columns[cell.left][cell.top] = number
+        last_rows = self._last_rows[cell.sheet]
+        last_rows[cell.left] = max(cell.top, last_rows.get(cell.left, 0))
+
+    def fill(self, formula: Formula, area: Area, rows: Rows) -> None:
+        self.filled[formula] = area
+        last_rows, numbers = self._last_rows[area.sheet], list(area.rows)
+        for column, cells in zip(area.columns, zip(*rows, strict=True), strict=True):
+            self.sheets[area.sheet].columns[column].update(zip(numbers, cells, strict=True))
+            last_rows[column] = max(area.bottom, last_rows.get(column, 0))
+            for row, cell in zip(numbers, cells, strict=True) if Traced in map(type, cells) else ():
+                if isinstance(cell, Traced) and cell.unevaluated:
+                    bisect.insort(self._unevaluated[area.sheet].setdefault(column, []), row)
+
+    def clear(self) -> None:
+        """Take the results out of the sheets again."""
+        for area in self.filled.values():
+            for column in area.columns:
+                values = self.sheets[area.sheet].columns[column]
+                for row in area.rows:
+                    values.pop(row, None)

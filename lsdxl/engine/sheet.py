@@ -1,0 +1,214 @@
+"""One worksheet's constants and formulas, read a row at a time."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal
+
+from lsdxl.engine.areas import LAST_COLUMN, LAST_ROW, Area, address, column_number, parse_area, place
+from lsdxl.engine.operands import MAX_CHARACTERS
+from lsdxl.engine.package import Element, Package, is_true
+from lsdxl.engine.stored import Decoder, unescape
+from lsdxl.engine.syntax import copied_down
+from lsdxl.errors import LsdError
+from lsdxl.input.values import Cell, CellError
+from lsdxl.text import shown
+
+MAX_CELLS = 8_000_000
+"""Cells in a workbook, before and after its formulas have spilled."""
+MAX_FORMULAS = 1_000_000
+
+
+@dataclass(eq=False, slots=True)
+class Formula:
+    area: Area
+    """The cells that it filled when the workbook was saved."""
+    text: str
+    kind: Literal["plain", "array", "dynamic", "table"]
+    stored: Cell
+    shift: tuple[int, int] = (0, 0)
+    """How far it lies from the cell for which `text` was written, if it is a shared formula."""
+    shared: bool = False
+    filled: bool = True
+    """Whether an array's stored values reach its last cell, with no #N/A there."""
+
+    @property
+    def cell(self) -> Area:
+        return self.area.resized(1, 1)
+
+
+@dataclass(eq=False)
+class Sheet:
+    index: int
+    name: str
+    part: str
+    id: str
+    columns: dict[int, dict[int, Cell]] = field(default_factory=lambda: defaultdict(dict))
+    """The constants, by column and then by row. A calculation adds its results."""
+    errors: list[tuple[int, int]] = field(default_factory=list)
+    formulas: dict[tuple[int, int], Formula] = field(default_factory=dict)
+    merged: list[Area] = field(default_factory=list)
+    hidden_rows: set[int] = field(default_factory=set)
+    filters: list[Area] = field(default_factory=list)
+
+    def place(self, row: int, column: int) -> str:
+        return place(self.name, address(row, column))
+
+
+@dataclass
+class Tally:
+    """What the sheets read so far have used of the limits."""
+
+    cells: int = 0
+    formulas: int = 0
+    characters: int = 0
+
+    def add(self, *, cells: int = 0, formulas: int = 0, characters: int = 0) -> None:
+        self.cells += cells
+        self.formulas += formulas
+        self.characters += characters
+        if self.characters > MAX_CHARACTERS:
+            raise LsdError(f"the workbook's formulas give more than the limit of {MAX_CHARACTERS:,} characters of text")
+        if self.cells > MAX_CELLS:
+            raise LsdError(f"the workbook has more than the limit of {MAX_CELLS:,} cells")
+        if self.formulas > MAX_FORMULAS:
+            raise LsdError(f"the workbook has more than the limit of {MAX_FORMULAS:,} formulas")
+
+
+def numbered_rows(package: Package, sheet: Sheet) -> Iterator[tuple[int, Element]]:
+    """Each row with its number, and lastly the root with 0."""
+    number = 0
+    for row in package.stream(sheet.part, "row"):
+        if row.getparent() is None:
+            yield 0, row
+        elif row.getparent().tag.endswith("sheetData"):
+            label = row.get("r", str(number + 1)).strip()
+            if not (label.isdecimal() and len(label) < 9 and number < int(label) <= LAST_ROW):
+                raise LsdError(f"the file is damaged: sheet {shown(sheet.name)} has a row {shown(label)} out of place")
+            number = int(label)
+            yield number, row
+
+
+def numbered_cells(row: Element, number: int) -> Iterator[tuple[int, Element]]:
+    """Each cell of a row with its column."""
+    column, digits = 0, str(number)
+    for cell in row.iterchildren("{*}c"):
+        label = cell.get("r")
+        before, column = column, column + 1 if label is None else column_number(label.removesuffix(digits))
+        if not before < column <= LAST_COLUMN:
+            raise LsdError(f"the file is damaged: a sheet has a cell {shown(label)} out of place in row {number}")
+        yield column, cell
+
+
+def read_sheet(package: Package, sheet: Sheet, decoder: Decoder, tally: Tally) -> None:
+    shared: dict[str, Formula] = {}
+    for number, row in numbered_rows(package, sheet):
+        if number:
+            tally.add(cells=len(row) or 1)
+            if is_true(row.get("hidden")):
+                sheet.hidden_rows.add(number)
+            _read_row(sheet, number, row, decoder, shared, tally)
+        else:
+            merges = row.iterfind("{*}mergeCells/{*}mergeCell")
+            sheet.merged = [parse_area(sheet.index, merge.get("ref", "")) for merge in merges]
+            sheet.filters += active_filters(sheet, row)
+    for formula in sheet.formulas.values():
+        if not formula.area.is_cell:
+            _drop_stored_array(sheet, formula, tally)
+    _share_copies(sheet)
+
+
+def _share_copies(sheet: Sheet) -> None:
+    """Libraries and LibreOffice write out every copy of a formula. Sharing one text lets it be parsed once."""
+    above: dict[int, Formula] = {}
+    for (row, column), formula in sheet.formulas.items():
+        first = above.get(column)
+        if formula.shared:
+            continue
+        if (
+            first
+            and len(first.text) <= len(formula.text)
+            and copied_down(first.text, row - first.area.top) == formula.text
+        ):
+            formula.text, formula.shift = first.text, (row - first.area.top, 0)
+        else:
+            above[column] = formula
+
+
+def active_filters(sheet: Sheet, root: Element) -> list[Area]:
+    found = root.iterfind("{*}autoFilter[@ref]/{*}filterColumn/..")
+    return [parse_area(sheet.index, element.get("ref")) for element in found]
+
+
+def _read_row(
+    sheet: Sheet, number: int, row: Element, decoder: Decoder, shared: dict[str, Formula], tally: Tally
+) -> None:
+    namespace, columns = row.tag.removesuffix("row"), sheet.columns
+    v_tag, f_tag = namespace + "v", namespace + "f"
+    for column, cell in numbered_cells(row, number):
+        text = f = None
+        for child in cell:
+            tag = child.tag
+            if tag == v_tag:
+                text = child.text or ""
+            elif tag == f_tag and (child.text or child.get("t") in ("shared", "dataTable")):
+                f = child
+        try:
+            if text and cell.get("t", "n") == "n" and math.isfinite(plain := float(text)):
+                value: Cell = plain
+            else:
+                value = decoder.value(cell, text)
+        except (ValueError, IndexError):
+            if f is None:
+                raise LsdError(f"the file is damaged: {sheet.place(number, column)} holds {shown(text)}") from None
+            value = None
+        if f is not None:
+            tally.add(formulas=1)
+            here = Area(sheet.index, number, column, number, column)
+            sheet.formulas[number, column] = _formula(here, f, "cm" in cell.attrib, value, shared)
+        elif value is not None:
+            columns[column][number] = value
+            if isinstance(value, CellError):
+                sheet.errors.append((number, column))
+
+
+def _formula(here: Area, f: Element, marked: bool, stored: Cell, shared: dict[str, Formula]) -> Formula:
+    text, kind = unescape(f.text or "").strip().removeprefix("="), f.get("t")
+    if kind in ("array", "dataTable"):
+        # openpyxl moves a formula without its range, so only the size is taken from that
+        saved = parse_area(here.sheet, f.get("ref") or here.ref)
+        area = here.resized(saved.height, saved.width)
+        area = area if area.on_sheet else here
+        if kind == "dataTable":
+            return Formula(area, "TABLE()", "table", stored)
+        return Formula(area, text, "dynamic" if marked else "array", stored)
+    formula = Formula(here, text, "plain", stored, shared=kind == "shared")
+    if kind == "shared" and text:
+        shared[f.get("si")] = formula
+    elif kind == "shared" and (first := shared.get(f.get("si"))):
+        formula.text, formula.shift = first.text, (here.top - first.area.top, here.left - first.area.left)
+    return formula
+
+
+def _drop_stored_array(sheet: Sheet, formula: Formula, tally: Tally) -> None:
+    """The values in an array formula's range are its old result, and no constants."""
+    area = formula.area
+    Tally().add(cells=area.size)
+    last = sheet.columns[area.right].get(area.bottom)
+    formula.filled = last != CellError("#N/A") and any(area.bottom in sheet.columns[c] for c in area.columns)
+    missing = area.size - 1
+    for column in area.columns:
+        values = sheet.columns[column]
+        missing -= len(values)
+        sheet.columns[column] = values = _without(values, area.rows)
+        missing += len(values)
+    tally.add(cells=missing)
+
+
+def _without(values: dict[int, Cell], rows: range) -> dict[int, Cell]:
+    if len(values) <= 2 * len(rows):
+        return {row: value for row, value in values.items() if row not in rows}
+    for row in rows:
+        values.pop(row, None)
+    return values
