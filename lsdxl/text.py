@@ -1,13 +1,39 @@
 """Words as people type them, and words in both of our languages."""
 
+import contextlib
 import difflib
 import functools
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
 from typing import Literal, NamedTuple
 
 Lang = Literal["en", "ja"]
 LANGUAGES: tuple[Lang, ...] = ("en", "ja")
+
+_language: ContextVar[Lang] = ContextVar("language", default="en")
+
+
+def language() -> Lang:
+    """The language of messages: English, unless a command or a host is `speaking` its user's."""
+    return _language.get()
+
+
+@contextlib.contextmanager
+def speaking(lang: Lang) -> Iterator[None]:
+    token = _language.set(lang)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+def tr(en: str, ja: str) -> str:
+    """A message, or a part of one, in the language being spoken. Call it when the message is needed, not at import.
+
+    Not for a formula's result, which must be the same on every computer: that takes a `Text` and a `lang` argument.
+    """
+    return ja if _language.get() == "ja" else en
 
 
 class Text(NamedTuple):
@@ -18,6 +44,10 @@ class Text(NamedTuple):
 
     def of(self, lang: Lang) -> str:
         return self.ja if lang == "ja" else self.en
+
+    def now(self) -> str:
+        """In the language being spoken."""
+        return tr(self.en, self.ja)
 
     def format(self, *args: object, **named: object) -> "Text":
         """`str.format` in each language. An argument may itself be a `Text`."""
@@ -62,6 +92,6 @@ def suggest(word: str, known: Iterable[str]) -> str:
     names = {fold(name): name for name in known}
     near = difflib.get_close_matches(fold(word[:100]), names, n=1)
     if near:
-        return f"did you mean '{names[near[0]]}'?"
-    listed = list(names.values())
-    return "choose from " + ", ".join(listed[:12]) + (", ..." if len(listed) > 12 else "")
+        return tr(f"did you mean '{names[near[0]]}'?", f"'{names[near[0]]}' の誤りではありませんか")
+    listed = ", ".join(list(names.values())[:12]) + (", ..." if len(names) > 12 else "")
+    return tr(f"choose from {listed}", f"次から選んでください: {listed}")

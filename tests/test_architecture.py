@@ -8,7 +8,20 @@ import pytest
 
 ROOT = Path(__file__).parents[1] / "lsdxl"
 METHODS = ["factors", "reliability", "moments", "frame"]
-LAYERS = [["__main__"], ["cli"], ["books"], ["hosts"], ["engine"], ["cells"], ["input"], METHODS, ["probability"]]
+LAYERS = [
+    ["__main__"],
+    ["cli"],
+    ["desk"],
+    ["books"],
+    ["hosts"],
+    ["engine"],
+    ["cells"],
+    ["input"],
+    ["model", "calibration"],
+    METHODS,
+    ["probability"],
+    ["formula"],
+]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
 
 
@@ -27,6 +40,6 @@ def test_imports_point_down(package):
     assert not [(file, other) for file, other in used if other != package and LEVEL.get(other, 99) <= own]
 
 
-@pytest.mark.parametrize("package", [*METHODS, "probability", "input", "cells"])
+@pytest.mark.parametrize("package", [*METHODS, "formula", "probability", "calibration", "model", "input", "cells"])
 def test_the_mathematics_needs_only_numpy_and_scipy(package):
     assert {name[0] for _, name in imports(package)} - sys.stdlib_module_names <= {"lsdxl", "numpy", "scipy"}

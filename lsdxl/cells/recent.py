@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 
 from lsdxl.errors import LsdError
 from lsdxl.input.values import Cells, Rows, build_rows
+from lsdxl.text import language
 
 MAX_RESULTS = 4096
 MAX_RESULT_CELLS = 2_000_000
@@ -37,7 +38,7 @@ def _key(name: str, args: Sequence[Cells]) -> bytes | None:
     pickler = pickle.Pickler(digest, protocol=4)  # never loaded; unlike ==, it tells TRUE from 1
     pickler.fast = True  # no back-references, so equal values give equal bytes
     try:
-        pickler.dump((name, tuple(args)))
+        pickler.dump((name, language(), tuple(args)))
     except (pickle.PicklingError, TypeError, AttributeError, ValueError):
         return None
     return digest.hash.digest()
