@@ -1,0 +1,1 @@
+"""A designer's own calculation sheet as a limit state."""
