@@ -1,0 +1,1 @@
+"""Excel's formula language, for cells and for limit states: its syntax, its meaning, and its compilation to NumPy."""
