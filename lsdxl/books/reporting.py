@@ -1,36 +1,57 @@
 """From a workbook to its calculation report."""
 
 import datetime
+import hashlib
 from collections.abc import Sequence
 from pathlib import Path
 
 from lsdxl import __version__, files
 from lsdxl.books import formula_list, member_check, templates
 from lsdxl.books.failures import Entry, gathered
-from lsdxl.books.kit import Column, Page, Report, Template
+from lsdxl.books.kit import Column, DataFile, Imported, Page, Report, Template
 from lsdxl.books.kit.report import Facts
 from lsdxl.engine import Failure, Recalculation, recalculate
 from lsdxl.errors import LsdError
 from lsdxl.input import delimited
-from lsdxl.text import Lang, Text
+from lsdxl.text import LANGUAGES, Lang, Text, language, speaking, tr
 
 _FAILED = Text("Cells that failed", "計算できないセル")
 _FAILURE_COLUMNS = Column(Text("Cell", "セル")), Column(Text("Formula", "数式")), Column(Text("Reason", "理由"))
 _ON_SUMMARY = 10
 
 
-def _with_csv(path: Path, workbook: Recalculation, csv: delimited.Source) -> Recalculation:
+def imported(workbook: Recalculation, data: DataFile) -> Imported:
+    """What a file of forces or records puts into the workbook's defined names."""
     template = templates.template_of(workbook)
-    if template is None or template.from_csv is None:
-        able = " and ".join(name for name, each in templates.TEMPLATES.items() if each.from_csv)
-        raise LsdError(f"{path}: --csv needs a workbook made from one of the templates {able}")
-    try:
-        names = template.from_csv(csv.rows, workbook)
-    except LsdError as error:
-        raise LsdError(f"{csv.path}: {error}") from None
-    if missing := [name for name in names if workbook.named(name) is None]:
-        raise LsdError(f"{path}: the defined name {missing[0]}, which the CSV file fills, has been deleted")
-    return recalculate(path, names=names)
+    if template is None or not (template.from_file or template.from_csv):
+        able = ", ".join(name for name, each in templates.TEMPLATES.items() if each.from_file or each.from_csv)
+        raise LsdError(
+            tr(
+                f"{data.path}: a data file (--csv) needs a workbook made from one of the templates {able}",
+                f"{data.path}: データファイル(--csv)は、テンプレート {able} から作ったブックにだけ読み込めます",
+            )
+        )
+    if template.from_file:
+        found = template.from_file(data, workbook)
+    elif template.from_csv:
+        rows = delimited.read(data.path, data.encoding).rows
+        try:
+            found = Imported(template.from_csv(rows, workbook))
+        except LsdError as error:
+            raise LsdError(f"{data.path}: {error}") from None
+    if missing := [name for name in found.names if workbook.named(name) is None]:
+        raise LsdError(
+            tr(
+                f"the workbook's defined name {missing[0]}, which {data.path} fills, has been deleted",
+                f"{data.path} の読込み先である名前 {missing[0]} が、ブックから削除されています",
+            )
+        )
+    return found
+
+
+def _sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _opening(page: Page, facts: Facts, sources: Sequence[tuple[Path, str]], failures: Sequence[Entry]) -> None:
@@ -69,24 +90,40 @@ def _write(workbook: Recalculation, template: Template | None, failures: Sequenc
         page.table(wrapped, failures, long=True)
 
 
+def _language_of(workbook: Recalculation) -> Lang:
+    stamped = workbook.properties.get(templates.LANGUAGE)
+    return next((lang for lang in LANGUAGES if lang == stamped), language())
+
+
 def write_report(
-    path: Path, output: Path, lang: Lang | None = None, csv: delimited.Source | None = None
+    path: Path, output: Path, lang: Lang | None = None, data: DataFile | None = None
 ) -> tuple[Report, Sequence[Failure]]:
-    """Recalculate the workbook at `path`, and write its report. The language is by default the template's."""
-    workbook = recalculate(path)
-    sources = [(path, workbook.sha256), *([(csv.path, csv.sha256)] if csv else [])]
-    if csv:
-        workbook = _with_csv(path, workbook, csv)
-    template, failures = templates.template_of(workbook), gathered(workbook.failures)
-    report = Report(
-        lang or ("ja" if workbook.properties.get(templates.LANGUAGE) == "ja" else "en"),
-        lambda page, facts: _opening(page, facts, sources, failures),
-        f"lsdxl {__version__}   SHA-256 {' + '.join(digest[:16] for _, digest in sources)}",
-    )
-    report.passed = not failures
-    try:
-        _write(workbook, template, failures, report)
-        files.write_bytes(output, report.to_bytes())
-    finally:
-        report.discard()
-    return report, workbook.failures
+    """Recalculate the workbook at `path`, and write its report, by default in the template's language.
+
+    The failures that are returned are in the language being spoken.
+    """
+    workbook, found = recalculate(path), Imported({})
+    sources, lang = [(path, workbook.sha256)], lang or _language_of(workbook)
+    if data:
+        found = imported(workbook, data)
+        sources.append((data.path, _sha256(data.path)))
+        del workbook  # two large ones need not be in memory at once
+        workbook = recalculate(path, names=found.names)
+    template, spoken, failed = templates.template_of(workbook), language(), workbook.failures
+    with speaking(lang):
+        if failed and lang != spoken:
+            workbook = recalculate(path, names=found.names)
+        failures = gathered(workbook.failures)
+        report = Report(
+            lang,
+            lambda page, facts: _opening(page, facts, sources, failures),
+            f"lsdxl {__version__}   SHA-256 {' + '.join(digest[:16] for _, digest in sources)}",
+        )
+        report.passed, report.notes = not failures, found.notes
+        try:
+            _write(workbook, template, failures, report)
+            written = report.to_bytes()
+        finally:
+            report.discard()
+    files.write_bytes(output, written)
+    return report, failed

@@ -1,7 +1,20 @@
 """What every template and report is made of."""
 
 from lsdxl.books.kit.book import Book, Column, Formula, Sheet
-from lsdxl.books.kit.report import Page, Report, Styled
-from lsdxl.books.kit.template import Template
+from lsdxl.books.kit.report import Note, Page, Report, Styled
+from lsdxl.books.kit.template import DataFile, Imported, Template, Undecided
 
-__all__ = ["Book", "Column", "Formula", "Page", "Report", "Sheet", "Styled", "Template"]
+__all__ = [
+    "Book",
+    "Column",
+    "DataFile",
+    "Formula",
+    "Imported",
+    "Note",
+    "Page",
+    "Report",
+    "Sheet",
+    "Styled",
+    "Template",
+    "Undecided",
+]

@@ -14,7 +14,7 @@ from lsdxl.books.kit import look, spills
 from lsdxl.books.kit.look import Tone, Words
 from lsdxl.engine import recalculate
 from lsdxl.errors import LsdError
-from lsdxl.text import Lang, Text
+from lsdxl.text import Lang, Text, tr
 
 LAST_ROW = 2**20 - 1
 COPIED_ROWS = 31
@@ -122,7 +122,8 @@ class Book:
         self.raw.close()
         calculated = recalculate(self._file.getvalue())
         if calculated.failures:
-            raise LsdError(f"the template does not calculate: {calculated.failures[0]}")
+            first = calculated.failures[0]
+            raise LsdError(tr(f"the template does not calculate: {first}", f"テンプレートを計算できません: {first}"))
         return spills.for_libreoffice(
             calculated.to_bytes(), f"xl/worksheets/sheet{len(self.raw.worksheets())}.xml", self.spills
         )

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, NamedTuple
 
-from openpyxl.chart import BarChart, Reference, ScatterChart
+from openpyxl.chart import BarChart, LineChart, Reference, ScatterChart
 from openpyxl.chart.marker import DataPoint, Marker
 from openpyxl.chart.series_factory import SeriesFactory
 from openpyxl.chart.shapes import GraphicalProperties
@@ -47,7 +47,7 @@ def _title(words: Words, lang: Lang, size: int, bold: bool = False) -> Title:
     return Title(ChartText(rich=RichText(p=[paragraph])), overlay=False)
 
 
-def _finish(chart: Any, lang: Lang, title: Words, x: Axis, y: Axis) -> Any:
+def _finish(chart: Any, lang: Lang, title: Words, x: Axis, y: Axis, *, legend: bool) -> Any:
     labels = RichText(p=[Paragraph(ParagraphProperties(defRPr=_lettering(lang, 9)), r=[])])
     chart.title, chart.roundedCorners, chart.varyColors = _title(title, lang, 11, bold=True), False, False
     chart.graphical_properties = GraphicalProperties(solidFill=look.WHITE, ln=LineProperties(solidFill=look.RULE))
@@ -59,11 +59,15 @@ def _finish(chart: Any, lang: Lang, title: Words, x: Axis, y: Axis) -> Any:
         axis.spPr = GraphicalProperties(ln=LineProperties(solidFill=look.RULE))
         if axis.majorGridlines is not None:
             axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=look.PALE))
-    if len(chart.series) > 1:
+    if legend:
         chart.legend.position, chart.legend.overlay, chart.legend.txPr = "b", False, labels
     else:
         chart.legend = None
     return chart
+
+
+def _line(series: Series, colour: str) -> LineProperties:
+    return LineProperties(w=19050, solidFill=colour, prstDash="dash" if series.kind == "dashes" else "solid")
 
 
 def scatter(lang: Lang, title: Words, x: Axis, y: Axis, series: Sequence[Series]) -> Any:
@@ -76,14 +80,24 @@ def scatter(lang: Lang, title: Words, x: Axis, y: Axis, series: Sequence[Series]
             drawn.marker, line = Marker("circle", 5, paint), LineProperties(noFill=True)
         else:
             drawn.marker = Marker("none")
-            line = LineProperties(w=19050, solidFill=colour, prstDash="dash" if each.kind == "dashes" else "solid")
+            line = _line(each, colour)
         drawn.spPr, drawn.smooth = GraphicalProperties(ln=line), False
         chart.series.append(drawn)
     chart.x_axis.axPos = "b"
-    return _finish(chart, lang, title, x, y)
+    return _finish(chart, lang, title, x, y, legend=len(series) > 1)
 
 
-def bars(lang: Lang, title: Words, x: Axis, y: Axis, series: Sequence[Series], *, stacked: bool = False) -> Any:
+def bars(
+    lang: Lang,
+    title: Words,
+    x: Axis,
+    y: Axis,
+    series: Sequence[Series],
+    *,
+    stacked: bool = False,
+    lines: Sequence[Series] = (),
+) -> Any:
+    """`lines` are limits or targets, drawn across the bars."""
     chart = BarChart(gapWidth=60, overlap=100 if stacked else None)
     chart.grouping = "stacked" if stacked else "clustered"
     for index, each in enumerate(series):
@@ -93,7 +107,18 @@ def bars(lang: Lang, title: Words, x: Axis, y: Axis, series: Sequence[Series], *
         chart.series.append(drawn)
     chart.set_categories(series[0].x)
     chart.x_axis.axPos = "b"
-    return _finish(chart, lang, title, x, y)
+    _finish(chart, lang, title, x, y, legend=len(series) + len(lines) > 1)
+    if lines:
+        over = LineChart(varyColors=False)
+        over.x_axis, over.y_axis = chart.x_axis, chart.y_axis
+        for each in lines:
+            drawn = SeriesFactory(each.y, title=look.say(each.name, lang))
+            line = _line(each, each.colour or look.TONES["bad"][0])
+            drawn.marker, drawn.spPr, drawn.smooth = Marker("none"), GraphicalProperties(ln=line), False
+            over.series.append(drawn)
+        over.set_categories(series[0].x)
+        chart += over
+    return chart
 
 
 def highlight(chart: Any, bars: Iterable[int], tone: Tone) -> None:

@@ -23,9 +23,11 @@ from lsdxl.books.kit.book import LAST_ROW, Column
 from lsdxl.books.kit.look import Tone, Words
 from lsdxl.errors import LsdError
 from lsdxl.input.values import MAX_TEXT, CellError
-from lsdxl.text import Lang, Text
+from lsdxl.text import Lang, Text, tr
 
 Facts = Iterable[tuple[Words, Any]]
+
+WARNING = Text("Warning: {}", "注意: {}")
 
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _CHART_ROW_HEIGHT = 15
@@ -57,6 +59,13 @@ class Styled:
     number: str = ""
 
 
+class Note(NamedTuple):
+    """Something that the reader should know. An `urgent` one calls for action."""
+
+    words: Words
+    urgent: bool = False
+
+
 class Block(NamedTuple):
     """Where a table's rows were written, counted from 1, so that a chart can refer to them."""
 
@@ -75,8 +84,10 @@ class Report:
     def __init__(self, lang: Lang, opening: Callable[["Page", Facts], None], footer: str) -> None:
         self.lang, self.footer = lang, footer
         self.passed = True
-        self.lines: list[str] = []
-        """What the command prints: the verdict, and then any failures."""
+        self.lines: list[Words] = []
+        """What the command prints, in its user's language: the verdict, and then any failures."""
+        self.notes: Sequence[Note] = ()
+        """How the data file was read, if there is one."""
         self._opening = opening
         self._raw = Workbook(write_only=True)
         self._raw.properties.creator = f"lsdxl {__version__}"
@@ -88,7 +99,7 @@ class Report:
     def summary(self, title: Words, widths: Sequence[float], verdict: Words, tone: Tone, facts: Facts = ()) -> "Page":
         """The first page, with the verdict, `facts`, the source and any failed cells. A 'bad' tone fails the report."""
         page = self.page(Text("Summary", "概要"), title, widths)
-        self.lines.insert(0, look.say(verdict, "en"))
+        self.lines.insert(0, verdict)
         if not self.passed and tone != "bad":
             page.banner(Text("Some cells of the workbook failed", "ブックに計算できないセルがあります"), "bad")
         page.banner(verdict, tone)
@@ -140,7 +151,7 @@ class Report:
             cell.border = Border(side, side, side, side)
 
     def to_bytes(self) -> bytes:
-        progress.report("saving the report")
+        progress.report(tr("saving the report", "計算書を保存中"))
         file = io.BytesIO()
         self._raw.save(file)
         return file.getvalue()
@@ -177,7 +188,12 @@ class Page:
             self._append([self.report.cell(self.raw, title, "title")], 30)
         self.row += 1
         if self.row > LAST_ROW:
-            raise LsdError(f"the report's sheet '{self.raw.title}' would have more rows than Excel allows")
+            raise LsdError(
+                tr(
+                    f"the report's sheet '{self.raw.title}' would have more rows than Excel allows",
+                    f"計算書のシート '{self.raw.title}' の行数が Excel の上限を超えます",
+                )
+            )
         if height:
             self.raw.row_dimensions[self.row].height = height
         self._filled += height or look.height_of("", 1, self.report.lang)
@@ -225,6 +241,15 @@ class Page:
         """A paragraph across the page. `style` may be '' for full ink, or a tone."""
         self._spanned([words], [Column()], [len(self.widths)], style)
 
+    def notes(self, heading: Words, notes: Sequence[Note]) -> None:
+        """Nothing if there are none. The command prints the urgent ones too."""
+        if notes:
+            self.heading(heading)
+        for words, urgent in notes:
+            self.note(words, "warning" if urgent else "")
+            if urgent:
+                self.report.lines.append(WARNING.format(words))
+
     def banner(self, words: Words, tone: Tone) -> None:
         self.note(words, f"bold large {tone}")
 
@@ -266,7 +291,8 @@ class Page:
                 heights = (look.height_of(x, width, self.report.lang) for x, width in texts if isinstance(x, str))
                 self._append(cells, max(heights, default=None))  # not every viewer fits a row to its text
             if self.row % 2000 == 0:
-                progress.report(f"writing '{self.raw.title}', row {self.row:,}")
+                name = self.raw.title
+                progress.report(tr(f"writing '{name}', row {self.row:,}", f"'{name}' の {self.row:,} 行目を出力中"))
         return Block(self.raw, top, self.row, [1 + sum(steps[:i]) for i in range(len(columns))])
 
     def chart(self, chart: Any, height: float = 7.5) -> None:

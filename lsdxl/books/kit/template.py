@@ -1,13 +1,41 @@
 """The declaration of a template."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
 
 from lsdxl.books.kit.book import Book
-from lsdxl.books.kit.report import Report
+from lsdxl.books.kit.look import Words
+from lsdxl.books.kit.report import Note, Report
 from lsdxl.engine import Recalculation
+from lsdxl.errors import LsdError
 from lsdxl.input.values import Rows
 from lsdxl.text import Text
+
+
+@dataclass(frozen=True)
+class DataFile:
+    """A file of forces or records, and what the user said about it. `force` is a component's heading."""
+
+    path: Path
+    encoding: str | None = None
+    force: str | None = None
+
+
+class Undecided(LsdError):
+    """The file has several components, and the user must pick the `force` from `options`."""
+
+    def __init__(self, message: str, prompt: str, options: Sequence[str]) -> None:
+        super().__init__(message)
+        self.prompt, self.options = prompt, tuple(options)
+
+
+class Imported(NamedTuple):
+    """New contents for defined names, and what the user should know of how the file was read."""
+
+    names: Mapping[str, Rows]
+    notes: Sequence[Note] = ()
 
 
 @dataclass(frozen=True)
@@ -17,13 +45,16 @@ class Template:
 
     `report` finds its data by the workbook's calls and defined names, never by sheet name or address, since users
     rename sheets and insert rows. `reported` names the functions that it covers; other calls are listed as they
-    are. `from_csv` turns a CSV file's rows into new contents for defined names.
+    are. `from_file` reads a data file for the workbook; its errors name the file. `standards` holds a `build` for
+    each design standard.
     """
 
     title: Text
-    summary: str
+    summary: Words
     layout: int
     build: Callable[[Book], None]
     report: Callable[[Recalculation, Report], None] | None = None
     reported: tuple[str, ...] = ()
     from_csv: Callable[[Rows, Recalculation], Mapping[str, Rows]] | None = None
+    from_file: Callable[[DataFile, Recalculation], Imported] | None = None
+    standards: Mapping[str, Callable[[Book], None]] = field(default_factory=dict)
