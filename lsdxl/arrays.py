@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lsdxl.errors import LsdError
+from lsdxl.text import tr
 
 Array = NDArray[np.float64]
 
@@ -15,9 +16,11 @@ def finite(values: ArrayLike, name: str) -> Array:
     try:
         array = np.asarray(values, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):
-        raise LsdError(f"{name}: must be a number or an array of numbers") from None
+        raise LsdError(
+            tr(f"{name}: must be a number or an array of numbers", f"{name}: 数値または数値の配列が必要です")
+        ) from None
     if array.ndim or not math.isfinite(array):
-        require(np.isfinite(array), array, name, "must be a finite number")
+        require(np.isfinite(array), array, name, tr("must be a finite number", "有限の数値が必要です"))
     return array
 
 
@@ -26,5 +29,6 @@ def require(holds: NDArray[np.bool_] | np.bool_, values: Array, name: str, rule:
     if holds.all() if holds.ndim else holds:
         return
     first = np.unravel_index(np.argmin(holds), holds.shape)
-    place = f", item {', '.join(str(i + 1) for i in first)}" if holds.size > 1 else ""
-    raise LsdError(f"{name}{place}: {rule}, but is {np.broadcast_to(values, holds.shape)[first]:g}")
+    item, value = ", ".join(str(i + 1) for i in first), np.broadcast_to(values, holds.shape)[first]
+    place = tr(f"{name}, item {item}", f"{name}、{item} 番目") if holds.size > 1 else name
+    raise LsdError(tr(f"{place}: {rule}, but is {value:g}", f"{place}: {rule}(値は {value:g})"))

@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from lsdxl.errors import LsdError
+from lsdxl.text import tr
 
 
 def read_bytes(path: Path, limit: int) -> bytes:
@@ -16,31 +17,77 @@ def read_bytes(path: Path, limit: int) -> bytes:
     try:
         found = path.stat()
         if not stat.S_ISREG(found.st_mode):
-            raise LsdError(f"{path}: this is a folder or a device, not a file")
+            raise LsdError(
+                tr(
+                    f"{path}: this is a folder or a device, not a file",
+                    f"{path}: ファイルではなく、フォルダーまたはデバイスです",
+                )
+            )
         if found.st_size > limit:
-            raise LsdError(f"{path}: the file is larger than the limit of {limit / 2**20:g} MB")
+            raise LsdError(
+                tr(
+                    f"{path}: the file is larger than the limit of {limit / 2**20:g} MB",
+                    f"{path}: ファイルが上限の {limit / 2**20:g} MB を超えています",
+                )
+            )
         return path.read_bytes()
     except FileNotFoundError:
-        raise LsdError(f"{path}: there is no such file") from None
+        raise LsdError(tr(f"{path}: there is no such file", f"{path}: ファイルがありません")) from None
     except PermissionError:
-        raise LsdError(f"{path}: the file is locked or may not be read; close it in other programs") from None
+        raise LsdError(
+            tr(
+                f"{path}: the file is locked or may not be read; close it in other programs",
+                f"{path}: ファイルが使用中か、読み取りの権限がありません。他のプログラムで閉じてください",
+            )
+        ) from None
     except OSError as error:
-        raise LsdError(f"{path}: the file cannot be read ({error.strerror})") from None
+        raise LsdError(
+            tr(
+                f"{path}: the file cannot be read ({error.strerror})",
+                f"{path}: ファイルを読み込めません({error.strerror})",
+            )
+        ) from None
+
+
+def _unwritable(path: Path, error: OSError) -> LsdError:
+    return LsdError(
+        tr(
+            f"{path}: the file cannot be written ({error.strerror})",
+            f"{path}: ファイルを書き込めません({error.strerror})",
+        )
+    )
 
 
 def check_output(path: Path, inputs: Iterable[Path] = ()) -> None:
     """Refuse, before any work is done, an output that is one of the inputs or that cannot be a file."""
     try:
         if any(path.exists() and source.exists() and path.samefile(source) for source in inputs):
-            raise LsdError(f"{path}: this is an input, and lsdxl never overwrites one; choose another name")
+            raise LsdError(
+                tr(
+                    f"{path}: this is an input, and lsdxl never overwrites one; choose another name",
+                    f"{path}: 入力ファイルは上書きしません。別の名前を指定してください",
+                )
+            )
         if path.exists() and not path.is_file():
-            raise LsdError(f"{path}: this is a folder or a device; give a file name")
+            raise LsdError(
+                tr(
+                    f"{path}: this is a folder or a device; give a file name",
+                    f"{path}: フォルダーまたはデバイスです。ファイル名を指定してください",
+                )
+            )
         if not path.parent.is_dir():
-            raise LsdError(f"{path}: the folder {path.parent} does not exist")
+            raise LsdError(
+                tr(f"{path}: the folder {path.parent} does not exist", f"{path}: フォルダー {path.parent} がありません")
+            )
         if path.exists() and not path.stat().st_mode & stat.S_IWUSR:
-            raise LsdError(f"{path}: the file is read-only; choose another name")
+            raise LsdError(
+                tr(
+                    f"{path}: the file is read-only; choose another name",
+                    f"{path}: 読み取り専用のファイルです。別の名前を指定してください",
+                )
+            )
     except OSError as error:
-        raise LsdError(f"{path}: the file cannot be written ({error.strerror})") from None
+        raise _unwritable(path, error) from None
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -57,9 +104,14 @@ def write_bytes(path: Path, data: bytes) -> None:
             shutil.copymode(target, partial)
         partial.replace(target)
     except PermissionError:
-        raise LsdError(f"{path}: the file is locked or may not be written; close it in other programs") from None
+        raise LsdError(
+            tr(
+                f"{path}: the file is locked or may not be written; close it in other programs",
+                f"{path}: ファイルが使用中か、書き込みの権限がありません。他のプログラムで閉じてください",
+            )
+        ) from None
     except OSError as error:
-        raise LsdError(f"{path}: the file cannot be written ({error.strerror})") from None
+        raise _unwritable(path, error) from None
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()

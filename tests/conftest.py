@@ -1,6 +1,7 @@
 import os
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ["LSDXL_LANG"] = "en"
 
 from hypothesis import settings
 

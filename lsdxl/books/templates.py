@@ -5,7 +5,7 @@ from lsdxl.books import coefficients, frame, member_check, system_reliability, t
 from lsdxl.books.kit import Book, Template
 from lsdxl.engine import Recalculation
 from lsdxl.errors import LsdError
-from lsdxl.text import Lang, shown
+from lsdxl.text import Lang, shown, tr
 
 TEMPLATES: dict[str, Template] = {
     "member-check": member_check.TEMPLATE,
@@ -19,11 +19,11 @@ NAME, LAYOUT, LANGUAGE = "lsdxl-template", "lsdxl-layout", "lsdxl-language"
 """Custom document properties."""
 
 
-def build(name: str, lang: Lang) -> bytes:
-    """The template as an .xlsx file, with the stored value of every formula."""
+def build(name: str, lang: Lang, standard: str | None = None) -> bytes:
+    """The template as an .xlsx file, with the stored value of every formula. `standard` is one of its `standards`."""
     template = TEMPLATES[name]
     book = Book(lang, template.title, {NAME: name, LAYOUT: str(template.layout), LANGUAGE: lang})
-    template.build(book)
+    (template.build if standard is None else template.standards[standard])(book)
     return book.to_bytes()
 
 
@@ -35,7 +35,11 @@ def template_of(workbook: Recalculation) -> Template | None:
     template, layout = TEMPLATES.get(name), workbook.properties.get(LAYOUT, "")
     if template is None or layout not in map(str, range(1, template.layout + 1)):
         raise LsdError(
-            f"this workbook is layout {shown(layout)} of the template {shown(name)}, "
-            f"which lsdxl {__version__} does not know; upgrade lsdxl"
+            tr(
+                f"this workbook is layout {shown(layout)} of the template {shown(name)}, "
+                f"which lsdxl {__version__} does not know; upgrade lsdxl",
+                f"このブックはテンプレート {shown(name)} のレイアウト {shown(layout)} で、"
+                f"lsdxl {__version__} は対応していません。lsdxl を更新してください",
+            )
         )
     return template

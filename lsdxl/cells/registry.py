@@ -13,7 +13,7 @@ from lsdxl.cells import recent
 from lsdxl.errors import LsdError
 from lsdxl.input.arguments import Arg
 from lsdxl.input.values import Cell, CellError, Cells, Rows, build_rows, is_blank
-from lsdxl.text import Text
+from lsdxl.text import Text, tr
 
 
 @dataclass(frozen=True)
@@ -76,13 +76,23 @@ class CellFunction:
     def read(self, args: Sequence[Cells]) -> dict[str, Any]:
         """The typed arguments by name, as the body receives them."""
         if len(args) > len(self.args):
-            raise LsdError(f"{self.name} takes at most {len(self.args)} arguments, but was given {len(args)}")
+            raise LsdError(
+                tr(
+                    f"{self.name} takes at most {len(self.args)} arguments, but was given {len(args)}",
+                    f"{self.name} の引数は {len(self.args)} 個までですが、{len(args)} 個あります",
+                )
+            )
         typed: dict[str, Any] = {}
         for index, arg in self._reading_order:
             if index < len(args) and not _is_omitted(cells := args[index]):
                 typed[arg.name] = arg.read(cells, arg.name, *([typed[arg.needs]] if arg.needs else []))
             elif arg.required:
-                raise LsdError(f"{arg.name}: this argument is required, but is blank or missing")
+                raise LsdError(
+                    tr(
+                        f"{arg.name}: this argument is required, but is blank or missing",
+                        f"{arg.name}: 必須の引数が空白か、省略されています",
+                    )
+                )
             else:
                 typed[arg.name] = arg.default
         return typed
@@ -105,7 +115,12 @@ def _is_omitted(cells: Cells) -> bool:
 
 def _finite(value: float) -> float:
     if not math.isfinite(value):
-        raise LsdError("the result is not a finite number; an input is far outside its usual range")
+        raise LsdError(
+            tr(
+                "the result is not a finite number; an input is far outside its usual range",
+                "結果が有限の数値になりません。通常の範囲を大きく外れた入力があります",
+            )
+        )
     return float(value)
 
 
@@ -143,10 +158,19 @@ def call(name: str, args: Sequence[Cells], caller: str = "") -> Rows | CellError
         if name in FUNCTIONS:
             result = FUNCTIONS[name].evaluate(args, caller)
             return result if isinstance(result, list) else [[result]]
-        failure = CellError("#NAME?", f"this version of lsdxl has no function {name}")
+        failure = CellError(
+            "#NAME?",
+            tr(f"this version of lsdxl has no function {name}", f"このバージョンの lsdxl に関数 {name} はありません"),
+        )
     except LsdError as error:
         return CellError("#VALUE!", str(error))
     except Exception as error:  # a fault of ours must still reach the cell as an error
-        failure = CellError("#VALUE!", f"lsdxl failed unexpectedly ({type(error).__name__}: {error})")
+        failure = CellError(
+            "#VALUE!",
+            tr(
+                f"lsdxl failed unexpectedly ({type(error).__name__}: {error})",
+                f"lsdxl で予期しないエラーが発生しました({type(error).__name__}: {error})",
+            ),
+        )
     recent.note_error(caller, name, failure.reason)
     return failure

@@ -3,7 +3,7 @@
 from lsdxl.cells import recent
 from lsdxl.cells.registry import Example, cell_function
 from lsdxl.input.values import Rows
-from lsdxl.text import Text
+from lsdxl.text import Text, tr
 
 __all__ = ["LSD_WHY"]
 
@@ -19,4 +19,4 @@ __all__ = ["LSD_WHY"]
 )
 def LSD_WHY() -> Rows:
     """One row for each of the last 20 errors. If it was calculated before the cell that failed, press F9."""
-    return [[reason] for reason in recent.errors() or ["No errors"]]
+    return [[reason] for reason in recent.errors() or [tr("No errors", "エラーはありません")]]
