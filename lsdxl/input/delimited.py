@@ -2,17 +2,18 @@
 
 import codecs
 import csv
+import functools
 import hashlib
-import io
 import itertools
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from lsdxl import files
 from lsdxl.errors import LsdError
 from lsdxl.input.values import MAX_CELLS, Cell, Rows
-from lsdxl.text import plain, shown
+from lsdxl.text import Text, plain, shown, tr
 
 MAX_CSV_BYTES = 64 * 2**20
 
@@ -23,7 +24,12 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_TOO_MANY = f"the file has more than {MAX_CELLS:,} cells, which is the limit"
+_TOO_MANY = Text(
+    f"the file has more than {MAX_CELLS:,} cells, which is the limit",
+    f"ファイルのセル数が上限の {MAX_CELLS:,} 個を超えています",
+)
+_UNCLOSED = Text("is a quotation mark not closed?", "引用符が閉じていないのではありませんか")
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _NUMERIC = re.compile(r"[+-]?[0-9.,]*[0-9][0-9.,]*([eE][+-]?[0-9]+)?%?")
 _EITHER = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
@@ -47,7 +53,7 @@ def _is_japanese(text: str) -> bool:
 
 def _decode(data: bytes, encoding: str | None) -> str:
     if data.startswith((_ZIP, _OLE)):
-        raise LsdError("this is a workbook, not a CSV file")
+        raise LsdError(tr("this is a workbook, not a CSV file", "これはブックで、CSV ファイルではありません"))
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if not (marked or encoding) and 16 * data[:4096].count(0) > len(data[:4096]):
         marked = "utf-16-le" if data[1:4096:2].count(0) > data[:4096:2].count(0) else "utf-16-be"
@@ -55,38 +61,52 @@ def _decode(data: bytes, encoding: str | None) -> str:
         try:
             text = data.decode(str(name))
         except LookupError:
-            raise LsdError(f"{shown(name)} is not the name of an encoding") from None
+            raise LsdError(
+                tr(f"{shown(name)} is not the name of an encoding", f"{shown(name)} という文字コードはありません")
+            ) from None
         except UnicodeError:
             continue
         if "\0" not in text and (name != "cp932" or encoding or _is_japanese(text)):
             return text.rstrip("\x1a")
-    if marked or encoding:
-        raise LsdError(f"the file is not text in the encoding {marked or encoding}")
-    raise LsdError("the file's encoding is not clear; save it as CSV UTF-8, or name it: --encoding cp932, cp1252, ...")
+    if named := marked or encoding:
+        raise LsdError(
+            tr(f"the file is not text in the encoding {named}", f"ファイルを文字コード {named} として読めません")
+        )
+    raise LsdError(
+        tr(
+            "the file's encoding is not clear; save it as CSV UTF-8, or name it: --encoding cp932, cp1252, ...",
+            "ファイルの文字コードを判別できません。CSV UTF-8 で保存するか、--encoding cp932 のように指定してください",
+        )
+    )
 
 
-def _split(text: str, delimiter: str, most: int | None = None) -> list[list[str]]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    rows: list[list[str]] = []
-    width = 0
-    if max(text.count("\n"), text.count("\r")) + text.count(delimiter) > MAX_CELLS + 1:
-        raise LsdError(_TOO_MANY)
+def _split(text: str, delimiter: str) -> Iterator[list[str]]:
+    """Rows of trimmed cells, with full-width numbers in ASCII."""
+    reader = csv.reader((line[0] for line in _LINE.finditer(text)), delimiter=delimiter, skipinitialspace=True)
+    count, is_ascii = 0, text.isascii()
     try:
-        for row in itertools.islice(reader, most):
-            rows.append(row)
-            width = max(width, len(row), 1)
-            if width * len(rows) > MAX_CELLS:
-                raise LsdError(_TOO_MANY)
+        for row in reader:
+            count += 1
+            cells = list(map(str.strip, row))
+            yield (
+                cells
+                if is_ascii
+                else [c if c.isascii() or not _NUMERIC.fullmatch(plain(c)) else plain(c) for c in cells]
+            )
     except csv.Error:
-        raise LsdError(f"row {len(rows) + 1}: a cell is too long; is a quotation mark not closed?") from None
-    return rows
+        raise LsdError(
+            tr(
+                f"row {count + 1}: a cell is too long; {_UNCLOSED.en}",
+                f"{count + 1} 行目: セルが長すぎます。{_UNCLOSED.ja}",
+            )
+        ) from None
 
 
 def _delimiter(text: str) -> str:
     """Decimal commas can stand beside tabs and semicolons, so those come first."""
     head = text[:100_000]
     for delimiter in "\t;|":
-        widths = [len(row) for row in _split(head, delimiter, 200) if any(row)]
+        widths = [len(row) for row in itertools.islice(_split(head, delimiter), 200) if any(row)]
         if 2 * sum(width > 1 for width in widths) >= len(widths) > 0:
             return delimiter
     lines = [line.strip() for line in head.splitlines()[:200] if line.strip()]
@@ -94,39 +114,61 @@ def _delimiter(text: str) -> str:
     return ";" if one_column and lines and not _NUMERIC.fullmatch(lines[0]) and "," in head else ","
 
 
-def _check_shape(rows: list[list[str]]) -> None:
+def _check_shape(rows: Rows) -> None:
     """A stray delimiter or quotation mark would move numbers into other columns, or hide rows in a cell."""
-    headings = max((len(row) for row in rows[:200] if not any(_NUMERIC.fullmatch(cell) for cell in row)), default=0)
+    headings = max(
+        (len(row) for row in rows[:200] if not any(_NUMERIC.fullmatch(str(cell)) for cell in row)), default=0
+    )
     for line, row in enumerate(rows, 1):
-        if headings > 1 and any(row[headings:]):
-            raise LsdError(f"row {line} has more cells than the header; is there a comma inside a number or a name?")
-        if any(cell.count("\n") > 3 or ("\n" in cell and len(row) < headings) for cell in row):
-            raise LsdError(f"row {line}: a cell runs over several lines; is a quotation mark not closed?")
-
-
-def _settle_marks(rows: list[list[str]], delimiter: str) -> None:
-    """Read '1,234' and '1.234' as the file's other numbers are written."""
-    doubtful, decimal = [], set()
-    for line, row in enumerate(rows, 1):
-        for j, cell in enumerate(row):
-            if found := _EITHER.fullmatch(cell):
-                doubtful.append((line, row, j, found[1]))
-            elif (mark := cell[max(cell.rfind("."), cell.rfind(","), 0) :][:1]) in (".", ",") and (
-                cell.count(mark) == 1 and _NUMERIC.fullmatch(cell)
-            ):
-                decimal.add(mark)
-    for line, row, j, mark in doubtful:
-        if decimal == {mark}:
-            row[j] = row[j].replace(",", ".")
-        elif len(decimal) == 1 and (mark == "," or delimiter != ","):
-            row[j] = row[j].replace(mark, "")
-        elif mark == "." and (delimiter == ";" or decimal):
+        if headings > 1 and any(cell is not None for cell in row[headings:]):
             raise LsdError(
-                f"row {line}: {shown(row[j])} is ambiguous, since the point may mark thousands or decimals in this "
-                "file; save it without thousands separators, or with commas between the cells"
+                tr(
+                    f"row {line} has more cells than the header; is there a comma inside a number or a name?",
+                    f"{line} 行目のセルが見出しより多くあります。数値や名前の中にカンマがありませんか",
+                )
+            )
+        if any(isinstance(cell, str) and cell.count("\n") > (0 if len(row) < headings else 3) for cell in row):
+            raise LsdError(
+                tr(
+                    f"row {line}: a cell runs over several lines; {_UNCLOSED.en}",
+                    f"{line} 行目: セルが複数の行にまたがっています。{_UNCLOSED.ja}",
+                )
             )
 
 
+def _decimal_marks(rows: Iterable[list[str]]) -> set[str]:
+    """The marks that stand for decimals in those numbers that leave no doubt."""
+    decimal = set()
+    for cell in itertools.chain.from_iterable(rows):
+        mark = cell[max(cell.rfind("."), cell.rfind(","), 0) :][:1]
+        new = mark in (".", ",") and mark not in decimal
+        if new and cell.count(mark) == 1 and _NUMERIC.fullmatch(cell) and not _EITHER.fullmatch(cell):
+            decimal.add(mark)
+    return decimal
+
+
+def _settled(cell: str, decimal: set[str], delimiter: str, line: int) -> str:
+    """'1,234' and '1.234', read as the file's other numbers are written."""
+    if not (found := _EITHER.fullmatch(cell)):
+        return cell
+    mark = found[1]
+    if decimal == {mark}:
+        return cell.replace(",", ".")
+    if len(decimal) == 1 and (mark == "," or delimiter != ","):
+        return cell.replace(mark, "")
+    if mark == "." and (delimiter == ";" or decimal):
+        raise LsdError(
+            tr(
+                f"row {line}: {shown(cell)} is ambiguous, since the point may mark thousands or decimals in this "
+                "file; save it without thousands separators, or with commas between the cells",
+                f"{line} 行目: {shown(cell)} の点が桁区切りか小数点か判別できません。"
+                "桁区切りなしで保存するか、カンマ区切りで保存してください",
+            )
+        )
+    return cell
+
+
+@functools.lru_cache(maxsize=1 << 14)  # most cells of a large file are names and zeros that come again and again
 def _cell(text: str) -> Cell:
     """A number only where that keeps the spelling, since '007' and '1.10' may be names."""
     try:
@@ -136,22 +178,44 @@ def _cell(text: str) -> Cell:
     return value if f"{value:.15g}" == text and text[-1].isdigit() else text
 
 
+def _dialect(data: bytes, encoding: str | None) -> tuple[str, str]:
+    """The text and its delimiter. Excel's line 'sep=;' becomes a blank row."""
+    text = _decode(data, encoding)
+    if declared := re.match(r'"?sep=([,;|\t])"?(?=\r?\n)', text):
+        return text[declared.end() :], declared[1]
+    return text, _delimiter(text)
+
+
+def _rows(text: str, delimiter: str) -> Iterator[list[Cell]]:
+    commas_in_cells = "，" in text or ('"' if delimiter == "," else ",") in text
+    if delimiter != ";" and not commas_in_cells:  # then a point can only mark decimals
+        return (list(map(_cell, row)) for row in _split(text, delimiter))
+    decimal = _decimal_marks(_split(text, delimiter))
+    numbered = enumerate(_split(text, delimiter), 1)
+    return ([_cell(_settled(cell, decimal, delimiter, line)) for cell in row] for line, row in numbered)
+
+
+def stream(data: bytes, encoding: str | None = None) -> Iterator[list[Cell]]:
+    """The rows of `parse` one by one, each as long as it is in the file, and with no limit on their number."""
+    return _rows(*_dialect(data, encoding))
+
+
 def parse(data: bytes, encoding: str | None = None) -> Rows:
     """Rows of equal length. UTF-8, UTF-16 and Shift-JIS are recognised, and so are the delimiter and decimal mark."""
-    text = _decode(data, encoding)
-    declared = re.match(r'"?sep=(.)"?\r?\n', text)
-    delimiter = declared[1] if declared and declared[1] in ",;|\t" else _delimiter(text)
-    rows = [[cell.strip() for cell in row] for row in _split(text, delimiter)]
-    if declared:
-        rows[0] = []
-    for row in rows:
-        row[:] = [cell if cell.isascii() or not _NUMERIC.fullmatch(plain(cell)) else plain(cell) for cell in row]
-    if not any(map(any, rows)):
-        raise LsdError("the file is empty")
+    text, delimiter = _dialect(data, encoding)
+    if max(text.count("\n"), text.count("\r")) + text.count(delimiter) > MAX_CELLS + 1:
+        raise LsdError(_TOO_MANY.now())
+    rows: Rows = []
+    width = 1
+    for row in _rows(text, delimiter):
+        rows.append(row)
+        width = max(width, len(row))
+        if width * len(rows) > MAX_CELLS:
+            raise LsdError(_TOO_MANY.now())
+    if all(cell is None for row in rows for cell in row):
+        raise LsdError(tr("the file is empty", "ファイルが空です"))
     _check_shape(rows)
-    _settle_marks(rows, delimiter)
-    width = max(map(len, rows))
-    return [[*map(_cell, row), *[None] * (width - len(row))] for row in rows]
+    return [[*row, *[None] * (width - len(row))] for row in rows]
 
 
 def read(path: Path, encoding: str | None = None) -> Source:
