@@ -15,6 +15,7 @@ from lsdxl.text import Text
 __all__ = ["LSD_FIT", "LSD_QUANTILE"]
 
 RETURN_PERIODS = (50, 100, 500)
+LANG = Arg("lang", words.language, Text("Of the words: en (default) or ja.", "文言の言語: en(既定)か ja。"), "en")
 
 
 def cautions(samples: Samples, ranking: Ranking) -> list[Text]:

@@ -5,22 +5,24 @@ from dataclasses import replace
 
 from lsdxl import moments
 from lsdxl.arrays import Array
-from lsdxl.cells.fitting import cautions
+from lsdxl.cells.fitting import LANG, cautions
 from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
 from lsdxl.input import values, words
 from lsdxl.input.arguments import Arg
-from lsdxl.input.moment_ranges import apply_to_moments
+from lsdxl.input.moment_ranges import apply_to_moments, read_moments
 from lsdxl.input.samples import Samples, read_samples, require_comparable
 from lsdxl.input.values import Cells, Rows
+from lsdxl.moments.ranges import caution
 from lsdxl.probability.fitting import rank_fits
-from lsdxl.text import Text
+from lsdxl.text import Lang, Text, tr
 
-__all__ = ["BETA_FM", "BETA_FMN", "BETA_SM", "BETA_TM", "LSD_FMN"]
+__all__ = ["BETA_FM", "BETA_FMN", "BETA_SM", "BETA_TM", "LSD_FM", "LSD_FMN"]
 
 _METHODS = words.Words(
     "method",
     {
+        "auto": "default|自動",
         "cubic": "zhao-lu|3次多項式",
         "pearson": "ピアソン",
         "ono-idota": "小野・井戸田",
@@ -35,7 +37,12 @@ def _unread(cells: Cells, place: str) -> Cells:
     """The moments are read together, since the first may hold them all."""
     first = values.grid(cells, place)[0][0] if place != "mean" else None
     if isinstance(first, str) and _METHODS.find(first):
-        raise LsdError(f'{place}: the method is the last argument; keep the commas, as in BETA_FM(A1:D1,,,,"pearson")')
+        raise LsdError(
+            tr(
+                f'{place}: the method is the last argument; keep the commas, as in BETA_FM(A1:D1,,,,"pearson")',
+                f'{place}: 手法は最後の引数です。BETA_FM(A1:D1,,,,"pearson") のようにカンマを残してください',
+            )
+        )
     return cells
 
 
@@ -54,6 +61,12 @@ KURT = Arg(
     _unread,
     Text("Kurtosis of the margin (normal = 3, so KURT() + 3).", "安全余裕の尖度(正規分布は 3。KURT() + 3)。"),
     None,
+)
+FOURTH_METHOD = Arg(
+    "method",
+    _METHODS,
+    Text("cubic (default), pearson, ono-idota or edgeworth.", "cubic(既定)、pearson、ono-idota、edgeworth。"),
+    "cubic",
 )
 _MARGIN = {"mean": 1.5, "sd": 0.4717, "skew": -0.65008}
 
@@ -91,13 +104,7 @@ def BETA_TM(mean: Cells, sd: Cells, skew: Cells, method: str) -> float | Array |
         "Fourth-moment reliability index, from the margin's mean, sd, skewness and kurtosis.",
         "4 次モーメント信頼性指標。安全余裕の平均、標準偏差、歪度、尖度から求めます。",
     ),
-    *(MEAN, SD, SKEW, KURT),
-    Arg(
-        "method",
-        _METHODS,
-        Text("cubic (default), pearson, ono-idota or edgeworth.", "cubic(既定)、pearson、ono-idota、edgeworth。"),
-        "cubic",
-    ),
+    *(MEAN, SD, SKEW, KURT, FOURTH_METHOD),
     example=Example(_MARGIN | {"kurt": 4.2538}, 2.5079),
     spills=True,
 )
@@ -105,8 +112,32 @@ def BETA_FM(mean: Cells, sd: Cells, skew: Cells, kurt: Cells, method: str) -> fl
     """`=BETA_FM(LSD_MOMENTS(...))` gives the β of a limit state. `cubic` and `pearson` are the accurate methods;
     `cubic` needs a kurtosis from (7 + 4·skew²)/3 to 12. Ranges give a result for each cell, a single value serves
     every cell, and a row that is blank in every range stays blank.
+
+    **Above β = 3 every method can be far too high.** LSD_FM and the report warn of that; a number cannot.
     """
     return apply_to_moments(functools.partial(moments.beta_fm, method=method), mean, sd, skew, kurt)
+
+
+@cell_function(
+    Text(
+        "BETA_FM as a table, with a warning wherever the method is beyond its measured range.",
+        "BETA_FM を表で返し、精度の確認された範囲を外れる場合は警告を添えます。",
+    ),
+    *(MEAN, SD, SKEW, KURT, FOURTH_METHOD, LANG),
+    example=Example(_MARGIN | {"kurt": 4.2538}, 2.5079, at=(1, 0)),
+    spills=True,
+)
+def LSD_FM(mean: Cells, sd: Cells, skew: Cells, kurt: Cells, method: str, lang: Lang) -> Rows:
+    """A header, then `beta` and a `note` for each margin, as in `=LSD_FM(LSD_MOMENTS(...))`. The note is blank where
+    the method was measured to be accurate: `cubic` or `pearson`, a β of 1 to 3, and a kurtosis up to 12.
+    """
+    arrays, unused = read_moments(mean, sd, skew, kurt)
+    beta = moments.beta_fm(*arrays, method=method)
+    rows: Rows = [[Text("beta", "β").of(lang), Text("note", "注記").of(lang)]]
+    for blank, index, a3, a4 in zip(unused.flat, beta.flat, arrays[2].flat, arrays[3].flat, strict=True):
+        note = caution(method, index, a3, a4)
+        rows.append([None] if blank else [index, note.of(lang) if note else None])
+    return rows
 
 
 RESISTANCES = Arg(
@@ -129,10 +160,10 @@ HIGHER_METHOD = Arg(
     "method",
     _METHODS,
     Text(
-        "Any method of BETA_FM or BETA_TM. Default ono-idota, which suits small samples.",
-        "BETA_FM または BETA_TM の手法。既定は小標本に向く ono-idota。",
+        "auto (default), which suits every sample size, or any method of BETA_FM or BETA_TM.",
+        "auto(既定。どのサンプルサイズにも向きます)か、BETA_FM または BETA_TM の手法。",
     ),
-    "ono-idota",
+    "auto",
 )
 N0 = Arg(
     "n0",
@@ -157,7 +188,9 @@ _SYMMETRIC = {"resistance_samples": [[8], [9], [10], [11], [12]], "load_samples"
     cached=True,
 )
 def BETA_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0: float) -> float:
-    """Wasa's eq. (6): β = β_SM + w·(β_FM − β_SM), with w = N²/(N² + n0²) and N the size of the smaller sample.
+    """β = β_SM + w·(β_FM − β_SM). The weight is lsdxl's own: w = N²/(N² + n0²), with N the size of the smaller sample.
+    With `auto`, β_FM passes from `ono-idota`, which is steady, to the lower of `cubic` and `pearson`, which are
+    accurate, around N = 100.
 
     Small samples miss the load's tail, so this β tends to be too high: LSD_FMN adds a confidence interval.
     One number cannot say what it left out, so flagged values such as `15.9 ]` are refused here.
@@ -166,8 +199,12 @@ def BETA_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0
     for samples in (resistance_samples, load_samples):
         if samples.doubtful:
             raise LsdError(
-                f"{samples.place}: {samples.doubtful} cannot be used or left out unnoticed; "
-                "correct or clear the cells, or use LSD_FMN, which notes them beside its result"
+                tr(
+                    f"{samples.place}: {samples.doubtful.en} cannot be used or left out unnoticed; "
+                    "correct or clear the cells, or use LSD_FMN, which notes them beside its result",
+                    f"{samples.place}: {samples.doubtful.ja} を注記なしに使うことも除くこともできません。"
+                    "セルを修正か消去するか、結果に注記がつく LSD_FMN を使ってください",
+                )
             )
     return moments.beta_fmn(resistance_samples.values, load_samples.values, method=method, n0=n0)
 
@@ -184,17 +221,20 @@ def BETA_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0
         Text("Of the two-sided interval, 0.5 to 0.99. Default 0.95.", "両側区間の信頼水準(0.5~0.99)。既定は 0.95。"),
         0.95,
     ),
+    LANG,
     example=Example(_SYMMETRIC, 7 / 5**0.5, at=(0, 1)),
     spills=True,
     cached=True,
 )
-def LSD_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0: float, confidence: float) -> Rows:
+def LSD_FMN(
+    resistance_samples: Samples, load_samples: Samples, method: str, n0: float, confidence: float, lang: Lang
+) -> Rows:
     """Rows of label and value. `beta` is BETA_FMN's, and **`ci_low` is the value to compare with a target**.
 
     `ci_low` and `ci_high` span two bootstraps: `resampled_*`, from resamples of the data, and `fitted_*`, from the
     distributions that the data leave plausible. Resampling alone would be far too hopeful. Then come the terms of
-    Wasa's eq. (6), the margin's moments, and a `note`. It names any flagged values, which are left out, and
-    warns if no distribution fits a sample.
+    the blend, the margin's moments, and a `note`. It names any flagged values, which are left out, and warns if no
+    distribution fits a sample or the method is beyond its measured range.
     """
     require_comparable(resistance_samples, load_samples)
     r, s = resistance_samples.values, load_samples.values
@@ -202,10 +242,12 @@ def LSD_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0:
     terms = found.estimate
     margin: Rows = [[name, float(value)] for name, value in terms.margin._asdict().items()]
     notes = [
-        f"{each.place}: {note.en}"
+        f"{each.place}: {note.of(lang)}"
         for each in (resistance_samples, load_samples)
         for note in cautions(each, rank_fits(each.values))
     ]
+    if terms.caution:
+        notes.append(terms.caution.of(lang))
     return [
         ["beta", terms.beta],
         ["ci_low", found.low],

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
@@ -11,9 +12,11 @@ from lsdxl.input import values, words
 from lsdxl.input.samples import first_values, pasted_grid
 from lsdxl.input.tables import read_table
 from lsdxl.input.values import Cells, Grid, Rows, is_blank
+from lsdxl.text import Text, tr
 
 NAMES = ("mean", "sd", "skew", "kurt")
 
+_BLANK = Text("the cell is blank, but needs a number", "セルが空白ですが、数値が必要です")
 _HARMLESS = dict(zip(NAMES, (0.0, 1.0, 0.0, 3.0), strict=True))
 _COLUMNS = words.Words(
     "column",
@@ -38,7 +41,7 @@ def _numbers(rows: Grid, place: str, top: int = 0) -> Array:
             raise LsdError(f"{values.cell_place(place, rows, i, j)}{error}") from None
 
     if not rows:
-        raise LsdError(f"{place}: the cell is blank, but needs a number")
+        raise LsdError(f"{place}: {_BLANK.now()}")
     return np.array([[read(i, j, cell) for j, cell in enumerate(row)] for i, row in enumerate(rows[top:], top)])
 
 
@@ -71,9 +74,14 @@ def _rows_of_moments(cells: Cells, names: tuple[str, ...]) -> dict[str, _Range]:
         (filled,) = np.nonzero(~np.isnan(numbers).all(0))
         columns = numbers.T[filled[0] : filled[-1] + 1]
         if not len(names) <= len(columns) <= len(NAMES):
+            listed, size = ", ".join(names), f"{len(rows)} × {len(columns)}"
             raise LsdError(
-                f"sd: it is blank or missing; give {', '.join(names)} as separate arguments, or as the only argument "
-                f"a row that holds them in this order (the range given is {len(rows)} × {len(columns)})"
+                tr(
+                    f"sd: it is blank or missing; give {listed} as separate arguments, or as the only argument "
+                    f"a row that holds them in this order (the range given is {size})",
+                    f"sd: 空白か、指定されていません。{listed} を別々の引数か、この順に並べた 1 行で渡してください"
+                    f"(渡された範囲は {size})",
+                )
             )
     return {name: _Range(column[:, None], len(column)) for name, column in zip(names, columns, strict=False)}
 
@@ -82,10 +90,16 @@ def _broadcast(ranges: dict[str, _Range]) -> list[Array]:
     height = max(len(each.numbers) for each in ranges.values())
     width = max(each.numbers.shape[1] for each in ranges.values())
     if any(1 < each.height < height or 1 < each.numbers.shape[1] < width for each in ranges.values()):
-        sizes = (f"{name} is {each.height} × {each.numbers.shape[1]}" for name, each in ranges.items())
-        raise LsdError(f"the ranges' sizes do not match: {', '.join(sizes)}")
+        shapes = {name: f"{each.height} × {each.numbers.shape[1]}" for name, each in ranges.items()}
+        sizes = ", ".join(tr(f"{name} is {shape}", f"{name} は {shape}") for name, shape in shapes.items())
+        raise LsdError(tr(f"the ranges' sizes do not match: {sizes}", f"範囲の大きさが合いません: {sizes}"))
     if height * width > values.MAX_CELLS:
-        raise LsdError(f"the result would have {height * width:,} cells; the limit is {values.MAX_CELLS:,}")
+        raise LsdError(
+            tr(
+                f"the result would have {height * width:,} cells; the limit is {values.MAX_CELLS:,}",
+                f"結果が {height * width:,} セルになります。上限は {values.MAX_CELLS:,} セルです",
+            )
+        )
     gaps = (height - len(each.numbers) if each.height > 1 else 0 for each in ranges.values())
     padded = (
         np.pad(each.numbers, ((0, gap), (0, 0)), constant_values=np.nan) if gap else each.numbers
@@ -94,8 +108,8 @@ def _broadcast(ranges: dict[str, _Range]) -> list[Array]:
     return list(np.broadcast_arrays(*padded))
 
 
-def apply_to_moments(index: Callable[..., Array], *given: Cells | None) -> float | Array | Rows:
-    """`index` of the cells given for the first few of `NAMES`. Where every range is blank, so is the result."""
+def read_moments(*given: Cells | None) -> tuple[list[Array], NDArray[np.bool_]]:
+    """Arrays of one shape for the first few of `NAMES`, and where every range is blank. There they are harmless."""
     names = NAMES[: len(given)]
     if all(cells is None for cells in given[1:]):
         ranges = _rows_of_moments(given[0], names)
@@ -103,15 +117,28 @@ def apply_to_moments(index: Callable[..., Array], *given: Cells | None) -> float
         ranges = {name: _range(cells, name) for name, cells in zip(names, given, strict=True) if cells is not None}
     for name in names:
         if name not in ranges:
-            raise LsdError(f"{name}: it is blank or missing; for a normal distribution, skew is 0 and kurt is 3")
+            raise LsdError(
+                tr(
+                    f"{name}: it is blank or missing; for a normal distribution, skew is 0 and kurt is 3",
+                    f"{name}: 空白か、指定されていません。正規分布なら skew は 0、kurt は 3 です",
+                )
+            )
     arrays = _broadcast(ranges)
     blanks = np.isnan(arrays)
     varying = [each.height > 1 or each.numbers.size > 1 for each in ranges.values()]
     unused = blanks[varying].all(0) & any(varying)
     for k, i, j in np.argwhere(blanks & ~unused)[:1]:
-        place = f"row {i + 1}" + (f", column {j + 1}" if unused.shape[1] > 1 else "")
-        raise LsdError(f"{names[k]}, {place}: the cell is blank, but needs a number")
-    beta = index(*(np.where(unused, _HARMLESS[name], array) for name, array in zip(names, arrays, strict=True)))
+        column = tr(f", column {j + 1}", f" {j + 1} 列目") if unused.shape[1] > 1 else ""
+        raise LsdError(
+            tr(f"{names[k]}, row {i + 1}{column}: {_BLANK.en}", f"{names[k]}、{i + 1} 行目{column}: {_BLANK.ja}")
+        )
+    return [np.where(unused, _HARMLESS[name], array) for name, array in zip(names, arrays, strict=True)], unused
+
+
+def apply_to_moments(index: Callable[..., Array], *given: Cells | None) -> float | Array | Rows:
+    """`index` of the moments. Where every range is blank, so is the result."""
+    arrays, unused = read_moments(*given)
+    beta = index(*arrays)
     if unused.any():
         rows: Rows = np.where(unused, np.array(None), beta).tolist()
         return rows

@@ -33,8 +33,8 @@ class Samples:
     values: Array
     heading: str
     notes: tuple[Text, ...]
-    doubtful: str
-    """The cells that `notes` are about, for a message; empty if there are none."""
+    doubtful: Text | None
+    """The cells that `notes` are about, for a message, or None if there are none."""
 
     @property
     def unit(self) -> str:
@@ -252,4 +252,10 @@ def read_samples(cells: Cells, place: str) -> Samples:
     ordered = checked_sample(x, place)
     _refuse_totals(x, lines, f"{place}, {along}")
     strays = list(_strays(x, lines, f"{place}, {along}"))
-    return Samples(place, ordered, heading, tuple(_notes(marked, strays, x, along)), _named(marked + strays, along).en)
+    return Samples(
+        place,
+        ordered,
+        heading,
+        tuple(_notes(marked, strays, x, along)),
+        _named(marked + strays, along) if marked or strays else None,
+    )

@@ -15,10 +15,11 @@ from numpy.typing import ArrayLike
 from lsdxl import progress
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.moments.tails import DENSITY, SCORES, STEP, Response, refuse_heavy_tails, scan
+from lsdxl.moments.tails import CURE, DENSITY, SCORES, STEP, Response, refuse_heavy_tails, scan
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.probability.point_estimates.algebra import Moments, cumulants, from_cumulants, from_power_sums, rescaled
 from lsdxl.probability.point_estimates.axes import Axes, hermite_points
+from lsdxl.text import Text, tr
 
 MAX_POINTS = 1 << 21
 MAX_VALUES = 1 << 25
@@ -28,6 +29,7 @@ _REPLICATES = 8
 _BATCH = 1 << 12
 _GRID_POINTS = 400_000
 _TOLERANCE = np.array([0.004, 0.003, 0.03, 0.03])  # standard errors, in the units of `_scales`
+_NAMES = Text("mean", "平均"), Text("sd", "標準偏差"), Text("skewness", "歪度"), Text("kurtosis", "尖度")
 
 
 def _scales(moments: Array) -> Array:
@@ -99,7 +101,8 @@ def _sampled(response: Response, knots: Array, pilot: Array) -> Iterator[tuple[A
             sums[:, replicate] += more
             seen = max(seen, largest)
         if batches > 1 and batches.bit_count() == 1:
-            progress.report(f"{batches * _REPLICATES * _BATCH:,} points")
+            count = batches * _REPLICATES * _BATCH
+            progress.report(tr(f"{count:,} points", f"{count:,} 点"))
             with np.errstate(all="ignore"):
                 error = np.std(from_power_sums(sums), axis=1, ddof=1) / math.sqrt(_REPLICATES)
                 moments = np.array(from_power_sums(sums.sum(1)))
@@ -157,10 +160,14 @@ def _converged(response: Response, pilot: Array, g: Array) -> Array:
         if np.all(error < allowed / 20):
             break
     if not np.all(error < allowed):
-        worst = ("mean", "sd", "skewness", "kurtosis")[np.argmin(error < allowed)]
+        worst = _NAMES[np.argmin(error < allowed)].now()
         raise LsdError(
-            f"expression: its {worst} does not settle as more points are taken, since rare values decide it, and it "
-            "may not exist; LSD_PF finds a failure probability without moments"
+            tr(
+                f"expression: its {worst} does not settle as more points are taken, since rare values decide it, and "
+                f"it may not exist; {CURE.en}",
+                f"expression: まれな値に支配されて、点を増やしても{worst}が収束しません"
+                f"(存在しない可能性があります)。{CURE.ja}",
+            )
         )
     return moments
 
@@ -181,7 +188,12 @@ def integrate_moments(function: Callable[[Array], ArrayLike], joint: JointDistri
     spread, noise = float(np.abs(g - origin).max()), 1e-13 * abs(origin)
     if spread <= noise:
         if np.any(np.abs(raw(3 * pilot) - origin) > 1e4 * noise):
-            raise LsdError("expression: it changes only at rare values of the variables; use LSD_PF for their chance")
+            raise LsdError(
+                tr(
+                    "expression: it changes only at rare values of the variables; use LSD_PF for their chance",
+                    "expression: 変数がまれな値をとるときにしか変化しません。その確率は LSD_PF で求めてください",
+                )
+            )
         return Moments(*np.array([origin, 0, 0, 3]))
     unit = spread * float(np.std((g - origin) / spread))
     response = dataclasses.replace(raw, origin=origin, unit=unit)

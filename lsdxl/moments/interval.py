@@ -18,6 +18,7 @@ from lsdxl.moments.sample_size import Blend, blend, blend_samples, higher_index
 from lsdxl.probability.fitting import checked_sample
 from lsdxl.probability.fitting.estimators import TRIALS
 from lsdxl.probability.point_estimates.algebra import Moments, from_power_sums, rescaled
+from lsdxl.text import tr
 
 _BLOCKS = 250
 _LARGEST_BETA = 37.0  # beyond it, Pf is not a float
@@ -47,7 +48,7 @@ def _resampled_moments(x: Array, rng: np.random.Generator) -> Moments:
 def _resampled(r: Array, s: Array, method: str, weight: float, rng: np.random.Generator) -> Array:
     """A resample outside the method's range counts with its second-moment index. One of ties alone has none."""
     margin = margin_moments(_resampled_moments(r, rng), _resampled_moments(s, rng))
-    second, higher = margin.mean / margin.sd, higher_index(margin, weight, method)
+    second, higher = margin.mean / margin.sd, higher_index(margin, min(r.size, s.size), weight, method)
     beta = np.where(np.isnan(higher), second, blend(second, higher, weight))
     return np.asarray(beta[margin.sd > 1e-6 * np.nanmax(margin.sd)])
 
@@ -70,14 +71,19 @@ def beta_interval(
     resistance: ArrayLike,
     load: ArrayLike,
     *,
-    method: str = "ono-idota",
+    method: str = "auto",
     n0: float = 20,
     confidence: float = 0.95,
     seed: int = 0,
 ) -> Interval:
     """`beta_fmn` with a two-sided interval for the true β of R − S."""
     level = finite(confidence, "confidence")
-    require((level >= 0.5) & (level <= 0.99), level, "confidence", "must lie between 0.5 and 0.99")
+    require(
+        (level >= 0.5) & (level <= 0.99),
+        level,
+        "confidence",
+        tr("must lie between 0.5 and 0.99", "0.5~0.99 の値が必要です"),
+    )
     r, s = checked_sample(resistance, "resistance_samples"), checked_sample(load, "load_samples")
     estimate, rng = blend_samples(r, s, method, n0), np.random.default_rng(seed)
     with np.errstate(all="ignore"):

@@ -10,6 +10,7 @@ from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Distribution
 from lsdxl.probability.point_estimates import Moments
+from lsdxl.text import tr
 
 
 class Law(Protocol):
@@ -24,8 +25,12 @@ def distribution_moments(distribution: Distribution) -> Moments:
     """A distribution's own four moments. Raises where they do not exist."""
     if math.isinf(distribution.kurtosis):
         raise LsdError(
-            "a Fréchet variable has no kurtosis from COV 0.425 and no skewness from 0.679, and this COV is "
-            f"{distribution.sd / distribution.mean:.3g}; find the failure probability with LSD_PF"
+            tr(
+                "this tail is so heavy that it has no kurtosis: a Fréchet variable has none from COV 0.425, and a GEV "
+                "variable none from shape 0.25; find the failure probability with LSD_PF",
+                "裾が重いため尖度が存在しません(フレシェ分布は変動係数 0.425 以上、GEV 分布は形状 0.25 以上)。"
+                "破壊確率は LSD_PF で求めてください",
+            )
         )
     return Moments(*np.array([distribution.mean, distribution.sd, distribution.skewness, distribution.kurtosis]))
 

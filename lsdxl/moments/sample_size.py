@@ -7,27 +7,46 @@ from numpy.typing import ArrayLike
 
 from lsdxl.arrays import Array, finite, require
 from lsdxl.moments import formulas
-from lsdxl.moments.indices import check_method, index_or_nan, out_of_range
+from lsdxl.moments.indices import FOURTH_MOMENT_METHODS, THIRD_MOMENT_METHODS, check_method, index_or_nan, out_of_range
 from lsdxl.moments.margin import margin_moments
+from lsdxl.moments.ranges import caution
 from lsdxl.probability.fitting import checked_sample
 from lsdxl.probability.point_estimates import Moments, sample_moments
+from lsdxl.text import Text, tr
+
+SAMPLE_METHODS = ("auto", *FOURTH_MOMENT_METHODS, *THIRD_MOMENT_METHODS)
+_SETTLED = 100
+"""The sample size at which the accurate methods' scatter has fallen to about the bias of Ono and Idota's."""
 
 
 def blend_weight(n: ArrayLike, n0: float = 20) -> Array:
-    """The weight w of Wasa's eq. (6). This form, N²/(N² + N0²), is ours: 0 at N = 0, a half at N0, 1 in the limit."""
+    """Our weight N²/(N² + N0²), for the w of Wasa's eq. (6): 0 at N = 0, a half at N0, 1 in the limit."""
     size, half = finite(n, "n"), finite(n0, "n0")
-    require(size > 0, size, "n", "must be positive")
-    require(half >= 0, half, "n0", "cannot be negative")
+    require(size > 0, size, "n", tr("must be positive", "正の値が必要です"))
+    require(half >= 0, half, "n0", tr("cannot be negative", "負の値にはできません"))
     return np.asarray((size / np.hypot(size, half)) ** 2)
 
 
-def higher_index(margin: Moments, weight: float, method: str) -> Array:
+def _auto(margin: Moments, n: int, weight: float) -> Array:
+    """From Ono and Idota's index, which is steady but biased, to the lower of `cubic` and `pearson` as n grows.
+
+    Where only one of the two has a value, it stands alone.
+    """
+    steady, cubic, pearson = (higher_index(margin, n, weight, name) for name in ("ono-idota", "cubic", "pearson"))
+    accurate = np.fmin(cubic, pearson)
+    both = blend(steady, accurate, float(blend_weight(n, _SETTLED)))
+    return np.where(np.isnan(both), np.fmin(steady, accurate), both)
+
+
+def higher_index(margin: Moments, n: int, weight: float, method: str) -> Array:
     """The higher-moment β that eq. (6) takes from samples' moments, or NaN where the method has none.
 
     By chance alone, small samples often lie a little past the vertex of Ono and Idota's parabola. That is
     allowed while it lowers the blend by less than 5% of the second-moment index.
     """
     b = margin.mean / margin.sd
+    if method == "auto":
+        return _auto(margin, n, weight)
     if method != "ono-idota":
         return index_or_nan(method, b, margin.skew, margin.kurt)
     with np.errstate(all="ignore"):
@@ -48,19 +67,23 @@ class Blend:
     higher: float
     weight: float
     margin: Moments
+    caution: Text | None = None
+    """The warning, if the method is used beyond the range in which it was measured to be accurate."""
 
 
 def blend_samples(r: Array, s: Array, method: str, n0: float) -> Blend:
     """Eq. (6) for two checked samples. Raises where the higher method has no index for them."""
-    check_method(method)
-    margin, weight = margin_moments(sample_moments(r), sample_moments(s)), float(blend_weight(min(r.size, s.size), n0))
-    second, higher = margin.mean / margin.sd, higher_index(margin, weight, method)
+    check_method(method, SAMPLE_METHODS)
+    margin, n = margin_moments(sample_moments(r), sample_moments(s)), min(r.size, s.size)
+    weight, skew, kurt = float(blend_weight(n, n0)), float(margin.skew), float(margin.kurt)
+    second, higher = margin.mean / margin.sd, higher_index(margin, n, weight, method)
     if np.isnan(higher):
-        raise out_of_range(method, float(second), float(margin.skew), float(margin.kurt))
-    return Blend(float(blend(second, higher, weight)), float(second), float(higher), weight, margin)
+        raise out_of_range("ono-idota" if method == "auto" else method, float(second), skew, kurt)
+    beta = float(blend(second, higher, weight))
+    return Blend(beta, float(second), float(higher), weight, margin, caution(method, beta, skew, kurt))
 
 
-def beta_fmn(resistance: ArrayLike, load: ArrayLike, *, method: str = "ono-idota", n0: float = 20) -> float:
-    """β of R − S from a sample of each, with N the smaller size. `method` is any third- or fourth-moment method."""
+def beta_fmn(resistance: ArrayLike, load: ArrayLike, *, method: str = "auto", n0: float = 20) -> float:
+    """β of R − S from a sample of each, with N the smaller size. `method` is one of `SAMPLE_METHODS`."""
     r, s = checked_sample(resistance, "resistance_samples"), checked_sample(load, "load_samples")
     return blend_samples(r, s, method, n0).beta

@@ -11,10 +11,11 @@ from lsdxl.arrays import Array, finite, require
 from lsdxl.errors import LsdError
 from lsdxl.moments.indices import check_method
 from lsdxl.moments.margin import margin_moments, true_beta
-from lsdxl.moments.sample_size import blend, blend_weight, higher_index
+from lsdxl.moments.sample_size import SAMPLE_METHODS, blend, blend_weight, higher_index
 from lsdxl.probability.distributions import Distribution
 from lsdxl.probability.fitting import MAX_SAMPLES, MIN_SAMPLES
 from lsdxl.probability.point_estimates import Moments, sample_moments
+from lsdxl.text import tr
 
 MAX_STUDY_VALUES = 200_000_000
 """Sets × the sum of the sizes."""
@@ -61,26 +62,37 @@ def sample_size_study(
     resistance: Distribution,
     load: Distribution,
     *,
-    method: str = "ono-idota",
+    method: str = "auto",
     n0: float = 20,
     sizes: Sequence[int] = _SIZES,
     sets: int = 1000,
     seed: int = 0,
 ) -> Study:
     """Draw `sets` pairs of samples at each size, and compare the second-moment, higher and blended β with the truth."""
-    check_method(method)
+    check_method(method, SAMPLE_METHODS)
     ns = np.unique(finite(sizes, "sizes"))
-    require((ns >= MIN_SAMPLES) & (ns <= MAX_SAMPLES) & (ns % 1 == 0), ns, "sizes", "must be whole, 5 to a million")
+    rule = tr("must be whole, 5 to a million", "5~100 万の整数が必要です")
+    require((ns >= MIN_SAMPLES) & (ns <= MAX_SAMPLES) & (ns % 1 == 0), ns, "sizes", rule)
     if not 1 <= sets * ns.sum() <= MAX_STUDY_VALUES:
-        raise LsdError(f"sets: times the sum of the sizes, it must lie between 1 and {MAX_STUDY_VALUES:,}")
+        raise LsdError(
+            tr(
+                f"sets: times the sum of the sizes, it must lie between 1 and {MAX_STUDY_VALUES:,}",
+                f"sets: sizes の合計との積は 1~{MAX_STUDY_VALUES:,} にしてください",
+            )
+        )
     beta = true_beta(resistance, load)
     if not 0.01 < abs(beta) < math.inf:
-        raise LsdError(f"the true β of this model is {beta:.3g}, so a relative error has no meaning")
+        raise LsdError(
+            tr(
+                f"the true β of this model is {beta:.3g}, so a relative error has no meaning",
+                f"このモデルの真の β は {beta:.3g} で、相対誤差は意味をもちません",
+            )
+        )
     rng, rows = np.random.default_rng(seed), []
     for n, weight in zip(ns.astype(int), blend_weight(ns, n0), strict=True):
-        progress.report(f"sample size {n}")
+        progress.report(tr(f"sample size {n}", f"サンプルサイズ {n}"))
         margin = margin_moments(simulated_moments(resistance, n, sets, rng), simulated_moments(load, n, sets, rng))
-        second, higher = margin.mean / margin.sd, higher_index(margin, weight, method)
+        second, higher = margin.mean / margin.sd, higher_index(margin, n, weight, method)
         undefined = np.isnan(higher)
         higher = np.where(undefined, second, higher)
         relative = np.stack([second, higher, blend(second, higher, weight)]) / beta - 1  # eq. (4)

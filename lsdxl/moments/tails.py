@@ -13,6 +13,7 @@ from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.probability.point_estimates.axes import Axes
+from lsdxl.text import Text, tr
 
 STEP = 0.25
 SCORES = STEP * np.arange(-148, 149) + 0.0137  # off round values, where SIN(x)/x has a hole
@@ -21,7 +22,17 @@ DENSITY = np.exp(-(SCORES**2) / 2) / math.sqrt(2 * math.pi)
 _NEGLIGIBLE = 1e-4  # of kurtosis, for each unit of normal score
 _RARE = 8  # beyond this score, what rises again after it was negligible is ignored
 _BATCH = 1 << 19  # values of all variables in one call
-_CURE = "LSD_PF finds a failure probability without moments"
+CURE = Text(
+    "LSD_PF finds a failure probability without moments", "LSD_PF ならモーメントを使わずに破壊確率を求められます"
+)
+_POWER_TAILS = {
+    "frechet": Text(
+        " (a Fréchet variable has none from COV 0.425, and its square none from 0.184)",
+        "(フレシェ分布の尖度は変動係数 0.425 以上、その 2 乗では 0.184 以上で存在しません)",
+    ),
+    "gev": Text(" (a GEV variable has none from shape 0.25)", "(GEV 分布の尖度は形状 0.25 以上で存在しません)"),
+}
+"""The families whose upper tail can fall as slowly as a power."""
 
 
 @dataclass(frozen=True)
@@ -61,17 +72,24 @@ class Response:
 
     def undefined(self, u: Array) -> NoReturn:
         raise LsdError(
-            f"expression: it is undefined or infinite near {self.where(u)}, which the variables can reach, so it has "
-            "no moments; a variable that must stay positive can be made lognormal"
+            tr(
+                f"expression: it is undefined or infinite near {self.where(u)}, which the variables can reach, so it "
+                "has no moments; a variable that must stay positive can be made lognormal",
+                f"expression: 変数がとりうる {self.where(u)} の付近で未定義か無限大になるため、モーメントがありません。"
+                "正であるべき変数は対数正規分布にしてください",
+            )
         )
 
     def too_heavy(self, u: Array) -> NoReturn:
-        frechet = any(variable.distribution.kind == "frechet" for variable in self.axes.variables)
+        kinds = {variable.distribution.kind for variable in self.axes.variables}
+        hint = "".join(words.now() for kind, words in _POWER_TAILS.items() if kind in kinds)
         raise LsdError(
-            f"expression: it grows so fast towards {self.where(u)} and beyond that its kurtosis does not exist, or "
-            "rests on values too rare to mean anything"
-            + " (a Fréchet variable has none from COV 0.425, and its square none from 0.184)" * frechet
-            + f"; {_CURE}"
+            tr(
+                f"expression: it grows so fast towards {self.where(u)} and beyond that its kurtosis does not exist, or "
+                f"rests on values too rare to mean anything{hint}; {CURE.en}",
+                f"expression: {self.where(u)} から先で急増するため、尖度が存在しないか、意味のないほどまれな値で"
+                f"決まります{hint}。{CURE.ja}",
+            )
         )
 
 
@@ -82,8 +100,8 @@ def _aside(directions: Array) -> Array:
 
 
 def refuse_heavy_tails(function: Callable[[Array], ArrayLike], joint: JointDistribution) -> None:
-    """Raise if the upper tail of a Fréchet variable leaves `function` without a kurtosis, however small its factor."""
-    heavy = [variable.distribution.kind == "frechet" and variable.distribution.sd > 0 for variable in joint.variables]
+    """Raise if the power tail of a variable leaves `function` without a kurtosis, however small its factor."""
+    heavy = [each.distribution.kind in _POWER_TAILS and not each.distribution.is_constant for each in joint.variables]
     if not any(heavy):
         return
     response = Response(function, Axes.of(joint))
@@ -127,10 +145,14 @@ def _refuse_poles(response: Response, starts: Array, directions: Array, low: Arr
         starts, directions, first, last = starts[:, live], directions[:, live], first[live], bend[live]
         low, high = distances[live, at[live]], distances[live, at[live] + 2]
     for line in np.flatnonzero((last > 100) & (last > 30 * first)):
+        where = response.where(starts[:, line] + directions[:, line] * low[line])
         raise LsdError(
-            f"expression: it has a pole (a division by zero) near "
-            f"{response.where(starts[:, line] + directions[:, line] * low[line])}, which the variables can reach, so "
-            f"its moments do not exist; make a divisor lognormal if it must stay positive. {_CURE}"
+            tr(
+                f"expression: it has a pole (a division by zero) near {where}, which the variables can reach, so "
+                f"its moments do not exist; make a divisor lognormal if it must stay positive. {CURE.en}",
+                f"expression: 変数がとりうる {where} の付近に極(0 での除算)があるため、モーメントが存在しません。"
+                f"正であるべき分母は対数正規分布にしてください。{CURE.ja}",
+            )
         )
 
 

@@ -155,7 +155,7 @@ def test_compression_typed_as_negative_is_refused_and_not_taken_for_a_wide_margi
 
 
 def test_the_interval_says_when_no_distribution_fits_a_sample():
-    assert not dict(LSD_FMN(STRENGTH, WIND))["note"]
+    assert not dict(LSD_FMN([r - 4 for r in STRENGTH], WIND))["note"]
     two_peaks = [*draw("normal", 5, 0.5, 40), *draw("normal", 15, 0.5, 40)]
     assert dict(LSD_FMN(STRENGTH, two_peaks))["note"].startswith("load_samples: Every distribution is rejected")
 

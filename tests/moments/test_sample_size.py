@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import optimize, stats
 
 from lsdxl import LsdError
 from lsdxl.moments import Study, beta_fm, beta_fmn, beta_interval, sample_size_study, true_beta
@@ -31,7 +31,7 @@ def test_blend_matches_equation_6_worked_with_scipy(n_r, n_s, n0):
     a4 = 3 + (stats.kurtosis(r) * vr**2 + stats.kurtosis(s) * vs**2) / (vr + vs) ** 2
     fourth = (3 * (a4 - 1) * b + a3 * (b * b - 1)) / math.sqrt((9 * a4 - 5 * a3**2 - 9) * (a4 - 1))
     n = min(n_r, n_s)
-    assert beta_fmn(r, s, n0=n0) == pytest.approx(b + n**2 / (n**2 + n0**2) * (fourth - b))
+    assert beta_fmn(r, s, method="ono-idota", n0=n0) == pytest.approx(b + n**2 / (n**2 + n0**2) * (fourth - b))
 
 
 @pytest.mark.parametrize(("method", "limit"), [("ono-idota", 2.6713), ("cubic", 2.5079), ("lognormal", 2.5599)])
@@ -47,10 +47,23 @@ def test_what_the_blend_cannot_do_is_refused(options, cause):
         beta_fmn([8, 9, 10, 11, 12], [1, 1.1, 1.2, 1.3, 1.4], **options)
 
 
+@pytest.mark.parametrize(
+    ("cov_r", "load"), [(0.1, ("gumbel", 1, 0.4)), (0.2, ("lognormal", 1, 0.6)), (0.2, ("gumbel", 1, 0.2))]
+)
+def test_the_default_converges_as_well_as_the_best_method(cov_r, load):
+    s = Distribution(*load)
+    mean = optimize.brentq(lambda m: true_beta(Distribution("lognormal", m, cov_r * m), s) - 3, 1, 30)
+    auto, *others = (
+        sample_size_study(Distribution("lognormal", mean, cov_r * mean), s, method=method, sizes=[1000], sets=100)
+        for method in ("auto", "cubic", "pearson")
+    )
+    assert auto.blended[0] < 1.15 * min(each.blended[0] for each in others)
+
+
 def test_a_sample_far_past_the_vertex_of_ono_idota_is_refused():
     r, s = samples(60, 60)
     with pytest.raises(LsdError, match="turned back"):
-        beta_fmn(r + 6, s)
+        beta_fmn(r + 6, s, method="ono-idota")
 
 
 @pytest.mark.parametrize("model", MODELS)
@@ -65,7 +78,7 @@ def test_the_blend_tracks_the_better_method_at_both_ends(model):
 
 
 def test_the_studys_errors_reach_each_methods_own_error():
-    study = sample_size_study(*MODELS["wind"], sizes=[20_000], sets=30)
+    study = sample_size_study(*MODELS["wind"], method="ono-idota", sizes=[20_000], sets=30)
     expected = ((3.18 / 2.5044 - 1) ** 2, (2.6713 / 2.5044 - 1) ** 2)
     assert (study.second[0], study.higher[0]) == pytest.approx(expected, rel=0.1)
 
