@@ -3,24 +3,30 @@
 import contextlib
 import functools
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.input import values
+from lsdxl.input import values, words
 from lsdxl.input.values import Cells, is_blank
 from lsdxl.input.words import squash
-from lsdxl.text import fold, plain, shown
+from lsdxl.text import Text, fold, plain, shown, tr
 
 T = TypeVar("T")
 
 MAX_TITLE_ROWS = 50
 """Rows that are not blank above a header."""
 
+_MOST_NAMED = 12
+_REMARK = re.compile(r"(note|remark)s?\b|備考|注記")
+_UNREAD = Text(
+    "{}: the column {} was not understood, and is not used.", "{}: 列 {} は解釈できないため、使っていません。"
+)
+_UNREAD_MANY = _UNREAD._replace(en="{}: the columns {} were not understood, and are not used.")
 _UNIT = re.compile(r"(.*?)[(\[【〔]([^(\[【〔]*)[)\]】〕]|(.*)(%)")
 _BARE_UNIT = re.compile(r"[-%]|([kM]?N|kgf|tf?|[kMG]?Pa|[cm]?m[234²³⁴]?)([ ·・*./-]?[cm]?m[23²³]?)?")
 
@@ -30,6 +36,21 @@ class Column:
     index: int
     heading: str
     unit: str
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A column that holds something, and that no reader took."""
+
+    index: int
+    heading: str
+    numeric: bool
+
+    @property
+    def label(self) -> Text:
+        if self.heading:
+            return Text(shown(self.heading), shown(self.heading))
+        return Text("no. {} (no heading)", "{} 列目(見出しなし)").format(self.index + 1)
 
 
 @dataclass(frozen=True)
@@ -63,21 +84,78 @@ class Table:
                 return array
         return np.array([row.number(key) for row in self], dtype=np.float64)
 
-    def names(self, key: str = "name") -> list[str]:
-        """A column of names, no two of which may be the same."""
+    def names(self, key: str = "name", *, exact: bool = False) -> list[str]:
+        """A column of names, no two of which may be the same. With `exact`, d and D are two names."""
         seen: dict[str, int] = {}
         names = []
         for row in self:
-            names.append(row.read(key, values.text))
-            first = seen.setdefault(fold(names[-1]), row.line)
+            names.append(name := row.read(key, values.text))
+            first = seen.setdefault(plain(name) if exact else fold(name), row.line)
             if first != row.line:
-                raise LsdError(f"{self.place}, row {row.line}: the name {shown(names[-1])} is also in row {first}")
+                place = values.row_place(self.place, row.line)
+                raise LsdError(
+                    tr(
+                        f"{place}: the name {shown(name)} is also in row {first}",
+                        f"{place}: 名前 {shown(name)} は {first} 行目にもあります",
+                    )
+                )
         return names
+
+    def without(self, *keys: str) -> "Table":
+        """The table with these columns left unread."""
+        return replace(self, columns={key: column for key, column in self.columns.items() if key not in keys})
 
     def other_columns(self) -> list[tuple[int, str]]:
         """The index and heading of each column that is not a known one."""
         known = {column.index for column in self.columns.values()}
         return [(j, "" if is_blank(cell) else str(cell)) for j, cell in enumerate(self.header) if j not in known]
+
+    def unread(self) -> list[Unread]:
+        """The other columns that hold something, but for remarks, row numbers, and words under no heading."""
+        found = []
+        for j, heading in self.other_columns():
+            cells = [row[j] for row in self.cells]
+            if cells.count(None) == len(cells) or all(map(is_blank, cells)) or _REMARK.match(fold(heading)):
+                continue
+            numeric = any(map(values.is_number, cells))
+            if not (words.remarks.find(split_heading(heading)[0]) or (not heading and not numeric)):
+                found.append(Unread(j, heading, numeric))
+        return found
+
+    def notes(self, skip: Collection[int] = ()) -> list[Text]:
+        """One sentence that names the `unread` columns, less those with an index in `skip`; or none."""
+        labels = [column.label for column in self.unread() if column.index not in skip]
+        if len(labels) > _MOST_NAMED:
+            labels[_MOST_NAMED:] = [Text("and {} more", "ほか {} 列").format(len(labels) - _MOST_NAMED)]
+        listed = Text(", ".join(label.en for label in labels), "、".join(label.ja for label in labels))
+        return [(_UNREAD_MANY if len(labels) > 1 else _UNREAD).format(self.place, listed)] if labels else []
+
+    def refuse_unread(self, meaningful: re.Pattern[str] | None, known: words.Words) -> None:
+        """Refuse an `unread` column of numbers that would change the meaning: many results have no room for a note.
+
+        That is one whose squashed heading is `meaningful`, or a slip for a `known` column that the table lacks.
+        """
+        for column in self.unread():
+            heading = split_heading(column.heading)[0]
+            meant = known.misspelt(heading) if column.numeric else None
+            if meant and meant not in self.columns and not known.find(heading):
+                advice = Text("if it means {0}, head it '{0}'", "{0} の意味なら見出しを '{0}' にしてください").format(
+                    meant
+                )
+            elif column.numeric and meaningful and meaningful.search(squash(heading)):
+                advice = Text("this table takes the columns {}", "この表で使える列は {} です").format(
+                    ", ".join(known.keys)
+                )
+            else:
+                continue
+            raise LsdError(
+                tr(
+                    f"{self.place}: the column {column.label.en} would change the result, but is not understood; "
+                    f"{advice.en}. To keep it as a remark, head it {shown('note: ' + column.heading)}",
+                    f"{self.place}: 列 {column.label.ja} は結果に影響するはずですが、解釈できません。"
+                    f"{advice.ja}。参考として残すなら、見出しを {shown('備考: ' + column.heading)} にしてください",
+                )
+            )
 
     def same_unit(self, *keys: str) -> None:
         """Refuse columns that will be added or compared, if their headings give different units."""
@@ -85,8 +163,12 @@ class Table:
         if len(units) > 1:
             one, other, *_ = units.values()
             raise LsdError(
-                f"{self.place}: the columns {shown(one.heading)} and {shown(other.heading)} have different units; "
-                "lsdxl converts none, so give both in the same unit"
+                tr(
+                    f"{self.place}: the columns {shown(one.heading)} and {shown(other.heading)} have different units; "
+                    "lsdxl converts none, so give both in the same unit",
+                    f"{self.place}: 列 {shown(one.heading)} と {shown(other.heading)} の単位が異なります。"
+                    "lsdxl は単位を換算しないので、同じ単位で与えてください",
+                )
             )
 
 
@@ -100,7 +182,7 @@ class Row:
     def place(self) -> str:
         name = self.raw("name")
         label = f" ({plain(name)[:40]})" if isinstance(name, str) and not is_blank(name) else ""
-        return f"{self.table.place}, row {self.line}{label}"
+        return values.row_place(self.table.place, self.line) + label
 
     def raw(self, key: str) -> Any:
         column = self.table.columns.get(key)
@@ -126,8 +208,13 @@ class Row:
         if 0 < abs(value) <= 1 or (reader is not values.cov and 0 < abs(value) <= 2):
             # a cell that is formatted as 15% holds 0.15
             raise LsdError(
-                f"{self.place}, {key}: {value:g} under {shown(column.heading)} is ambiguous "
-                f"({value:g}% or {value * 100:g}%); remove the % from the heading and give fractions"
+                tr(
+                    f"{self.place}, {key}: {value:g} under {shown(column.heading)} is ambiguous "
+                    f"({value:g}% or {value * 100:g}%); remove the % from the heading and give fractions",
+                    f"{self.place}, {key}: {shown(column.heading)} の列の {value:g} は、"
+                    f"{value:g}% か {value * 100:g}% か"
+                    "判別できません。見出しの % を消し、小数で入力してください",
+                )
             )
         return self.read(key, lambda _, place: reader(value / 100, place))
 
@@ -178,6 +265,20 @@ def _units_below(columns: Mapping[str, Column], row: Sequence[Any]) -> dict[str,
     return found if any(column.unit for key, column in found.items() if column is not columns[key]) else None
 
 
+def _no_header(place: str, missing: Sequence[Sequence[str]], *, at_all: bool) -> LsdError:
+    wanted = ", ".join(tr(" or ", " または ").join(map(shown, group)) for group in missing[:12])
+    if at_all:
+        return LsdError(
+            tr(
+                f"{place}: no header row was found; the range must include one, with the columns {wanted}",
+                f"{place}: 見出し行が見つかりません。列 {wanted} のある見出し行を範囲に含めてください",
+            )
+        )
+    return LsdError(
+        tr(f"{place}: the header row has no column {wanted}", f"{place}: 見出し行に列 {wanted} がありません")
+    )
+
+
 def read_table(
     cells: Cells,
     place: str,
@@ -185,17 +286,24 @@ def read_table(
     required: Sequence[Sequence[str]],
     *,
     keep_all: bool = False,
+    weak: Callable[[str], str | None] | None = None,
 ) -> Table:
     """Find the header, which is the first row that has a column from each group in `required`.
 
     `find` gives the key of a heading, or None for a column to ignore: `Words.find` serves. With `keep_all`,
-    a row counts if it holds anything at all, such as a member that has a name but no forces.
+    a row counts if it holds anything at all, such as a member that has a name but no forces. `weak` finds
+    headings that often mean something else, such as V: one counts only if no other heading has its key.
     """
     rows = values.grid(cells, place)
     fewest = list(required)
     filled = (i for i, row in enumerate(rows) if not values.is_blank_row(row))
     for _, top in zip(range(MAX_TITLE_ROWS + 1), filled, strict=False):
         found = _columns(rows[top], find)
+        if weak:
+            keys, taken = {key for key, _ in found}, {column.index for _, column in found}
+            found += [
+                (key, each) for key, each in _columns(rows[top], weak) if key not in keys and each.index not in taken
+            ]
         columns = dict(found)
         missing = [group for group in required if not any(key in columns for key in group)]
         if not missing:
@@ -204,15 +312,15 @@ def read_table(
     else:
         if len(rows) == 1 and len(rows[0]) == 1:
             values.text(rows, place)  # names an error value
-        wanted = ", ".join(" or ".join(map(shown, group)) for group in fewest[:12])
-        if len(fewest) == len(required):
-            raise LsdError(f"{place}: no header row was found; the range must include one, with the columns {wanted}")
-        raise LsdError(f"{place}: the header row has no column {wanted}")
+        raise _no_header(place, fewest, at_all=len(fewest) == len(required))
     for key, column in found:
         if columns[key] is not column:
+            one, other = shown(column.heading), shown(columns[key].heading)
             raise LsdError(
-                f"{place}: the columns {shown(column.heading)} and {shown(columns[key].heading)} "
-                f"both mean {key}; rename one"
+                tr(
+                    f"{place}: the columns {one} and {other} both mean {key}; rename one",
+                    f"{place}: 列 {one} と {other} はどちらも {key} を意味します。一方の見出しを変えてください",
+                )
             )
     known = [column.index for column in columns.values()]
     used = [
@@ -223,5 +331,7 @@ def read_table(
     if used and (with_units := _units_below(columns, rows[used[0]])):
         columns, used = with_units, used[1:]
     if not used:
-        raise LsdError(f"{place}: there are no rows below the header")
+        raise LsdError(
+            tr(f"{place}: there are no rows below the header", f"{place}: 見出し行の下にデータの行がありません")
+        )
     return Table(place, columns, rows[top], top + 1, [i + 1 for i in used], [rows[i] for i in used])

@@ -7,33 +7,23 @@ import gc
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.text import plain, shown
+from lsdxl.formula.values import MAX_CELLS as MAX_CELLS
+from lsdxl.formula.values import MAX_TEXT as MAX_TEXT
+from lsdxl.formula.values import Cell as Cell
+from lsdxl.formula.values import CellError as CellError
+from lsdxl.formula.values import Rows as Rows
+from lsdxl.text import Text, plain, shown, tr
 
-MAX_CELLS = 5_000_000
-"""Cells in one argument, not counting blank rows at its end."""
-MAX_TEXT = 32_767
-"""Characters in one cell, as in Excel."""
 MAX_COV = 2.0
 """A larger COV is nearly always a percentage that lacks its sign."""
 
 
-@dataclass(frozen=True)
-class CellError:
-    """A spreadsheet error value such as #N/A, going in or coming out."""
-
-    code: str = "#VALUE!"
-    reason: str = ""
-
-
-Cell: TypeAlias = float | str | bool | CellError | None
-Rows: TypeAlias = list[list[Cell]]
 Cells: TypeAlias = Any
 """What a host or a program passes: one value, a list of values (a column), or a list of rows."""
 Grid: TypeAlias = Sequence[Sequence[Any]]
@@ -45,6 +35,7 @@ _EITHER_POINT = re.compile(r"[+-]?[1-9][0-9]{0,2}\.[0-9]{3}")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([, '’])[0-9]{3}(\1[0-9]{3})*(\.[0-9]*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?([0-9]+|[1-9][0-9]{0,2}([. ])[0-9]{3}(\2[0-9]{3})*),[0-9]+([eE][+-]?[0-9]+)?")
 _NEGATIVE = re.compile(r"^[-▲△ー] ?")
+_NUMBER, _TEXT = Text("a number", "数値"), Text("text", "文字列")
 
 
 def build_rows(rows: Iterable[Iterable[Any]]) -> Rows:
@@ -77,7 +68,12 @@ def grid(cells: Cells, place: str) -> Grid:
         rows.pop()
     width = max(map(len, rows), default=0)
     if len(rows) * width > MAX_CELLS:
-        raise LsdError(f"{place}: the range has {len(rows) * width:,} cells; the limit is {MAX_CELLS:,}")
+        raise LsdError(
+            tr(
+                f"{place}: the range has {len(rows) * width:,} cells; the limit is {MAX_CELLS:,}",
+                f"{place}: 範囲のセルが {len(rows) * width:,} 個あります。上限は {MAX_CELLS:,} 個です",
+            )
+        )
     return [row if len(row) == width else [*row, *[None] * (width - len(row))] for row in rows]
 
 
@@ -87,20 +83,45 @@ def single(cells: Cells, place: str) -> Any:
         return cells
     rows = grid(cells, place)
     if len(rows) > 1 or (rows and len(rows[0]) > 1):
-        raise LsdError(f"{place}: needs one value, but was given a range of {len(rows)} × {len(rows[0])} cells")
+        size = f"{len(rows)} × {len(rows[0])}"
+        raise LsdError(
+            tr(
+                f"{place}: needs one value, but was given a range of {size} cells",
+                f"{place}: 値は 1 つだけ必要ですが、{size} セルの範囲が渡されました",
+            )
+        )
     return rows[0][0] if rows else None
 
 
-def _filled(cells: Cells, place: str, wanted: str) -> Any:
+def _blank(place: str, wanted: Text) -> LsdError:
+    return LsdError(
+        tr(
+            f"{place}: the cell is blank, but needs {wanted.en}",
+            f"{place}: セルが空欄です。{wanted.ja}を入力してください",
+        )
+    )
+
+
+def _is_not(place: str, cell: object, wanted: Text) -> LsdError:
+    return LsdError(
+        tr(f"{place}: {shown(cell)} is not {wanted.en}", f"{place}: {shown(cell)} は{wanted.ja}ではありません")
+    )
+
+
+def _filled(cells: Cells, place: str, wanted: Text) -> Any:
     cell = single(cells, place)
     if isinstance(cell, str) and len(cell) > MAX_TEXT:
-        raise LsdError(f"{place}: the text has {len(cell):,} characters; the limit is {MAX_TEXT:,}")
+        raise LsdError(
+            tr(
+                f"{place}: the text has {len(cell):,} characters; the limit is {MAX_TEXT:,}",
+                f"{place}: 文字列が {len(cell):,} 文字あります。上限は {MAX_TEXT:,} 文字です",
+            )
+        )
     if is_blank(cell):
-        raise LsdError(f"{place}: the cell is blank, but needs {wanted}")
-    if isinstance(cell, CellError):
-        raise LsdError(f"{place}: the cell holds the error {cell.code}")
-    if isinstance(cell, str) and _ERROR_TEXT.fullmatch(plain(cell)):
-        raise LsdError(f"{place}: the cell holds the error {plain(cell)}")
+        raise _blank(place, wanted)
+    if isinstance(cell, CellError) or (isinstance(cell, str) and _ERROR_TEXT.fullmatch(plain(cell))):
+        code = cell.code if isinstance(cell, CellError) else plain(cell)
+        raise LsdError(tr(f"{place}: the cell holds the error {code}", f"{place}: セルがエラー値 {code} です"))
     return cell
 
 
@@ -113,16 +134,21 @@ def _parse_number(typed: str, place: str) -> float:
     scale = 100 if digits.endswith("%") else 1
     digits = digits.removesuffix("%").rstrip()
     if _EITHER_COMMA.fullmatch(digits):
+        whole, decimal = digits.replace(",", ""), digits.replace(",", ".")
         raise LsdError(
-            f"{place}: {shown(typed)} is ambiguous, since the comma may mark thousands or decimals; "
-            f"type {digits.replace(',', '')} or {digits.replace(',', '.')}"
+            tr(
+                f"{place}: {shown(typed)} is ambiguous, since the comma may mark thousands or decimals; "
+                f"type {whole} or {decimal}",
+                f"{place}: {shown(typed)} のカンマが桁区切りか小数点か判別できません。"
+                f"{whole} または {decimal} と入力してください",
+            )
         )
     if grouped := _GROUPED.fullmatch(digits):
         digits = digits.replace(grouped[1], "")
     elif _DECIMAL_COMMA.fullmatch(digits):
         digits = digits.replace(".", "").replace(" ", "").replace(",", ".")
     if not _DECIMAL.fullmatch(digits):
-        raise LsdError(f"{place}: {shown(typed)} is not a number")
+        raise _is_not(place, typed, _NUMBER)
     return float(digits) / scale
 
 
@@ -130,19 +156,27 @@ def number(cells: Cells, place: str) -> float:
     """A finite number, stored as one or typed as text: "１２", "−3", "▲3", "10%", "1,234.5", "0,15"."""
     if type(cells) is float and math.isfinite(cells):
         return cells
-    cell = _filled(cells, place, "a number")
+    cell = _filled(cells, place, _NUMBER)
     if isinstance(cell, str):
         value = _parse_number(cell, place)
     elif isinstance(cell, bool | np.bool_ | complex) or not hasattr(cell, "__float__"):
-        raise LsdError(f"{place}: {shown(cell)} is not a number")
+        raise _is_not(place, cell, _NUMBER)
     else:
         try:
             value = float(cell)
         except (OverflowError, TypeError, ValueError):
             value = math.nan
     if not math.isfinite(value):
-        raise LsdError(f"{place}: the value is not a finite number")
+        raise LsdError(tr(f"{place}: the value is not a finite number", f"{place}: 値が有限の数値ではありません"))
     return value
+
+
+def is_number(cell: object) -> bool:
+    """Whether the cell is meant as a number, even an ambiguous one such as '1,234'."""
+    if not isinstance(cell, str):
+        return isinstance(cell, int | float | np.number) and not isinstance(cell, bool)
+    digits = _digits(cell[:100]).removesuffix("%").rstrip()
+    return any(form.fullmatch(digits) for form in (_DECIMAL, _GROUPED, _DECIMAL_COMMA))
 
 
 def has_decimal_commas(rows: Grid) -> bool:
@@ -157,16 +191,26 @@ def _is_decimal_comma(typed: str) -> bool:
 def check_point(cell: object, place: str) -> None:
     """For a cell of a range that `has_decimal_commas`, where the text '1.250' may well mean 1250."""
     if isinstance(cell, str) and _EITHER_POINT.fullmatch(digits := _digits(cell)):
+        whole, decimal = digits.replace(".", ""), digits.replace(".", ",")
         raise LsdError(
-            f"{place}: {shown(cell)} is ambiguous, since other cells have decimal commas; "
-            f"type {digits.replace('.', '')} or {digits.replace('.', ',')}0"
+            tr(
+                f"{place}: {shown(cell)} is ambiguous, since other cells have decimal commas; "
+                f"type {whole} or {decimal}0",
+                f"{place}: 他のセルが小数点にカンマを使っているため、{shown(cell)} の意味を判別できません。"
+                f"{whole} または {decimal}0 と入力してください",
+            )
         )
 
 
 def whole_number(cells: Cells, place: str) -> int:
     value = number(cells, place)
     if not value.is_integer() or abs(value) > 2**53:
-        raise LsdError(f"{place}: must be a whole number of at most 15 digits, but is {value:g}")
+        raise LsdError(
+            tr(
+                f"{place}: must be a whole number of at most 15 digits, but is {value:g}",
+                f"{place}: 15 桁以下の整数が必要ですが、{value:g} です",
+            )
+        )
     return int(value)
 
 
@@ -179,11 +223,21 @@ def cov(cells: Cells, place: str) -> float:
     """A coefficient of variation. One above `MAX_COV` must be typed as text with a per cent sign."""
     value = number(cells, place)
     if value < 0:
-        raise LsdError(f"{place}: a COV cannot be negative, but is {value:g}")
+        raise LsdError(
+            tr(
+                f"{place}: a COV cannot be negative, but is {value:g}",
+                f"{place}: 変動係数は負にできませんが、{value:g} です",
+            )
+        )
     if value > MAX_COV and not is_percentage(single(cells, place)):
         raise LsdError(
-            f"{place}: a COV of {value:g} is ambiguous; for {value:g}% type {value / 100:g}, "
-            f"and if you do mean {value:g} enter the text '{value * 100:g}%'"
+            tr(
+                f"{place}: a COV of {value:g} is ambiguous; for {value:g}% type {value / 100:g}, "
+                f"and if you do mean {value:g} enter the text '{value * 100:g}%'",
+                f"{place}: 変動係数 {value:g} は百分率かどうか判別できません。"
+                f"{value:g}% なら {value / 100:g} と入力し、"
+                f"本当に {value:g} なら文字列 '{value * 100:g}%' を入力してください",
+            )
         )
     return value
 
@@ -192,26 +246,31 @@ def text(cells: Cells, place: str) -> str:
     """A name or other text as it was typed, less the spaces at its ends. A number becomes its digits."""
     if type(cells) is str and cells.isalnum() and len(cells) < 100:
         return cells
-    cell = _filled(cells, place, "text")
+    cell = _filled(cells, place, _TEXT)
     if isinstance(cell, str):
         return cell.strip()
     if isinstance(cell, bool) or not isinstance(cell, int | float | np.number):
-        raise LsdError(f"{place}: {shown(cell)} is not text")
+        raise _is_not(place, cell, _TEXT)
     return f"{number(cell, place):.15g}"
+
+
+def row_place(place: str, line: int) -> str:
+    """How a message names a row, counted from 1."""
+    return tr(f"{place}, row {line}", f"{place}, {line} 行目")
 
 
 def cell_place(place: str, rows: Grid, row: int, column: int) -> str:
     """How a message names the cell at these indices from 0."""
-    return (
-        place + (f", row {row + 1}" if len(rows) > 1 else "") + (f", column {column + 1}" if len(rows[0]) > 1 else "")
-    )
+    if len(rows) > 1:
+        place = row_place(place, row + 1)
+    return tr(f"{place}, column {column + 1}", f"{place}, {column + 1} 列目") if len(rows[0]) > 1 else place
 
 
 def numbers(cells: Cells, place: str, read: Callable[[Cells, str], float] = number) -> Array:
     """A 2-D array in the range's shape, every cell of which must hold a number."""
     rows = grid(cells, place)
     if not rows:
-        raise LsdError(f"{place}: the cell is blank, but needs a number")
+        raise _blank(place, _NUMBER)
     if read is number and all(type(cell) is float for row in rows for cell in row):
         array: Array = np.array(rows)
         if np.isfinite(array).all():

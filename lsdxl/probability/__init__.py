@@ -1,5 +1,6 @@
 """Distributions, correlation, limit-state expressions and fitting."""
 
-from lsdxl.probability.distributions import DISTRIBUTIONS, Distribution, Variable
+from lsdxl.probability.distributions import DISTRIBUTIONS, KINDS, Distribution, Variable
+from lsdxl.probability.parameters import distribution_from
 
-__all__ = ["DISTRIBUTIONS", "Distribution", "Variable"]
+__all__ = ["DISTRIBUTIONS", "KINDS", "Distribution", "Variable", "distribution_from"]

@@ -1,8 +1,9 @@
-"""One random variable, given by its family, mean and standard deviation."""
+"""One random variable: a family, its mean and standard deviation, and whatever else is needed to fix it."""
 
 import functools
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import scipy
@@ -10,20 +11,124 @@ from numpy.typing import ArrayLike
 
 from lsdxl.arrays import Array, finite, require
 from lsdxl.errors import LsdError
-from lsdxl.probability.families import FAMILIES, Constant, Family
-from lsdxl.text import shown, suggest
+from lsdxl.probability import families
+from lsdxl.probability.derived import Linear, Truncated, WithZeros, chance_between
+from lsdxl.probability.families import Family
+from lsdxl.probability.incomplete import Gamma
+from lsdxl.text import Text, shown, suggest, tr
 
-DISTRIBUTIONS = tuple(FAMILIES)
+NAMES = {
+    "normal": Text("normal", "正規"),
+    "lognormal": Text("lognormal", "対数正規"),
+    "gumbel": Text("Gumbel", "グンベル"),
+    "frechet": Text("Fréchet", "フレシェ"),
+    "weibull": Text("Weibull", "ワイブル"),
+    "gamma": Text("gamma", "ガンマ"),
+    "uniform": Text("uniform", "一様"),
+    "exponential": Text("exponential", "指数"),
+    "constant": Text("constant", "定数"),
+    "gumbel_min": Text("Gumbel min", "最小値グンベル"),
+    "triangular": Text("triangular", "三角"),
+    "gev": Text("GEV", "一般化極値"),
+    "beta": Text("beta", "ベータ"),
+}
+KINDS = tuple(NAMES)
+DISTRIBUTIONS = KINDS[: KINDS.index("constant") + 1]
+"""The everyday families, which a mean and an sd fix."""
+POSITIVE = ("lognormal", "frechet", "weibull", "gamma")
+"""The families that start at 0, unless they are shifted."""
+COV_RANGE = (1e-9, 1e3)
+"""Of a positive family. Beyond it, the shape cannot be told from the COV in floats."""
+LEAST_KEPT = 1e-6
+"""Bounds that keep less of a distribution than this are a slip, such as a wrong unit."""
+
+_BY_MOMENTS: dict[str, Callable[[float, float], Family]] = {
+    "normal": families.Normal,
+    "lognormal": families.Lognormal,
+    "gumbel": families.Gumbel,
+    "frechet": families.Frechet.of_moments,
+    "weibull": families.Weibull.of_moments,
+    "gamma": Gamma,
+    "uniform": families.Uniform,
+    "exponential": families.Exponential,
+    "gumbel_min": lambda mean, sd: Linear(families.Gumbel(-mean, sd), 0.0, -1.0),
+    "triangular": lambda mean, sd: families.Triangular(mean - math.sqrt(6) * sd, mean, mean + math.sqrt(6) * sd),
+}
+_MIRRORS = {"normal": "normal", "uniform": "uniform", "gumbel": "gumbel_min", "gumbel_min": "gumbel"}
 
 
 @functools.lru_cache(maxsize=1024)
 def _family(kind: str, mean: float, sd: float) -> Family:
-    return (FAMILIES[kind] if sd else Constant)(mean, sd)
+    return _BY_MOMENTS[kind](mean, sd) if sd else families.Constant(mean, sd)
+
+
+@functools.lru_cache(maxsize=256)
+def _fast(family: Family) -> Family:
+    return family.fast()
+
+
+def check_kind(kind: str) -> None:
+    if kind not in NAMES:
+        hint = suggest(str(kind), KINDS)
+        raise LsdError(
+            tr(f"{shown(kind)} is not a distribution; {hint}", f"{shown(kind)} という分布はありません。{hint}")
+        )
+
+
+def _check_moments(kind: str, mean: float, sd: float) -> None:
+    if not (math.isfinite(mean) and math.isfinite(sd)):
+        raise LsdError(tr("the mean and sd must be finite numbers", "平均と標準偏差には有限の数値が必要です"))
+    if sd < 0:
+        raise LsdError(
+            tr(
+                f"the sd or COV cannot be negative, but the sd is {sd:g}",
+                f"標準偏差や変動係数は負にできませんが、標準偏差が {sd:g} です",
+            )
+        )
+    if not sd:
+        return
+    name = NAMES[kind].ja
+    if kind == "constant":
+        raise LsdError(
+            tr(
+                "a constant has no scatter: make its sd or COV 0, or choose another distribution",
+                "定数にばらつきはありません。標準偏差または変動係数を 0 にするか、別の分布を選んでください",
+            )
+        )
+    if kind not in _BY_MOMENTS:
+        more = (
+            tr("its shape", "形状母数 (shape)")
+            if kind == "gev"
+            else tr("lower and upper", "下限 (lower) と上限 (upper)")
+        )
+        raise LsdError(
+            tr(
+                f"a {kind} variable needs {more} beside its mean and sd; give it as a row of a variables table",
+                f"{name}分布には平均と標準偏差のほかに{more}が必要です。変数表の行として与えてください",
+            )
+        )
+    if kind in POSITIVE and mean <= 0:
+        raise LsdError(
+            tr(
+                f"a {kind} variable needs a positive mean, but it is {mean:g}",
+                f"{name}分布の平均は正でなければなりませんが、{mean:g} です",
+            )
+        )
+    if kind in POSITIVE and not COV_RANGE[0] <= sd / mean <= COV_RANGE[1]:
+        raise LsdError(
+            tr(
+                f"a {kind} variable needs a COV of 0, or 1e-9 to 1000, not {sd / mean:g}",
+                f"{name}分布の変動係数は 0、または 1e-9〜1000 でなければなりませんが、{sd / mean:g} です",
+            )
+        )
 
 
 @dataclass(frozen=True)
 class Distribution:
-    """A member of `DISTRIBUTIONS`. With sd = 0, any of them is a constant.
+    """One of `KINDS`. With sd = 0, any of them is a constant. `distribution_from` takes more than a mean and an sd.
+
+    `mean` and `sd` are always the variable's own, after any truncation or share of zeros, and are infinite where they
+    do not exist. `kind` stays that of the parent.
 
     Methods broadcast over their array argument. With `years`, they describe the largest of that many
     independent values, whose distribution function is F^years.
@@ -32,25 +137,33 @@ class Distribution:
     kind: str
     mean: float
     sd: float
+    family: Family | None = field(default=None, repr=False)
+    """Internal: the formulas, where the kind, mean and sd do not fix them."""
 
     def __post_init__(self) -> None:
-        if self.kind not in FAMILIES:
-            raise LsdError(f"{shown(self.kind)} is not a distribution; {suggest(str(self.kind), FAMILIES)}")
-        if not (math.isfinite(self.mean) and math.isfinite(self.sd)):
-            raise LsdError("the mean and sd must be finite numbers")
-        if self.sd < 0:
-            raise LsdError(f"the sd or COV cannot be negative, but the sd is {self.sd:g}")
-        if self.kind == "constant" and self.sd:
-            raise LsdError("a constant has no scatter: make its sd or COV 0, or choose another distribution")
-        if FAMILIES[self.kind].positive and self.sd:
-            if self.mean <= 0:
-                raise LsdError(f"a {self.kind} variable needs a positive mean, but it is {self.mean:g}")
-            if not 1e-9 <= self.sd / self.mean <= 1e3:
-                raise LsdError(f"a {self.kind} variable needs a COV of 0, or 1e-9 to 1000, not {self.sd / self.mean:g}")
+        check_kind(self.kind)
+        if self.family is None:
+            _check_moments(self.kind, self.mean, self.sd)
+        elif (self.mean, self.sd) != (self.family.mean, self.family.sd):
+            raise TypeError("use scaled() or moved() to change a distribution that has more than a mean and an sd")
+
+    @classmethod
+    def of(cls, kind: str, family: Family) -> "Distribution":
+        return cls(kind, family.mean, family.sd, family)
 
     @property
     def is_constant(self) -> bool:
         return self.sd == 0
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether the kind, mean and sd say everything."""
+        return self.family is None
+
+    @property
+    def is_normal(self) -> bool:
+        """Whether x = mean + sd·u. A truncated normal is not."""
+        return self.kind == "normal" and self.is_plain
 
     @property
     def skewness(self) -> float:
@@ -63,8 +176,86 @@ class Distribution:
         return self._formulas.kurtosis
 
     @property
+    def support(self) -> tuple[float, float]:
+        """The lowest and the highest value."""
+        return self._formulas.support
+
+    @property
+    def zeros(self) -> float:
+        """The share of zeros. `from_normal` is flat there, and `logpdf` is the density of the rest."""
+        return self._formulas.zeros
+
+    @property
+    def has_power_tail(self) -> bool:
+        """Whether moments of a high enough order do not exist."""
+        return bool(self._formulas.power_tail)
+
+    @property
+    def spread(self) -> float:
+        """The sd; or, where that is infinite, half the range of the central 68% of the values that are not 0."""
+        if math.isfinite(self.sd):
+            return self.sd
+        low, high = self.quantile(self.zeros + (1 - self.zeros) * np.array([0.16, 0.84]))
+        return float(high - low) / 2 or abs(float(self.from_normal(-1.0)))
+
+    @property
     def _formulas(self) -> Family:
-        return _family(self.kind, float(self.mean), float(self.sd))
+        return self.family or _family(self.kind, float(self.mean), float(self.sd))
+
+    def scaled(self, factor: float) -> "Distribution":
+        """The variable times `factor`. A negative one mirrors it."""
+        if factor == 1:
+            return self
+        if factor == 0 or self.is_constant:
+            return Distribution(self.kind, factor * self.mean if factor else 0.0, 0.0)
+        if self.is_plain and (factor > 0 or self.kind in _MIRRORS):
+            return Distribution(
+                self.kind if factor > 0 else _MIRRORS[self.kind], factor * self.mean, abs(factor) * self.sd
+            )
+        return Distribution.of(self.kind, Linear(self._formulas, 0.0, factor))
+
+    def moved(self, by: float) -> "Distribution":
+        """The variable plus `by`."""
+        if by == 0:
+            return self
+        if self.is_constant or (self.is_plain and self.kind not in POSITIVE):
+            return Distribution(self.kind, self.mean + by, self.sd)
+        return Distribution.of(self.kind, Linear(self._formulas, by, 1.0))
+
+    def truncated(self, lower: float = -math.inf, upper: float = math.inf) -> "Distribution":
+        """The variable, given that it lies between the bounds."""
+        if lower <= self.support[0] and self.support[1] <= upper:
+            return self
+        if self.zeros:
+            raise TypeError("truncate a distribution before giving it a share of zeros")
+        if self.is_constant or not chance_between(self._formulas, lower, upper) >= LEAST_KEPT:
+            raise LsdError(
+                tr(
+                    f"next to nothing of a variable with mean {self.mean:g} and sd {self.sd:g} lies between "
+                    f"lower {lower:g} and upper {upper:g}; give the bounds in the unit of the mean",
+                    f"平均 {self.mean:g}、標準偏差 {self.sd:g} の変数は、下限 {lower:g} と上限 {upper:g} の間の値を"
+                    "ほとんどとりません。上下限は平均と同じ単位で与えてください",
+                )
+            )
+        return Distribution.of(self.kind, Truncated(self._formulas, lower, upper))
+
+    def with_zeros(self, share: float) -> "Distribution":
+        """0 with the probability `share`, as in a snowless winter, and otherwise this variable."""
+        if not 0 <= share < 1:
+            raise LsdError(
+                tr(
+                    f"the share of zeros must be at least 0 and below 1, but is {share:g}",
+                    f"ゼロの割合は 0 以上 1 未満でなければなりませんが、{share:g} です",
+                )
+            )
+        if share and self.is_constant:
+            raise LsdError(
+                tr(
+                    "a constant cannot have a share of zeros; give it some scatter, or clear the share",
+                    "定数にゼロの割合は指定できません。ばらつきを与えるか、ゼロの割合を消してください",
+                )
+            )
+        return Distribution.of(self.kind, WithZeros(self._formulas, share)) if share else self
 
     def from_normal(self, u: ArrayLike, years: float = 1) -> Array:
         """The value that has the same probability as the standard normal value `u`."""
@@ -73,6 +264,11 @@ class Distribution:
             if years != 1:
                 z = np.asarray(scipy.special.ndtri_exp(scipy.special.log_ndtr(z) / years))
             return self._formulas.from_normal(z)
+
+    def fast_from_normal(self, u: Array) -> Array:
+        """`from_normal` for sampling. A gamma or beta variable is interpolated, to about eight digits."""
+        with np.errstate(all="ignore"):
+            return _fast(self._formulas).from_normal(u)
 
     def to_normal(self, x: ArrayLike, years: float = 1) -> Array:
         """The inverse of `from_normal`; infinite outside the support."""
@@ -96,9 +292,11 @@ class Distribution:
     def quantile(self, p: ArrayLike, years: float = 1) -> Array:
         """The value that is not exceeded with probability `p`."""
         chance = finite(p, "p")
-        require((chance > 0) & (chance < 1), chance, "p", "must lie between 0 and 1")
+        require((chance > 0) & (chance < 1), chance, "p", tr("must lie between 0 and 1", "0 と 1 の間の値が必要です"))
         if not 0 < years < math.inf:
-            raise LsdError(f"years: must be positive, but is {years:g}")
+            raise LsdError(
+                tr(f"years: must be positive, but is {years:g}", f"years: 正の値が必要ですが、{years:g} です")
+            )
         return self.from_normal(scipy.special.ndtri(chance), years)
 
 
@@ -108,3 +306,26 @@ class Variable:
 
     name: str
     distribution: Distribution
+    nominal: float | None = None
+    """The value that a design takes for it."""
+    cell: tuple[int, int] | None = None
+    """Where its entry in a `cell` column stands: the row and column in the table's range, from 0."""
+    reading: Text | None = field(default=None, compare=False, repr=False)
+    """How its row was read, for a report."""
+
+    @property
+    def value(self) -> float:
+        """The nominal, or else the mean."""
+        return self.distribution.mean if self.nominal is None else self.nominal
+
+    def rescaled(self, value: float) -> "Variable":
+        """At another `value`, with the same bias and COV. From a value of 0, which has no COV, it keeps its sd."""
+        if not math.isfinite(self.value):
+            raise LsdError(
+                tr(
+                    f"{shown(self.name)} has no mean; give it a nominal",
+                    f"{shown(self.name)} には平均が存在しません。公称値を与えてください",
+                )
+            )
+        of = self.distribution.scaled(value / self.value) if self.value else self.distribution.moved(value)
+        return replace(self, distribution=of, nominal=None if self.nominal is None else value, reading=None)

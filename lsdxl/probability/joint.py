@@ -9,6 +9,7 @@ from lsdxl.arrays import Array, finite, require
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
 from lsdxl.probability.nataf import normal_correlation
+from lsdxl.text import tr
 
 _ROUNDING = 1e-9
 
@@ -16,10 +17,31 @@ _ROUNDING = 1e-9
 def _checked(correlation: ArrayLike, size: int) -> Array:
     matrix = finite(correlation, "correlation")
     if matrix.shape != (size, size):
-        raise LsdError(f"correlation: needs a {size} × {size} matrix, one row for each variable, not {matrix.shape}")
-    require(np.abs(matrix) <= 1 + _ROUNDING, matrix, "correlation", "must lie between -1 and 1")
-    require(np.abs(matrix - matrix.T) <= _ROUNDING, matrix, "correlation", "must equal the item opposite")
-    require(np.abs(np.diag(matrix) - 1) <= _ROUNDING, np.diag(matrix), "correlation's diagonal", "must be 1")
+        raise LsdError(
+            tr(
+                f"correlation: needs a {size} × {size} matrix, one row for each variable, not {matrix.shape}",
+                f"correlation: 変数ごとに 1 行の {size} × {size} 行列が必要ですが、{matrix.shape} です",
+            )
+        )
+    require(
+        np.abs(matrix) <= 1 + _ROUNDING,
+        matrix,
+        "correlation",
+        tr("must lie between -1 and 1", "-1 と 1 の間の値が必要です"),
+    )
+    require(
+        np.abs(matrix - matrix.T) <= _ROUNDING,
+        matrix,
+        "correlation",
+        tr("must equal the item opposite", "対称な位置の値と同じ値が必要です"),
+    )
+    diagonal = np.diag(matrix)
+    require(
+        np.abs(diagonal - 1) <= _ROUNDING,
+        diagonal,
+        tr("correlation's diagonal", "correlation の対角"),
+        tr("must be 1", "1 が必要です"),
+    )
     return np.clip(matrix, -1, 1)
 
 
@@ -29,10 +51,17 @@ def _factor(normal: Array, pearson: Array, variables: Sequence[Variable]) -> Arr
     if values[0] < -_ROUNDING * len(normal):
         weight = np.abs(vectors[:, 0])
         names = [variables[i].name for i in np.flatnonzero(weight > 0.2 * weight.max()).tolist()]
-        cause = "contradict each other" if np.linalg.eigvalsh(pearson)[0] < -_ROUNDING else "do not suit their shapes"
+        listed = ", ".join(names[:8]) + (", ..." if len(names) > 8 else "")
+        if np.linalg.eigvalsh(pearson)[0] < -_ROUNDING:
+            cause = tr("contradict each other", "互いに矛盾しています")
+        else:
+            cause = tr("do not suit their shapes", "それぞれの分布形では実現できません")
         raise LsdError(
-            f"correlation: the correlations among {', '.join(names[:8])}{', ...' * (len(names) > 8)} {cause} "
-            "(the matrix is not positive semidefinite); bring them nearer to 0"
+            tr(
+                f"correlation: the correlations among {listed} {cause} "
+                "(the matrix is not positive semidefinite); bring them nearer to 0",
+                f"correlation: {listed} の間の相関は{cause}(行列が半正定値ではありません)。0 に近づけてください",
+            )
         )
     rest, columns = normal.copy(), []
     for i in range(len(normal)):
@@ -65,15 +94,22 @@ class JointDistribution:
         self.factor: Array = np.zeros((size, self.dimension))
         self.factor[random] = factor
         self._is_identity = self.independent and self.dimension == size
-        self._mean = np.array([[variable.distribution.mean] for variable in self.variables]).reshape(size, 1)
-        self._sd = np.array([[variable.distribution.sd] for variable in self.variables]).reshape(size, 1)
-        self._curved = [i for i in random if self.variables[i].distribution.kind != "normal"]
+        laws = [variable.distribution for variable in self.variables]
+        self._curved = [i for i in random if not laws[i].is_normal]
+        self._mean = np.array([law.mean for law in laws], dtype=np.float64).reshape(size, 1)
+        self._sd = np.array([law.sd for law in laws], dtype=np.float64).reshape(size, 1)
+        self._mean[self._curved] = self._sd[self._curved] = 0  # they may be infinite
 
     def from_normal(self, u: ArrayLike) -> Array:
         """From shape (dimension, n) to (number of variables, n)."""
         points = np.asarray(u, dtype=np.float64)
         if points.ndim != 2 or len(points) != self.dimension:
-            raise LsdError(f"u: needs the shape ({self.dimension}, n), but has {points.shape}")
+            raise LsdError(
+                tr(
+                    f"u: needs the shape ({self.dimension}, n), but has {points.shape}",
+                    f"u: 形状 ({self.dimension}, n) が必要ですが、{points.shape} です",
+                )
+            )
         z = points if self._is_identity else self.factor @ points
         x: Array = z * self._sd
         x += self._mean

@@ -13,6 +13,7 @@ import numpy as np
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Distribution, Variable
+from lsdxl.text import tr
 
 _TERMS = 120
 _ROUNDING = 1e-9
@@ -31,8 +32,10 @@ def _hermite() -> tuple[Array, Array]:
 
 @functools.lru_cache(maxsize=1024)
 def _coefficients(distribution: Distribution) -> Array:
-    if distribution.kind == "normal":
+    if distribution.is_normal:
         return np.eye(1, _TERMS).ravel()
+    if math.isinf(distribution.sd):
+        return np.zeros(_TERMS)
     u, polynomials = _hermite()
     return np.asarray(polynomials @ ((distribution.from_normal(u) - distribution.mean) / distribution.sd))
 
@@ -42,8 +45,12 @@ def _series(variable: Variable) -> Array:
     variance = float(coefficients @ coefficients)
     if not abs(variance - 1) < 1e-3:
         raise LsdError(
-            f"correlation: the tail of {variable.name} is too heavy for a Pearson correlation to describe it; "
-            "lower its COV or make it independent"
+            tr(
+                f"correlation: the tail of {variable.name} is too heavy for a Pearson correlation to describe it; "
+                "lower its COV or make it independent",
+                f"correlation: {variable.name} は裾が重すぎて、ピアソンの相関係数では表せません。"
+                "変動係数を下げるか、独立にしてください",
+            )
         )
     return coefficients / math.sqrt(variance)
 
@@ -66,11 +73,16 @@ def normal_correlation(variables: Sequence[Variable], pearson: Array) -> Array:
     low, high = -np.ones_like(wanted), np.ones_like(wanted)
     least, most = _pearson(series, low), _pearson(series, high)
     for k in np.flatnonzero((wanted < least - _ROUNDING) | (wanted > most + _ROUNDING))[:1]:
-        word, bound = ("least", least[k]) if wanted[k] < 0 else ("greatest", most[k])
+        word, bound = (tr("least", "最小"), least[k]) if wanted[k] < 0 else (tr("greatest", "最大"), most[k])
         digits = 4 if abs(bound - wanted[k]) > 1e-3 else 10
+        one, other = variables[first[k]].name, variables[second[k]].name
         raise LsdError(
-            f"correlation: {variables[first[k]].name} and {variables[second[k]].name} cannot have a correlation of "
-            f"{wanted[k]:g} with their distributions; the {word} possible is {bound:.{digits}g}"
+            tr(
+                f"correlation: {one} and {other} cannot have a correlation of "
+                f"{wanted[k]:g} with their distributions; the {word} possible is {bound:.{digits}g}",
+                f"correlation: {one} と {other} は、その分布形では相関係数 {wanted[k]:g} をとれません。"
+                f"可能な{word}値は {bound:.{digits}g} です",
+            )
         )
     for _ in range(52):
         middle = (low + high) / 2

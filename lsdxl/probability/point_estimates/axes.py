@@ -7,11 +7,16 @@ import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.probability.distributions import Variable
+from lsdxl.probability.distributions import NAMES, Variable
 from lsdxl.probability.joint import JointDistribution
-from lsdxl.text import fold, shown
+from lsdxl.text import fold, shown, tr
 
 _NIL = 1e-9
+
+
+def _place_in_order(variable: Variable) -> str:
+    """Alphabetical, with D before d."""
+    return f"{fold(variable.name)} {variable.name}"
 
 
 def _cholesky(matrix: Array, count: int) -> list[Array]:
@@ -59,7 +64,7 @@ class Axes:
             group = linked[waiting[0]]
             while ((wider := linked[group].any(0)) != group).any():
                 group = wider
-            members = sorted(np.flatnonzero(group), key=lambda i: fold(variables[i].name))
+            members = sorted(np.flatnonzero(group), key=lambda i: _place_in_order(variables[i]))
             root = _root(matrix[np.ix_(members, members)])
             blocks.append(np.zeros((len(variables), root.shape[1])))
             blocks[-1][members] = root
@@ -68,7 +73,7 @@ class Axes:
 
     def by_name(self) -> "Axes":
         """The same axes, in an order that does not depend on the variables' order either."""
-        names = np.array([fold(variable.name) for variable in self.variables])
+        names = np.array([_place_in_order(variable) for variable in self.variables])
         first = [min(names[column != 0]) for column in self.factor.T]
         return Axes(self.variables, self.factor[:, np.argsort(first, kind="stable")])
 
@@ -101,10 +106,15 @@ def three_points(variable: Variable) -> tuple[Array, Array]:
     skew, kurt = of.skewness, of.kurtosis
     theta = math.sqrt(4 * kurt - 3 * skew**2)
     values = of.mean + of.sd * np.array([skew - theta, 0, skew + theta]) / 2
-    if not np.isfinite(of.logpdf(values[0])):
-        raise LsdError(
-            f"method: the lowest of the three points of {shown(variable.name)} is {values[0]:g}, "
-            f"which a {of.kind} variable with its mean and sd cannot take; use 5 or 7 points"
-        )
+    for end, value in ((tr("lowest", "最小"), values[0]), (tr("highest", "最大"), values[2])):
+        if not of.support[0] <= value <= of.support[1]:
+            raise LsdError(
+                tr(
+                    f"method: the {end} of the three points of {shown(variable.name)} is {value:g}, "
+                    f"which a {of.kind} variable with its mean and sd cannot take; use 5 or 7 points",
+                    f"method: {shown(variable.name)} の 3 点のうち{end}の点は {value:g} で、"
+                    f"この{NAMES[of.kind].ja}分布がとれない値です。5 点または 7 点を使ってください",
+                )
+            )
     outer = 1 / (kurt - skew**2)
     return values, np.array([outer * (1 + skew / theta) / 2, 1 - outer, outer * (1 - skew / theta) / 2])

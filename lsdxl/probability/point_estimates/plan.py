@@ -16,7 +16,7 @@ from lsdxl.errors import LsdError
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.probability.point_estimates.algebra import Moments, cumulants, from_cumulants, multiply, rescaled
 from lsdxl.probability.point_estimates.axes import Axes, hermite_points, three_points
-from lsdxl.text import shown, suggest
+from lsdxl.text import shown, suggest, tr
 
 METHODS = tuple(f"{rule}-{count}" for rule in ("additive", "product", "pairwise") for count in (3, 5, 7))
 MAX_RUNS = 25_000
@@ -44,7 +44,12 @@ class PointPlan:
         """From one result for each run along the first axis. Further axes hold further kinds of result."""
         y = finite(results, "results")
         if y.shape[:1] != (self.runs,):
-            raise LsdError(f"results: needs one for each of the {self.runs} runs, but has {len(np.atleast_1d(y))}")
+            raise LsdError(
+                tr(
+                    f"results: needs one for each of the {self.runs} runs, but has {len(np.atleast_1d(y))}",
+                    f"results: {self.runs} 回の計算ごとに 1 つ必要ですが、{len(np.atleast_1d(y))} 個です",
+                )
+            )
         y = np.moveaxis(y, 0, -1)
         centre, unit = y[..., 0], np.ptp(y, axis=-1)
         unit = np.where(unit > 0, unit, 1)
@@ -60,7 +65,12 @@ class PointPlan:
             total = total + self._interactions(change[..., 1 + axes * (count - 1) :], lines, each)
         moments = rescaled(from_cumulants(total), centre, unit)
         if np.any((total[1] < 0) | (moments.kurt < 1 + moments.skew**2 - 1e-9)):
-            raise LsdError(f"method: the {self.rule} rule gives impossible moments, so it does not suit this model")
+            raise LsdError(
+                tr(
+                    f"method: the {self.rule} rule gives impossible moments, so it does not suit this model",
+                    f"method: {self.rule} 則ではありえないモーメントになるため、このモデルには使えません",
+                )
+            )
         return moments
 
     def _interactions(self, change: Array, lines: Array, each: Array) -> Array:
@@ -79,7 +89,12 @@ class PointPlan:
 def _product(each: Array, centre: Array) -> Array:
     """The cumulants of Y − g*, where Y = g*·Π(Y_i/g*), from those of each Y_i − g*."""
     if np.any(np.abs(centre) < 1e-9):
-        raise LsdError("method: the product rule divides by the first run's result, which is 0; use the additive rule")
+        raise LsdError(
+            tr(
+                "method: the product rule divides by the first run's result, which is 0; use the additive rule",
+                "method: product 則は最初の計算結果で割りますが、それが 0 です。additive 則を使ってください",
+            )
+        )
     powers = np.stack([centre**order for order in range(1, 5)])
     factors = each / powers[..., None]
     factors[0] += 1
@@ -92,7 +107,12 @@ def _steps(axes: int, count: int, pairwise: bool) -> NDArray[np.intp]:
     """For each axis and run, the index of the axis's point."""
     runs = 1 + axes * (count - 1) + pairwise * math.comb(axes, 2) * (count - 1) ** 2
     if runs > MAX_RUNS:
-        raise LsdError(f"method: this rule needs {runs:,} runs; the limit is {MAX_RUNS:,}")
+        raise LsdError(
+            tr(
+                f"method: this rule needs {runs:,} runs; the limit is {MAX_RUNS:,}",
+                f"method: この方法には {runs:,} 回の計算が必要です。上限は {MAX_RUNS:,} 回です",
+            )
+        )
     steps = np.full((axes, runs), count // 2)
     outer = np.delete(np.arange(count), count // 2)
     axis, point = (index.ravel() for index in np.indices((axes, count - 1)))
@@ -112,12 +132,22 @@ def estimating_points(joint: JointDistribution, *, method: str = "additive-3") -
     decorrelated normal space. Constants and fully correlated variables add no runs.
     """
     if method not in METHODS:
-        raise LsdError(f"method: {shown(method)} is not a point-estimate method; {suggest(str(method), METHODS)}")
+        hint = suggest(str(method), METHODS)
+        raise LsdError(
+            tr(
+                f"method: {shown(method)} is not a point-estimate method; {hint}",
+                f"method: {shown(method)} という点推定法はありません。{hint}",
+            )
+        )
     for variable in joint.variables:
         if math.isinf(variable.distribution.kurtosis):
             raise LsdError(
-                f"variables: {shown(variable.name)} has no kurtosis (a Fréchet variable has none from COV 0.425), "
-                "so a few points cannot stand for it; find the failure probability with LSD_PF"
+                tr(
+                    f"variables: {shown(variable.name)} has no kurtosis (a Fréchet variable has none from COV 0.425), "
+                    "so a few points cannot stand for it; find the failure probability with LSD_PF",
+                    f"variables: {shown(variable.name)} には尖度が存在しない(フレシェ分布では変動係数 0.425 以上)ため、"
+                    "少数の点では代表できません。破壊確率は LSD_PF で求めてください",
+                )
             )
     rule, count = method[:-2], int(method[-1])
     axes = Axes.of(joint)
@@ -147,5 +177,5 @@ def point_moments(
     results: list[Any] = []
     for result in map(model, points) if executor is None else executor.map(model, points):
         results.append(result)
-        progress.report(f"run {len(results)} of {plan.runs}")
+        progress.report(tr(f"run {len(results)} of {plan.runs}", f"計算 {len(results)} / {plan.runs}"))
     return plan.moments(results)

@@ -1,0 +1,404 @@
+"""What the numbers of one row mean together: the distribution that they state, and how they were read."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from lsdxl.errors import LsdError
+from lsdxl.input.tables import Row
+from lsdxl.probability.distributions import NAMES, POSITIVE, Distribution
+from lsdxl.probability.parameters import OWN, SHIFTED, check_agreement, distribution_from
+from lsdxl.text import Text, shown, tr
+
+NO_SCATTER = Text(
+    "the cov or sd is blank; give one of them", "変動係数と標準偏差がどちらも空欄です。一方を入力してください"
+)
+
+_ROUNDING = 0.005
+"""Between two cells that say the same thing, such as sd and cov."""
+_SOLVED = 1e-11
+"""Of a fractile, relative to the variable's size."""
+_EXTREME = {"location": "location", "u": "location", "scale": "scale", "alpha": "1/scale"}
+_POWER = {"location": "shift", "scale": "scale", "k": "shape"}
+_LETTERS: Mapping[str, Mapping[str, str]] = {
+    "lognormal": {"λ": "log_mean", "ζ": "log_sd"},
+    "gumbel": _EXTREME,
+    "gumbel_min": _EXTREME,
+    "gev": {"location": "location", "u": "location", "scale": "scale"},
+    "frechet": _POWER | {"u": "scale"},
+    "weibull": _POWER | {"u": "scale"},
+    "gamma": _POWER,
+    "exponential": {"location": "shift", "scale": "scale", "λ": "1/scale"},
+    "triangular": {"mode": "mode"},
+    "beta": {"alpha": "shape", "beta": "shape2", "shape 2": "shape2"},
+}
+"""For each family, the columns of its own parameters. Letters on which the books differ are left out."""
+_FOR_ALL = "shift", "skewness", "shape", "lower", "upper", "zeros"
+_AMBIGUOUS = "λ", "u", "alpha", "beta", "k", "mode", "location"
+"""Columns that also serve other ends: a sensitivity factor α, a failure mode."""
+_WITH_UNIT = "mean", "sd", "median", "shift", "lower", "upper", "mode", "location", "scale", "log_mean"
+_LABELS = {
+    "shift": Text("shift", "シフト"),
+    "skewness": Text("skewness", "歪度"),
+    "lower": Text("lower", "下限"),
+    "upper": Text("upper", "上限"),
+    "zeros": Text("share of zeros", "ゼロの割合"),
+    "mode": Text("mode", "最頻値"),
+    "location": Text("location", "位置母数"),
+    "scale": Text("scale", "尺度母数"),
+    "shape": Text("shape", "形状母数"),
+    "shape2": Text("shape 2", "形状母数2"),
+    "log_mean": Text("mean of ln X", "ln X の平均"),
+    "log_sd": Text("sd of ln X", "ln X の標準偏差"),
+}
+
+
+@dataclass(frozen=True)
+class Stated:
+    distribution: Distribution
+    nominal: float | None
+    reading: Text
+    notes: tuple[Text, ...] = ()
+    """On cells that were not used."""
+
+    def placed(self, row: Row) -> "Stated":
+        """With the row named in each note."""
+        if not self.notes:
+            return self
+        name = f" ({row.raw('name')})" if row.has("name") else ""
+        place = Text("{}, row {}{}: {}", "{}, {} 行目{}: {}")
+        return replace(self, notes=tuple(place.format(row.table.place, row.line, name, note) for note in self.notes))
+
+
+def sd_of(numbers: Mapping[str, float], mean: float | None) -> float | None:
+    """From `sd` or `cov`. Where both are given they must agree, within rounding."""
+    sd, cov = numbers.get("sd"), numbers.get("cov")
+    if cov is None or mean is None:
+        return sd
+    if sd is None and mean == 0 and cov:
+        raise LsdError(
+            tr(
+                "a cov means nothing when the mean is 0; give the sd",
+                "平均が 0 のとき変動係数は意味をもちません。標準偏差を与えてください",
+            )
+        )
+    implied = cov * abs(mean)
+    if sd is not None and not math.isclose(sd, implied, rel_tol=_ROUNDING):
+        raise LsdError(
+            tr(
+                f"sd {sd:g} and cov {cov:g} disagree (that cov means an sd of {implied:g}); clear one",
+                f"標準偏差 {sd:g} と変動係数 {cov:g} が一致しません(この変動係数なら標準偏差は {implied:g})。"
+                "一方を消してください",
+            )
+        )
+    return implied if sd is None else sd
+
+
+def _put(numbers: dict[str, float], key: str, value: float) -> None:
+    if not math.isclose(numbers.setdefault(key, value), value, rel_tol=_ROUNDING):
+        raise LsdError(
+            tr(
+                f"two cells give the {key}, as {numbers[key]:g} and as {value:g}; clear one",
+                f"2 つのセルが {key} を {numbers[key]:g} と {value:g} に定めています。一方を消してください",
+            )
+        )
+
+
+def _translated(kind: str, typed: Mapping[str, float]) -> tuple[dict[str, float], list[str]]:
+    """The numbers under the names that `distribution_from` has for them, and the keys of those that go unused."""
+    numbers, letters = dict(typed), _LETTERS.get(kind, {})
+    if "variance" in numbers:
+        _put(numbers, "sd", math.copysign(math.sqrt(abs(numbers["variance"])), numbers.pop("variance")))
+    has_scatter = "sd" in numbers or "cov" in numbers or kind == "constant"
+    if has_scatter and {"λ", "nominal"} <= numbers.keys() and not {"ζ", "mean", "bias", "fractile"} & numbers.keys():
+        numbers["bias"] = numbers.pop("λ")  # as American papers write it
+    if kind == "lognormal" and "λ" in numbers and "shape" in numbers:  # ξ for ζ
+        _put(numbers, "ζ", numbers.pop("shape"))
+    own = {key: numbers.pop(key) for key in (*_AMBIGUOUS, "ζ", "scale", "shape 2") if key in numbers}
+    is_fixed = has_scatter and bool({"mean", "bias", "fractile", "median"} & numbers.keys())
+    is_whole = set(OWN.get(kind, ())) <= {*numbers, *(letters.get(key, "").removeprefix("1/") for key in own)}
+    unused = []
+    for key, value in own.items():
+        meaning = letters.get(key)
+        if key in _AMBIGUOUS and is_fixed and not (meaning == "shift" or (meaning and is_whole)):
+            unused.append(key)
+        elif meaning is None:
+            names = ", ".join([*letters, *(["shape"] if "shape" in OWN.get(kind, ()) else [])]) or "mean, sd"
+            raise LsdError(
+                tr(
+                    f"{shown(key)} is not a parameter of a {kind} variable here; clear it, and give these: {names}",
+                    f"{shown(key)} は{NAMES[kind].ja}分布の母数としては使えません。"
+                    f"これを消し、次の列で与えてください: {names}",
+                )
+            )
+        elif meaning == "1/scale":
+            _put(numbers, "scale", 1 / value if value else 0.0)
+        else:  # the u of a shifted variable is counted from 0, and its scale from the shift
+            _put(numbers, meaning, value - numbers.get("shift", 0) if key == "u" and kind in SHIFTED else value)
+    if "return period" in numbers and {"mean", "bias", "fractile"} & numbers.keys():
+        unused.append("return period")
+    return {key: value for key, value in numbers.items() if key not in unused}, unused
+
+
+def _fractile(numbers: Mapping[str, float]) -> float | None:
+    """The probability of a value below the nominal."""
+    if "return period" in numbers:
+        if numbers["return period"] <= 1:
+            raise LsdError(tr("the return period must be above 1 year", "再現期間は 1 年より長くなければなりません"))
+        return 1 - 1 / numbers["return period"]
+    p = numbers.get("fractile")
+    if p is not None and not 0 < p < 1:
+        raise LsdError(
+            tr(
+                f"the fractile must lie between 0 and 1, such as 0.05 for 5%, but is {p:g}",
+                f"非超過確率 (fractile) には 0 と 1 の間の値(5% なら 0.05)が必要ですが、{p:g} です",
+            )
+        )
+    return p
+
+
+def _built(kind: str, numbers: Mapping[str, float]) -> Distribution:
+    mean, given = numbers.get("mean"), {key: numbers.get(key) for key in (*_FOR_ALL, *OWN.get(kind, ()))}
+    found = distribution_from(kind, mean=mean, sd=sd_of(numbers, mean), **given)
+    if mean is None and "cov" in numbers and found.mean:
+        check_agreement("cov", numbers["cov"], found.sd / abs(found.mean), numbers["cov"])
+    return found
+
+
+def _through(kind: str, numbers: Mapping[str, float], p: float, value: float) -> Distribution:
+    """The distribution whose fractile `p` is `value`, by the secant rule on its mean, or on its scale or location."""
+    key, start = "mean", value
+    if "sd" not in numbers and "cov" not in numbers and kind in ("frechet", "gev"):  # it may have no mean
+        key, start = ("scale", value - numbers.get("shift", 0)) if kind == "frechet" else ("location", value)
+    elif kind in ("beta", "triangular") and "lower" in numbers and "upper" in numbers:
+        start = (numbers["lower"] + numbers["upper"]) / 2
+    found = _built(kind, {**numbers, key: start})
+    at, miss, step = start, float(found.quantile(p)) - value, 0.01 * found.spread
+    for _ in range(60):
+        if abs(miss) <= _SOLVED * (abs(value) + found.spread):
+            return found
+        try:
+            found = _built(kind, {**numbers, key: at + step})
+        except LsdError:  # past the means that the family can have
+            step /= 2
+            continue
+        at, before, miss = at + step, miss, float(found.quantile(p)) - value
+        if miss == before:
+            break
+        step *= miss / (before - miss)
+    raise LsdError(
+        tr(
+            f"no {kind} variable with these numbers has {value:g} as its {p:g} fractile; give its mean or bias instead",
+            f"この数値の{NAMES[kind].ja}分布では、非超過確率 {p:g} の値が {value:g} になりません。"
+            "平均かバイアスを与えてください",
+        )
+    )
+
+
+def _mean_from_bias(numbers: dict[str, float], nominal: float) -> None:
+    bias = numbers["bias"]
+    if bias <= 0:
+        raise LsdError(
+            tr(
+                f"the bias (mean ÷ nominal) must be positive, but is {bias:g}; "
+                "a load that counteracts has a negative nominal and mean",
+                f"バイアス(平均 ÷ 公称値)は正でなければなりませんが、{bias:g} です。"
+                "逆向きの荷重は公称値と平均を負にします",
+            )
+        )
+    if not math.isclose(numbers.setdefault("mean", nominal * bias), nominal * bias, rel_tol=_ROUNDING):
+        implied = numbers["mean"] / nominal if nominal else math.inf
+        raise LsdError(
+            tr(
+                f"bias {bias:g} and the mean disagree (mean ÷ nominal is {implied:g}); clear one",
+                f"バイアス {bias:g} と平均が一致しません(平均 ÷ 公称値は {implied:g})。一方を消してください",
+            )
+        )
+
+
+def _distribution(kind: str, given: Mapping[str, float], nominal: float | None) -> Distribution:
+    """The first of these fixes the size: mean or bias, own parameters, fractile, median. The others must agree."""
+    numbers, p = dict(given), _fractile(given)
+    points = [("fractile", p, nominal)] if p and nominal is not None else []
+    points += [("median", 0.5, numbers["median"])] if "median" in numbers else []
+    if "bias" in numbers and nominal is not None:
+        _mean_from_bias(numbers, nominal)
+    if kind == "constant" and nominal is not None:
+        numbers.setdefault("mean", nominal)
+    if not {"sd", "cov", *OWN.get(kind, ()), "shape"} & numbers.keys() and kind not in (
+        "constant",
+        "uniform",
+        "triangular",
+        "exponential",
+    ):
+        raise LsdError(NO_SCATTER.now())
+    size = {"lognormal": "log_mean", "triangular": "mode", "beta": "shape"}.get(
+        kind, "scale" if kind in SHIFTED else "location"
+    )
+    if {"mean", size} & numbers.keys() or (kind == "uniform" and not {"sd", "cov"} & numbers.keys()):
+        found = _built(kind, numbers)
+    elif points:
+        found = _through(kind, numbers, *points.pop(0)[1:])
+    elif nominal is None:
+        raise LsdError(
+            tr(
+                "the mean is blank; give it, or a nominal with its bias or fractile",
+                "平均が空欄です。平均か、公称値とそのバイアスまたは非超過確率を与えてください",
+            )
+        )
+    else:
+        raise LsdError(
+            tr(
+                "the bias or mean is blank; give one of them (a bias of 1 if the nominal is the mean), or the fractile",
+                "バイアスと平均がどちらも空欄です。一方(公称値が平均ならバイアスは 1)か、非超過確率を与えてください",
+            )
+        )
+    for key, chance, value in points:
+        if not found.is_constant and not math.isclose(found.quantile(chance), value, abs_tol=0.1 * found.spread):
+            check_agreement(
+                key,
+                *((chance, float(found.cdf(value))) if key == "fractile" else (value, float(found.quantile(chance)))),
+                0,
+            )
+    if "kurtosis" in numbers and not found.is_constant:
+        check_agreement("kurtosis", numbers["kurtosis"], found.kurtosis, numbers["kurtosis"])
+    return found
+
+
+def _divided(numbers: Mapping[str, float], by: float) -> dict[str, float]:
+    """The numbers of the variable ÷ `by`. For a negative nominal, the family describes the size, whatever its sign."""
+    found = dict(numbers)
+    for key in numbers.keys() & _WITH_UNIT:
+        if key == "log_mean":
+            found[key] -= math.log(abs(by))
+        else:
+            found[key] /= abs(by) if key in ("sd", "scale") else by
+    if by < 0:
+        found = {{"lower": "upper", "upper": "lower"}.get(key, key): value for key, value in found.items()}
+    return found
+
+
+def _reading(kind: str, numbers: Mapping[str, float], nominal: float | None, *, mirrored: bool) -> Text:
+    parts = [Text("{}", "{}" if kind == "constant" else "{}分布").format(NAMES[kind])]
+    if mirrored:
+        parts.append(Text("of the size, with the nominal's minus sign", "絶対値がこの分布に従い、符号は公称値と同じ負"))
+    if "bias" in numbers and nominal is not None:
+        parts.append(
+            Text("mean = nominal {:.6g} × bias {:.4g}", "平均 = 公称値 {:.6g} × バイアス {:.4g}").format(
+                nominal, numbers["bias"]
+            )
+        )
+    elif "mean" in numbers:
+        parts.append(Text("mean {:.6g}", "平均 {:.6g}").format(numbers["mean"]))
+    for key, words in (
+        ("fractile", Text("the nominal is its {:.4g} fractile", "公称値の非超過確率は {:.4g}")),
+        ("return period", Text("the nominal is its {:.4g}-year value", "公称値は {:.4g} 年再現期待値")),
+        ("median", Text("median {:.6g}", "中央値 {:.6g}")),
+        ("sd", Text("sd {:.6g}", "標準偏差 {:.6g}")),
+        ("cov", Text("COV {:.4g}", "変動係数 {:.4g}")),
+    ):
+        if key in numbers:
+            parts.append(words.format(numbers[key]))
+    parts += [
+        Text("{} {:.6g}", "{} {:.6g}").format(label, numbers[key]) for key, label in _LABELS.items() if key in numbers
+    ]
+    has_ends = kind in ("beta", "triangular", "constant") or (kind == "uniform" and not {"sd", "cov"} & numbers.keys())
+    if {"lower", "upper"} & numbers.keys() and not has_ends:
+        parts.append(
+            Text(
+                "truncated there, after the mean and sd are taken", "この範囲で打ち切り(平均と標準偏差は打ち切り前の値)"
+            )
+        )
+    return Text("; ".join(part.en for part in parts), "、".join(part.ja for part in parts))
+
+
+def _notes(kind: str, unused: list[str]) -> tuple[Text, ...]:
+    note = Text(
+        "{} is not used, since the other numbers fix this {} variable.",
+        "この{1}分布は他の数値で定まるため、{0} は使っていません。",
+    )
+    return tuple(note.format(shown(key), NAMES[kind]) for key in unused)
+
+
+def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
+    """A variable in its own units. A `cell` is the nominal if there is no other, and the mean if nothing else is."""
+    given = dict(typed)
+    if "cell" in given:
+        given.setdefault("nominal", given["cell"])
+    numbers, unused = _translated(kind, given)
+    nominal = numbers.get("nominal")
+    sizes = {"mean", "bias", "fractile", "return period", "median", "log_mean", "location", "scale", "mode", "shape2"}
+    if (
+        "cell" in given
+        and not sizes & numbers.keys()
+        and not (kind == "uniform" and not {"sd", "cov"} & numbers.keys())
+    ):
+        numbers["bias"] = 1.0
+    for key in ("bias", "fractile", "return period"):
+        if nominal is None and key in numbers and not (key == "bias" and numbers[key] == 1 and "mean" in numbers):
+            raise LsdError(
+                tr(
+                    f"the {key} describes a nominal, but there is none; give the nominal in a column 'nominal', "
+                    f"or give the mean and clear the {key}",
+                    f"{key} は公称値に対する値ですが、公称値がありません。列「公称値」に公称値を与えるか、"
+                    f"平均を与えて {key} を消してください",
+                )
+            )
+    is_negative = nominal is not None and nominal < 0 and "mean" not in numbers
+    if is_negative and "bias" in numbers and kind in ("gumbel", "gev", "exponential") and sd_of(numbers, 1):
+        raise LsdError(
+            tr(
+                f"with a negative nominal it is unclear on which side the long tail of a {kind} variable lies; give "
+                "the mean instead of the bias for a tail towards +, or choose 'gumbel min' for one towards −",
+                f"公称値が負のため、{NAMES[kind].ja}分布の長い裾がどちら側か判別できません。正の側ならバイアスの代わりに"
+                "平均を与え、負の側なら「最小値グンベル」を選んでください",
+            )
+        )
+    mirrored = is_negative and kind in POSITIVE and not {"shift", "skewness"} & numbers.keys()
+    if mirrored and nominal:
+        opposite = _divided(numbers, -1.0)
+        if "fractile" in opposite:
+            opposite["fractile"] = 1 - opposite["fractile"]
+        found = _distribution(kind, opposite, -nominal).scaled(-1)
+    else:
+        found = _distribution(kind, numbers, nominal)
+    return Stated(found, nominal, _reading(kind, numbers, nominal, mirrored=mirrored), _notes(kind, unused))
+
+
+def as_ratio(kind: str, typed: Mapping[str, float], nominal: float | None) -> Stated:
+    """A variable ÷ its nominal."""
+    numbers, unused = _translated(kind, {**typed, "nominal": nominal or 1.0})
+    if not nominal:
+        for key, instead in (("mean", "bias"), ("sd", "cov")):
+            if key in numbers and instead in numbers:
+                del numbers[key]
+        for key in (key for key in _WITH_UNIT if numbers.get(key)):
+            instead = {"mean": "bias", "sd": "cov"}.get(key, "")
+            advice = (
+                tr(f"or give the {instead} instead", f"または代わりに {instead} を与えてください")
+                if instead
+                else tr(
+                    "make it 1 if the numbers are ratios to it", "数値が公称値に対する比なら、公称値を 1 にしてください"
+                )
+            )
+            article = "an" if key in ("sd", "upper") else "a"
+            raise LsdError(
+                tr(
+                    f"{article} {key} needs a nominal that is not zero or blank; {advice}",
+                    f"{key} を使うには 0 でも空欄でもない公称値が必要です。{advice}",
+                )
+            )
+    else:
+        _check_as_typed(numbers, nominal)
+    found = _distribution(kind, _divided(numbers, nominal or 1.0), 1.0)
+    return Stated(found, nominal, _reading(kind, numbers, nominal or 1.0, mirrored=False), _notes(kind, unused))
+
+
+def _check_as_typed(given: Mapping[str, float], nominal: float) -> None:
+    """Before the numbers become ratios, so that a message quotes them as they were typed."""
+    numbers = dict(given)
+    if "mean" in numbers:
+        numbers.setdefault("bias", numbers["mean"] / nominal)
+    if "bias" in numbers:
+        _mean_from_bias(numbers, nominal)
+        sd_of(numbers, numbers["mean"])

@@ -1,0 +1,148 @@
+"""The columns that describe a random quantity, and the numbers in one row of them. Variables and loads share these."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from lsdxl.errors import LsdError
+from lsdxl.input import values, words
+from lsdxl.input.stated import NO_SCATTER, Stated, as_ratio, as_stated, sd_of
+from lsdxl.input.tables import Row, Table, read_table
+from lsdxl.input.values import Cells
+from lsdxl.probability.distributions import NAMES
+from lsdxl.text import Lang, plain, shown, tr
+
+__all__ = ["NO_SCATTER", "Stated", "sd_of"]
+
+COLUMNS = words.STATISTICS | {
+    "nominal": "nominal value|nom|basic value|characteristic|characteristic value|Xk|公称値|基本値|特性値|規格値",
+    "bias": "bias factor|mean/nominal|mean to nominal|バイアス|バイアス係数|平均/公称値|平均値/公称値|平均/基本値|"
+    "平均値/基本値",
+    "fractile": "quantile|percentile|non-exceedance probability|非超過確率|フラクタイル|分位",
+    "return period": "再現期間",
+    "median": "中央値|メディアン",
+    "variance": "分散",
+    "shift": "offset|threshold|シフト|シフト量|原点移動量",
+    "skewness": "skew|coefficient of skewness|歪度|ひずみ度|歪み度|わい度",
+    "kurtosis": "kurt|尖度|せん度",
+    "lower": "min|minimum|lower bound|lower limit|下限|下限値|最小|最小値",
+    "upper": "max|maximum|upper bound|upper limit|上限|上限値|最大|最大値",
+    "zeros": "share of zeros|zero share|p0|ゼロの割合|ゼロ率|無雪年率",
+    "mode": "most likely|最頻値",
+    "shape": "shape parameter|shape 1|ξ|xi|形状|形状母数|形状パラメータ|形状母数1",
+    "shape 2": "形状母数2",
+    "location": "loc|location parameter|位置母数|位置パラメータ",
+    "scale": "scale parameter|尺度|尺度母数|尺度パラメータ",
+    "λ": "lambda|log mean|μln|μlnX|対数平均|対数平均値",
+    "ζ": "zeta|log sd|σln|σlnX|対数標準偏差",
+    "u": "",
+    "alpha": "α",
+    "beta": "β",
+    "k": "",
+}
+MEANINGFUL = re.compile(
+    r"shift|skew|kurt|trunc|bound|^(lower|upper|min|max)(imum|value|val|limit|x)?$|fractile|quantile|percentile|exceed|"
+    r"^bias|^param|^par\d|correl|^(rho|ρ)$|zeros|シフト|歪度|尖度|打ち?切|切断|[上下]限|超過確率|バイアス|母数|パラメータ|相関"
+)
+"""What a heading looks like if its numbers would change a distribution."""
+
+_WEAK = words.Words(
+    "column", {"name": "symbol", "distribution": "type|pdf|law", "cov": "V|Vx|δ", "mean": "μx", "sd": "σx"}
+)
+_NUMBERS = [key for key in COLUMNS if key not in ("name", "distribution")]
+_OFTEN_WORDS = "mode", "shape", "location", "scale", "u", "alpha", "beta", "k", "λ", "return period"
+_WITH_UNIT = "nominal", "mean", "sd", "median", "shift", "lower", "upper", "mode", "location", "u"
+_NOTHING = re.compile(r"[-—―ー]+|n/?a|none|なし|無", re.IGNORECASE)
+_ENDLESS = {
+    "lower": re.compile(r"-(∞|inf(inity)?)", re.IGNORECASE),
+    "upper": re.compile(r"\+?(∞|inf(inity)?)", re.IGNORECASE),
+}
+_WITH_EXTRAS = re.compile(r"([^()]*)\(([^()]*=[^()]*)\)")
+_EXTRAS = words.Words(
+    "column", {key: COLUMNS[key] for key in ("shape", "zeros", "skewness", "shift", "lower", "upper")}
+)
+
+
+def without_words(table: Table, *keys: str) -> Table:
+    """The table less those of these columns that hold only words, such as a `shape` of H-400."""
+
+    def is_words(key: str) -> bool:
+        cells = [row.raw(key) for row in table if not _is_empty(row, key)]
+        return bool(cells) and all(isinstance(cell, str) and plain(cell)[0].isalpha() for cell in cells)
+
+    return table.without(*[key for key in keys if key in table.columns and is_words(key)])
+
+
+def statistics_table(
+    cells: Cells, place: str, required: Sequence[Sequence[str]], more: Mapping[str, str] | None = None
+) -> Table:
+    """A table with `COLUMNS` and `more`, which may also give one of those other aliases."""
+    known = words.Words("column", {**COLUMNS, **(more or {})})
+    table = without_words(read_table(cells, place, known.find, required, weak=_WEAK.find), *_OFTEN_WORDS)
+    table.refuse_unread(MEANINGFUL, known)
+    table.same_unit(*_WITH_UNIT)
+    return table
+
+
+def read_kind(cells: Cells, place: str) -> tuple[str, dict[str, float]]:
+    """A distribution's name, and the numbers that may follow it: 'gev (shape=0.12; zeros=0.25)'."""
+    found = _WITH_EXTRAS.fullmatch(plain(values.text(cells, place)))
+    if not found:
+        return words.distribution(cells, place), {}
+    extras: dict[str, float] = {}
+    for part in re.split(r";|,(?=\s*[^\s\d])", found[2]):
+        word, _, number = part.partition("=")
+        key = _EXTRAS(word, place)
+        if key in extras:
+            raise LsdError(tr(f"{place}: {shown(key)} is there twice", f"{place}: {shown(key)} が 2 回あります"))
+        extras[key] = values.number(number, f"{place}, {key}")
+    return words.distribution(found[1], place), extras
+
+
+def kind_text(kind: str, lang: Lang = "en", **extras: float | None) -> str:
+    """What `read_kind` reads back. A share of zeros of 0 is left out."""
+    parts = [f"{key}={value:.6g}" for key, value in extras.items() if value is not None and (value or key != "zeros")]
+    return (NAMES[kind].ja if lang == "ja" else kind) + (f" ({'; '.join(parts)})" if parts else "")
+
+
+def _is_empty(row: Row, key: str) -> bool:
+    """Blank, a dash as in printed tables, or a bound at infinity."""
+    cell = row.raw(key)
+    if not isinstance(cell, str):
+        return cell is None
+    word = plain(cell)
+    return not word or bool(_NOTHING.fullmatch(word) or (key in _ENDLESS and _ENDLESS[key].fullmatch(word)))
+
+
+def _kind_and_numbers(row: Row) -> tuple[str, dict[str, float]]:
+    kind, extras = row.read("distribution", read_kind)
+    keys = [key for key in _NUMBERS if key in row.table.columns and not _is_empty(row, key)]
+    numbers = {key: row.number(key, values.cov if key == "cov" else values.number) for key in keys}
+    for key, value in extras.items():
+        if numbers.setdefault(key, value) != value:
+            raise LsdError(
+                tr(
+                    f"{row.place}: the {key} is {value:g} in the distribution, but {numbers[key]:g} in its column; "
+                    "clear one",
+                    f"{row.place}: {key} は分布の欄では {value:g}、その列では {numbers[key]:g} です。"
+                    "一方を消してください",
+                )
+            )
+    return kind, numbers
+
+
+def read_statistics(row: Row, nominal: float | None = None) -> Stated:
+    """The row's variable, in the table's units. The nominal is the one given, the row's own, or that of its `cell`."""
+    kind, numbers = _kind_and_numbers(row)
+    if nominal is not None:
+        numbers["nominal"] = nominal
+    if row.has("cell"):
+        numbers["cell"] = row.number("cell")
+    with row.blamed():
+        return as_stated(kind, numbers).placed(row)
+
+
+def read_ratio(row: Row, nominal: float | None) -> Stated:
+    """The row's variable ÷ `nominal`, as loads are kept. Without a nominal, the row may hold no number with a unit."""
+    kind, numbers = _kind_and_numbers(row)
+    with row.blamed():
+        return as_ratio(kind, numbers, nominal).placed(row)

@@ -1,0 +1,345 @@
+"""A distribution from any set of numbers that fixes it: its moments, its own parameters, or some of each."""
+
+import math
+from collections.abc import Callable, Mapping
+
+import numpy as np
+import scipy
+
+from lsdxl.errors import LsdError
+from lsdxl.probability import families
+from lsdxl.probability.derived import Linear
+from lsdxl.probability.distributions import COV_RANGE, NAMES, POSITIVE, Distribution, check_kind
+from lsdxl.probability.incomplete import Beta
+from lsdxl.text import Text, tr
+
+Numbers = Mapping[str, float]
+
+OWN = {
+    "lognormal": ("log_mean", "log_sd"),
+    "gumbel": ("location", "scale"),
+    "gumbel_min": ("location", "scale"),
+    "gev": ("location", "scale", "shape"),
+    "frechet": ("scale", "shape"),
+    "weibull": ("scale", "shape"),
+    "gamma": ("scale", "shape"),
+    "exponential": ("scale",),
+    "beta": ("shape", "shape2"),
+    "triangular": ("mode",),
+}
+"""Each family's own parameters, beside its shift or its ends."""
+SHIFTED = (*POSITIVE, "exponential")
+_FOR_ALL = ("mean", "sd", "skewness", "lower", "upper", "zeros")
+_LABELS = {"log_mean": "λ", "log_sd": "ζ", "shape2": "shape 2"}
+
+_AGREEMENT = 0.02
+"""Numbers that say the same thing twice may differ by this much, since each is typed to two or three digits."""
+_LEAST_SHAPE = 1e-5
+"""A GEV of a smaller |ξ| is taken as Gumbel: the two differ by less than the rounding of the GEV's formulas."""
+_LEAST_SKEWNESS = 1e-4
+"""Below this, a lognormal or gamma variable starts so far off that its values lose their digits."""
+_POWERS = {"weibull": (1e-4, 10.0), "frechet": (-1 / 3 + 1e-9, -1e-4), "gev": (-1 / 3 + 1e-9, 10.0)}
+"""Where to look for the power of the exponential variable that has a given skewness."""
+
+
+def _needs(kind: str, en: str, ja: str) -> LsdError:
+    return LsdError(tr(f"a {kind} variable needs {en}", f"{NAMES[kind].ja}分布には{ja}が必要です"))
+
+
+def _unfixed(kind: str) -> LsdError:
+    own = ", ".join(_LABELS.get(key, key) for key in OWN.get(kind, ("lower", "upper") if kind == "uniform" else ()))
+    if not own:
+        return _needs(kind, "a mean, and an sd or cov", "平均と、標準偏差または変動係数")
+    return _needs(kind, f"a mean and an sd or cov, or else {own}", f"平均と標準偏差 (または変動係数)、あるいは {own} ")
+
+
+def _power_of_skewness(kind: str, skewness: float) -> float:
+    """The power of the exponential variable. A GEV of negative ξ is a mirrored Weibull variable."""
+
+    def own(power: float) -> float:
+        if abs(power) < _LEAST_SHAPE:
+            return families.Gumbel.skewness
+        return families.power_moments(power)[1] * (-1 if kind == "gev" and power > 0 else 1)
+
+    least, most = sorted(map(own, _POWERS[kind]))
+    if not least < skewness < most:
+        en, ja = (
+            (f"above {least:.3g}", f" {least:.3g} より大きい") if skewness <= least else ("nearer 0", "もっと小さい")
+        )
+        raise _needs(kind, f"a skewness {en}, but it is {skewness:g}", f"{skewness:g} ではなく{ja}歪度")
+    return float(scipy.optimize.brentq(lambda power: own(power) - skewness, *_POWERS[kind], xtol=1e-14))
+
+
+def _power_family(kind: str, scale: float, power: float) -> Distribution:
+    if not (abs(power) <= 20 and abs(power) >= COV_RANGE[0]):
+        raise _needs(kind, "a shape that is neither so large nor so small", "極端でない形状母数 (shape) ")
+    family = (families.Weibull if power > 0 else families.Frechet)(scale, power)
+    return Distribution(kind, family.mean, family.sd) if family.sd < 10 * family.mean else Distribution.of(kind, family)
+
+
+def _by_skewness(kind: str, mean: float, sd: float, skewness: float) -> Distribution:
+    """A lognormal or gamma variable of negative skewness is mirrored, so that it ends at its shift."""
+    if kind in _POWERS:
+        cov, sign = families.power_moments(_power_of_skewness(kind, skewness))[0], 1.0
+    elif abs(skewness) < _LEAST_SKEWNESS:
+        raise _needs(kind, "a skewness that is not 0; clear it, or choose normal", " 0 でない歪度 (または空欄) ")
+    else:  # the lognormal's skewness is 3·cov + cov³
+        cov = abs(skewness) / 2 if kind == "gamma" else 2 * math.sinh(math.asinh(abs(skewness) / 2) / 3)
+        sign = math.copysign(1, skewness)
+    return Distribution(kind, sd / cov, sd).scaled(sign).moved(mean - sign * sd / cov)
+
+
+def _positive(kind: str, given: Numbers) -> Distribution:
+    """shift + scale·(the family's member of that shape)."""
+    size, form = OWN[kind]
+    shift = given.get("shift", 0.0)
+    if "shift" in given and given.get("mean", math.inf) <= shift:
+        raise _needs(kind, f"a mean above its shift of {shift:g}", f"シフト {shift:g} より大きい平均")
+    if form not in given:
+        if size in given or "mean" not in given or "sd" not in given:
+            raise _unfixed(kind)
+        if "skewness" in given and "shift" not in given:
+            return _by_skewness(kind, given["mean"], given["sd"], given["skewness"])
+        return Distribution(kind, given["mean"] - shift, given["sd"]).moved(shift)
+    shape = given[form]
+    if kind == "lognormal":
+        unit = Distribution(kind, math.exp(shape**2 / 2), math.exp(shape**2 / 2) * math.sqrt(math.expm1(shape**2)))
+    elif kind == "gamma":
+        unit = Distribution(kind, shape, math.sqrt(shape))
+    else:
+        unit = _power_family(kind, 1.0, 1 / shape if kind == "weibull" else -1 / shape)
+    if size in given:
+        return unit.scaled(math.exp(given[size]) if kind == "lognormal" else given[size]).moved(shift)
+    if "mean" not in given or math.isinf(unit.mean):
+        raise _needs(
+            kind,
+            f"{_LABELS.get(size, size)}, or a nominal with its fractile",
+            f" {_LABELS.get(size, size)}、または公称値とその非超過確率",
+        )
+    if given["mean"] <= shift:
+        raise _needs(kind, f"a positive mean, but it is {given['mean']:g}", "正の平均")
+    return unit.scaled((given["mean"] - shift) / unit.mean).moved(shift)
+
+
+def _standard_extreme(kind: str, given: Numbers) -> Distribution:
+    """With location 0 and scale 1."""
+    shape = given.get("shape", 0.0)
+    if kind == "gev" and "shape" not in given:
+        if "skewness" not in given:
+            raise _needs(
+                kind,
+                "its shape ξ (above 0 for a heavy tail), or a skewness",
+                "形状母数 shape (ξ。正で裾が重い) または歪度",
+            )
+        shape = -_power_of_skewness(kind, given["skewness"])
+    if abs(shape) > 5:
+        raise _needs(kind, f"a shape ξ from -5 to 5, but it is {shape:g}", " -5〜5 の形状母数 ξ ")
+    if abs(shape) >= _LEAST_SHAPE:  # (E^−ξ − 1)/ξ
+        power = (families.Frechet if shape > 0 else families.Weibull)(1.0, -shape)
+        return Distribution.of(kind, Linear(power, -1 / shape, 1 / shape))
+    gumbel = float(np.euler_gamma), math.pi / math.sqrt(6)
+    if kind == "gev":
+        return Distribution.of(kind, families.Gumbel(*gumbel))
+    return Distribution("gumbel", *gumbel).scaled(1 if kind == "gumbel" else -1)
+
+
+def _extreme(kind: str, given: Numbers) -> Distribution:
+    unit = _standard_extreme(kind, given)
+    if not ({"scale", "sd"} & given.keys() and {"location", "mean"} & given.keys()):
+        raise _unfixed(kind)
+    if ("scale" not in given and math.isinf(unit.sd)) or ("location" not in given and math.isinf(unit.mean)):
+        raise _needs(
+            kind,
+            "its location and scale, since it has no sd from a shape of 0.5",
+            " location と scale (ξ が 0.5 以上では標準偏差が存在しません) ",
+        )
+    unit = unit.scaled(given["scale"] if "scale" in given else given["sd"] / unit.sd)
+    return unit.moved(given["location"] if "location" in given else given["mean"] - unit.mean)
+
+
+def _exponential(kind: str, given: Numbers) -> Distribution:
+    shift = given.get("shift", 0.0)
+    if "scale" in given:
+        mean = given["mean"] if "mean" in given and "shift" not in given else shift + given["scale"]
+        return Distribution(kind, mean, given["scale"])
+    if "shift" in given and given.get("mean", -math.inf) > shift:
+        return Distribution(kind, given["mean"], given["mean"] - shift)
+    if "shift" in given:
+        raise _needs(kind, f"a mean above its shift of {shift:g}", f"シフト {shift:g} より大きい平均")
+    return _by_moments(kind, given)
+
+
+def _by_moments(kind: str, given: Numbers) -> Distribution:
+    if "mean" not in given or not ("sd" in given or kind == "constant"):
+        raise _unfixed(kind)
+    return Distribution(kind, given["mean"], given.get("sd", 0.0))
+
+
+def _uniform(kind: str, given: Numbers) -> Distribution:
+    if "lower" in given and "upper" in given and not ("mean" in given and "sd" in given):
+        return Distribution(
+            kind, (given["lower"] + given["upper"]) / 2, (given["upper"] - given["lower"]) / math.sqrt(12)
+        )
+    return _by_moments(kind, given)
+
+
+def _ends(kind: str, given: Numbers) -> tuple[float, float]:
+    if "lower" not in given or "upper" not in given:
+        raise _needs(kind, "its two ends, in the columns lower and upper", "下限 (lower) と上限 (upper) の両方")
+    return given["lower"], given["upper"]
+
+
+def _triangular(kind: str, given: Numbers) -> Distribution:
+    if not {"lower", "upper", "mode"} & given.keys():
+        return _by_moments(kind, given)
+    low, high = _ends(kind, given)
+    if "mode" not in given and "mean" not in given:
+        raise _needs(kind, "its mode or its mean", "最頻値 (mode) または平均")
+    mode = given["mode"] if "mode" in given else 3 * given["mean"] - low - high
+    slack = 0 if "mode" in given else _AGREEMENT * (high - low)
+    if not low - slack <= mode <= high + slack:
+        raise _needs(
+            kind,
+            f"a mode between its ends, or a mean from {(2 * low + high) / 3:g} to {(low + 2 * high) / 3:g}",
+            f"上下限の間の最頻値、または {(2 * low + high) / 3:g}〜{(low + 2 * high) / 3:g} の平均",
+        )
+    return Distribution.of(kind, families.Triangular(low, min(max(mode, low), high), high))
+
+
+def _beta(kind: str, given: Numbers) -> Distribution:
+    low, high = _ends(kind, given)
+    if "shape" in given and "shape2" in given:
+        return Distribution.of(kind, Linear(Beta(given["shape"], given["shape2"]), low, high - low))
+    if "mean" not in given or "sd" not in given or {"shape", "shape2"} & given.keys():
+        raise _unfixed(kind)
+    mean, sd = given["mean"], given["sd"]
+    if not low < mean < high:
+        raise _needs(kind, f"a mean between its ends, but it is {mean:g}", "上下限の間の平均")
+    widest = math.sqrt((mean - low) * (high - mean))
+    if sd >= widest:
+        raise _needs(
+            kind,
+            f"an sd below {widest:g} with this mean and these ends",
+            f"、この平均と上下限では {widest:g} 未満の標準偏差",
+        )
+    total = ((widest / sd) ** 2 - 1) / (high - low)
+    return Distribution.of(kind, Linear(Beta(total * (mean - low), total * (high - mean)), low, high - low))
+
+
+_BUILDERS: dict[str, Callable[[str, Numbers], Distribution]] = {
+    **dict.fromkeys(POSITIVE, _positive),
+    **dict.fromkeys(("gumbel", "gumbel_min", "gev"), _extreme),
+    "exponential": _exponential,
+    "uniform": _uniform,
+    "triangular": _triangular,
+    "beta": _beta,
+}
+
+
+def check_agreement(key: str, stated: float, implied: float, size: float) -> None:
+    """Refuse a number that the others contradict by more than rounding. `size` is what the rounding is a part of."""
+    if not (math.isfinite(implied) and abs(stated - implied) <= _AGREEMENT * size):
+        raise LsdError(
+            tr(
+                f"the {key} is {stated:g}, but the distribution and the other numbers make it {implied:g}; "
+                f"clear the {key}, or correct them",
+                f"{key} は {stated:g} ですが、分布形と他の数値からは {implied:g} になります。"
+                f"{key} を消すか、他の数値を直してください",
+            )
+        )
+
+
+def _checked(kind: str, numbers: Mapping[str, float | None]) -> dict[str, float]:
+    """Those that are given. A shift or shape of 0 says nothing about a family that has none."""
+    taken = (*_FOR_ALL, *OWN.get(kind, ()), *(["shift"] if kind in SHIFTED else []))
+    given = {key: float(value) for key, value in numbers.items() if value is not None and (value or key in taken)}
+    for key, value in given.items():
+        label = _LABELS.get(key, key)
+        if key not in taken:
+            owners = SHIFTED if key == "shift" else [other for other, own in OWN.items() if key in own]
+            words = Text(
+                "a {} variable has no {}; clear it, or choose one of {}",
+                "{}分布に {} はありません。消すか、次の分布から選んでください: {}",
+            )
+            raise LsdError(words.format(Text(kind, NAMES[kind].ja), label, ", ".join(owners)).now())
+        if not math.isfinite(value):
+            raise _needs(kind, f"a finite {label}", f"有限の {label} ")
+        if value <= 0 and (key in ("scale", "log_sd", "shape2") or (key == "shape" and kind != "gev")):
+            raise _needs(kind, f"a positive {label}, but it is {value:g}", f"正の {label} ")
+    if given.get("lower", -math.inf) >= given.get("upper", math.inf) and given.get("sd", kind != "constant"):
+        raise LsdError(tr("lower must be less than upper", "下限 (lower) は上限 (upper) より小さくしてください"))
+    return given
+
+
+def _without_zeros(given: Numbers) -> dict[str, float]:
+    """The mean and sd of the values that are not 0, from those of the whole."""
+    share = given.get("zeros", 0.0)
+    if not 0 < share < 1:
+        return {}
+    if "skewness" in given or ("sd" in given and "mean" not in given):
+        raise LsdError(
+            tr(
+                "with a share of zeros, give the mean and sd together, or own parameters; and no skewness",
+                "ゼロの割合を指定するときは、平均と標準偏差の両方、または分布の母数を与え、歪度は空欄にしてください",
+            )
+        )
+    found = {"mean": given["mean"] / (1 - share)} if "mean" in given else {}
+    if "sd" in given:
+        variance = given["sd"] ** 2 / (1 - share) - share * found["mean"] ** 2
+        if variance <= 0:
+            least = math.sqrt(share / (1 - share))
+            raise LsdError(
+                tr(
+                    f"a share of zeros of {share:g} alone gives a COV of {least:.3g}, and the COV must be larger; "
+                    "the mean and sd are those of all values, zeros included",
+                    f"ゼロの割合が {share:g} なら、変動係数は {least:.3g} より大きくなります。"
+                    "平均と標準偏差には、ゼロを含むすべての値のものを与えてください",
+                )
+            )
+        found["sd"] = math.sqrt(variance)
+    return found
+
+
+def _parent(kind: str, given: Numbers) -> Distribution:
+    """Before truncation and zeros. Where own parameters repeat the mean and sd, they must agree, and those count."""
+    sd = given.get("sd")
+    if sd is not None and sd <= 0:
+        parent = _by_moments(kind, given)
+    else:
+        try:
+            parent = _BUILDERS.get(kind, _by_moments)(kind, given)
+        except OverflowError:
+            raise _needs(kind, "smaller parameters; these overflow", "もっと小さい母数") from None
+    if "mean" in given:
+        check_agreement(
+            "mean", given["mean"], parent.mean, min(abs(given["mean"]) / 2 + parent.spread, 5 * parent.spread)
+        )
+    if sd is not None:
+        check_agreement("sd", sd, parent.sd, sd)
+    if "skewness" in given and not parent.is_constant:
+        check_agreement("skewness", given["skewness"], parent.skewness, 2 + abs(given["skewness"]))
+    if parent.is_plain and "mean" in given and sd is not None:
+        return Distribution(kind, given["mean"], sd)
+    return parent
+
+
+def distribution_from(kind: str, **numbers: float | None) -> Distribution:
+    """A distribution from any of these numbers that fix it. One that is None is not given.
+
+    - `mean`, `sd`, `skewness`: the variable's own, before any truncation. The skewness fixes the shift of a
+      lognormal, Weibull, gamma or Fréchet variable, and a GEV's shape.
+    - `shift`: where a lognormal, Weibull, gamma, Fréchet or exponential variable starts.
+    - `lower`, `upper`: the ends of a beta or triangular variable, or of a uniform one that has no sd; otherwise
+      truncation.
+    - `log_mean`, `log_sd`; `location`, `scale`, `shape`, `shape2`, `mode`: the family's `OWN`. A GEV's shape ξ is
+      positive for a heavy tail. A Fréchet variable of shape 2 or less has an infinite sd.
+    - `zeros`: the probability of exactly 0. The mean and sd include the zeros; own parameters are those of the rest.
+    """
+    check_kind(kind)
+    if unknown := numbers.keys() - {*_FOR_ALL, "shift", *(key for own in OWN.values() for key in own)}:
+        raise TypeError(f"distribution_from() takes no {', '.join(sorted(unknown))}")
+    given = _checked(kind, numbers)
+    found = _parent(kind, given | _without_zeros(given))
+    if kind not in ("beta", "triangular") or found.is_constant:
+        found = found.truncated(given.get("lower", -math.inf), given.get("upper", math.inf))
+    return found.with_zeros(given.get("zeros", 0.0))
