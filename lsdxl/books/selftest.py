@@ -27,9 +27,9 @@ _INPUTS = Text("Inputs", "入力")
 _TITLE = Text("lsdxl {} self-test", "lsdxl {} セルフテスト")
 _ADVICE = Text(
     "If nothing is calculated, enable editing and macros, then press Ctrl+Alt+F9 (LibreOffice: Ctrl+Shift+F9). "
-    "If a formula fails, run 'lsdxl doctor'.",
+    "If a formula fails, choose 'Check the installation' on the lsdxl tab or menu, or run 'lsdxl doctor'.",
     "計算されない場合は、編集とマクロを有効にして Ctrl+Alt+F9(LibreOffice は Ctrl+Shift+F9)を押してください。"
-    "不合格がある場合は lsdxl doctor を実行してください。",
+    "不合格がある場合は、lsdxl のタブかメニューの「インストールの診断」、または lsdxl doctor を実行してください。",
 )
 _ALL_PASS = Text("All {} formulas pass", "{} 個の関数すべてが合格")
 _SOME_FAIL = Text(" of {} formulas FAIL", " 個の関数が不合格(全 {} 個)")
@@ -143,7 +143,7 @@ def build(lang: Lang) -> bytes:
     summary = f'=IF({passes}={count},"{good}",({count}-{passes})&"{bad}")'
     sheet.write_formula(SUMMARY_CELL, summary, styles["title"], _UNCALCULATED)
     sheet.merge_range(3, 0, 3, width - 1, _ADVICE.of(lang), styles["advice"])
-    sheet.set_row(3, 34)
+    sheet.set_row(3, 50)
     sheet.write_row(FIRST_ROW - 1, 0, [heading.of(lang) for heading in _HEADINGS], styles["heading"])
     for word, style in ((PASS, "good"), (FAIL, "bad")):
         rule = {"type": "cell", "criteria": "==", "value": f'"{word.of(lang)}"', "format": styles[style]}

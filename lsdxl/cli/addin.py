@@ -3,135 +3,178 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING
 
 from lsdxl import __version__, files
 from lsdxl.errors import LsdError
-from lsdxl.text import LANGUAGES
+from lsdxl.text import LANGUAGES, Lang, Text, tr
 
 if TYPE_CHECKING:
-    from lsdxl.hosts.findings import Finding
+    from lsdxl.hosts.programs import Program
 
-_NO_HOST = (
+_NO_HOST = Text(
     "neither Excel for Windows nor LibreOffice was found; name one with --host, "
-    "or for Excel on Mac and the web run 'lsdxl addin build'"
+    "or for Excel on Mac and the web run 'lsdxl addin build --lite'",
+    "Windows 版の Excel も LibreOffice も見つかりません。--host で指定してください。"
+    "Mac と Web 版の Excel では 'lsdxl addin build --lite' を実行してください",
 )
 
 
-class _Host(Protocol):
-    NAME: str
-
-    def is_present(self) -> bool: ...
-    def install(self) -> str: ...
-    def uninstall(self) -> str: ...
-    def diagnose(self) -> Iterator[Finding]: ...
-
-
 def add_commands(commands: argparse._SubParsersAction) -> None:  # type: ignore[type-arg]
-    addin = commands.add_parser("addin", help="put the formulas into Excel and LibreOffice, or take them out")
-    actions = addin.add_subparsers(required=True, metavar="ACTION")
+    summary = tr(
+        "put the formulas into Excel and LibreOffice, or take them out",
+        "Excel と LibreOffice に関数を組み込みます (または取り除きます)",
+    )
+    actions = commands.add_parser("addin", help=summary).add_subparsers(required=True, metavar="ACTION")
+    install = tr(
+        "install the formulas in Excel and LibreOffice, whichever are on this machine",
+        "この PC にある Excel と LibreOffice に関数をインストールします",
+    )
+    uninstall = tr("remove what 'install' added", "install で追加したものを削除します")
+    doctor = tr(
+        "check the installed add-ins, and name the cure for each trouble",
+        "インストール済みのアドインを診断し、問題ごとに対処を示します",
+    )
     for parent, name, run, summary in (
-        (actions, "install", _install, "install the formulas in Excel and LibreOffice, whichever are on this machine"),
-        (actions, "uninstall", _uninstall, "remove what 'install' added"),
-        (commands, "doctor", _doctor, "check the installed add-ins, and name the cure for each trouble"),
+        (actions, "install", _install, install),
+        (actions, "uninstall", _uninstall, uninstall),
+        (commands, "doctor", _doctor, doctor),
     ):
         parser = parent.add_parser(name, help=summary, description=summary)
-        parser.add_argument("--host", choices=("excel", "libreoffice"), help="only this program")
+        parser.add_argument("--host", choices=("excel", "libreoffice"), help=tr("only this program", "このソフトだけ"))
+        parser.add_argument("--lang", choices=LANGUAGES, help=tr("default: your language", "既定: 使用中の言語"))
         parser.set_defaults(run=run)
-    summary = "write the add-in files and the self-test workbook, and install nothing"
+    summary = tr(
+        "write the add-in files and the self-test workbook, and install nothing",
+        "アドインのファイルとセルフテストのブックを出力します (インストールはしません)",
+    )
     build = actions.add_parser("build", help=summary, description=summary)
-    build.add_argument("-o", "--output", type=Path, default=Path(), metavar="FOLDER", help="default: this folder")
-    build.add_argument("--lang", choices=LANGUAGES, default="en", help="language of the self-test workbook")
+    here = tr("default: this folder", "既定: 現在のフォルダー")
+    build.add_argument("-o", "--output", type=Path, default=Path(), metavar="FOLDER", help=here)
+    language = tr("language of the workbooks and of the Lite module", "ブックと Lite 用モジュールの言語")
+    build.add_argument("--lang", choices=LANGUAGES, default="en", help=language)
+    lite = tr(
+        "write the module and the templates for xlwings Lite instead",
+        "代わりに xlwings Lite 用のモジュールとテンプレートを出力します",
+    )
+    build.add_argument("--lite", action="store_true", help=lite)
     build.set_defaults(run=_build)
 
 
-def _hosts(args: argparse.Namespace) -> list[_Host]:
-    from lsdxl.hosts.excel import setup as excel
-    from lsdxl.hosts.libreoffice import setup as libreoffice
+def _programs(args: argparse.Namespace) -> list[Program]:
+    from lsdxl.hosts import programs
 
-    known: dict[str, _Host] = {"excel": excel, "libreoffice": libreoffice}
-    return [known[args.host]] if args.host else [host for host in known.values() if host.is_present()]
+    return [programs.PROGRAMS[args.host]] if args.host else programs.present()
 
 
-def _for_each(hosts: list[_Host], action: Callable[[_Host], str]) -> int:
-    """One program's failure does not keep the other from being served."""
-    failures = []
-    for host in hosts:
-        try:
-            print(f"{host.NAME}: {action(host)}")
-        except LsdError as error:
-            failures.append(f"{host.NAME}: {error}")
-    if len(failures) == len(hosts):
-        raise LsdError("\n".join(failures) or _NO_HOST)
-    for failure in failures:
-        print(failure)
+def _for_each(chosen: list[Program], action: Callable[[Program], str]) -> int:
+    from lsdxl.hosts import programs
+
+    done, failures = programs.for_each(chosen, action)
+    if not done:
+        raise LsdError("\n".join(failures) or _NO_HOST.now())
+    print(*done, *failures, sep="\n")
     return 1 if failures else 0
 
 
+def _report(chosen: list[Program], *, troubles_only: bool = False) -> int:
+    from lsdxl.hosts import programs
+
+    status = 0
+    for program in chosen:
+        for finding in programs.findings(program):
+            if finding.cure:
+                status = 1
+            if finding.cure or not troubles_only:
+                print(finding.lines(program.NAME), flush=True)
+    return status
+
+
 def _install(args: argparse.Namespace) -> int:
-    hosts = _hosts(args)
-    status = _for_each(hosts, lambda host: host.install())
-    if not status:
-        status = _report(hosts, troubles_only=True)
-    suffix = "xlsm" if hosts[0].NAME == "Excel" else "xlsx"
-    print(f"To check every formula, run 'lsdxl new self-test self-test.{suffix}' and open that workbook.")
+    chosen = _programs(args)
+    status = _for_each(chosen, lambda program: program.install()) or _report(chosen, troubles_only=True)
+    command = f"lsdxl new self-test self-test.{'xlsm' if chosen[0].NAME == 'Excel' else 'xlsx'}"
+    print(
+        tr(
+            f"To check every formula, run '{command}' and open that workbook.",
+            f"すべての関数を確認するには、'{command} --lang ja' を実行してそのブックを開いてください。",
+        )
+    )
     return status
 
 
 def _uninstall(args: argparse.Namespace) -> int:
-    return _for_each(_hosts(args), lambda host: host.uninstall())
-
-
-def _findings(host: _Host) -> Iterator[Finding]:
-    from lsdxl.hosts.findings import Finding
-
-    try:
-        yield from host.diagnose()
-    except LsdError as error:
-        yield Finding(f"It cannot be checked: {error}", "Do as that says, and run 'lsdxl doctor' again.")
-
-
-def _report(hosts: list[_Host], *, troubles_only: bool = False) -> int:
-    status = 0
-    for host in hosts:
-        for finding in _findings(host):
-            if finding.cure:
-                print(f"TROUBLE  {host.NAME}: {finding.fact}\n         Cure: {finding.cure}")
-                status = 1
-            elif not troubles_only:
-                print(f"ok       {host.NAME}: {finding.fact}")
-    return status
+    return _for_each(_programs(args), lambda program: program.uninstall())
 
 
 def _doctor(args: argparse.Namespace) -> int:
-    print(f"lsdxl {__version__}")
-    hosts = _hosts(args)
-    if not hosts:
-        print(f"TROUBLE  {_NO_HOST}")
+    print("lsdxl", __version__)
+    chosen = _programs(args)
+    if not chosen:
+        print(tr(f"TROUBLE  {_NO_HOST.en}", f"問題     {_NO_HOST.ja}"))
         return 1
-    return _report(hosts)
+    return _report(chosen)
+
+
+def _addin_files(lang: Lang) -> list[tuple[str, bytes, str]]:
+    from lsdxl.books import selftest
+    from lsdxl.hosts import excel, lite
+    from lsdxl.hosts.libreoffice import extension
+    from lsdxl.hosts.startup import ADDIN_NAME
+
+    self_test = selftest.build(lang)
+    local = Text("{}; it works only with this machine's Python", "{} 用。この PC の Python でのみ動きます")
+    checks = Text("checks every formula in {}", "{} ですべての関数を確認します")
+    windows = Text("Excel on Windows", "Windows 版 Excel")
+    for_lite = tr(
+        "xlwings Lite, which needs no macros; untested there. With --lite, its templates are written too",
+        "マクロの不要な xlwings Lite 用 (動作は未確認)。--lite を付けると Lite 用のテンプレートも出力します",
+    )
+    return [
+        (ADDIN_NAME, excel.addin(), local.format(windows).now()),
+        (extension.FILE_NAME, extension.extension(), local.format("LibreOffice").now()),
+        (lite.FILE_NAME, lite.module(lang), for_lite),
+        ("lsdxl-self-test.xlsx", self_test, checks.format("LibreOffice").now()),
+        ("lsdxl-self-test.xlsm", excel.macro_twin(self_test), checks.format(windows).now()),
+    ]
+
+
+def _lite_files(lang: Lang, folder: Path) -> list[tuple[str, bytes, str]]:
+    from lsdxl.books import selftest, templates
+    from lsdxl.hosts import lite, lite_workbook
+
+    steps = tr(
+        "its first lines give the steps; untested in xlwings Lite",
+        "手順は冒頭にあります。xlwings Lite での動作は未確認です",
+    )
+    found = [(lite.FILE_NAME, lite.module(lang), steps)]
+    for name in ["self-test", *(name for name in templates.TEMPLATES if name != "own-sheet")]:
+        if (path := folder / f"{name}-lite.xlsx").exists():
+            print(
+                tr(
+                    f"{path}: left as it is, since it may hold your work",
+                    f"{path}: 作業中の可能性があるため、そのままにします",
+                )
+            )
+        else:
+            book = selftest.build(lang) if name == "self-test" else templates.build(name, lang)
+            found.append((path.name, lite_workbook.for_lite(book), tr("a workbook for Lite", "Lite 用のブック")))
+    return found
 
 
 def _build(args: argparse.Namespace) -> int:
-    from lsdxl.books import selftest
-    from lsdxl.hosts import excel, lite
-    from lsdxl.hosts.excel.vba import ADDIN_NAME
-    from lsdxl.hosts.libreoffice import extension
-
-    self_test = selftest.build(args.lang)
-    outputs = [
-        (ADDIN_NAME, excel.addin(), "Excel on Windows; it works only with this machine's Python"),
-        (extension.FILE_NAME, extension.extension(), "LibreOffice; it works only with this machine's Python"),
-        (lite.FILE_NAME, lite.module(), "xlwings Lite, for Excel on Mac and the web; untested there"),
-        ("lsdxl-self-test.xlsx", self_test, "checks every formula in LibreOffice"),
-        ("lsdxl-self-test.xlsm", excel.macro_twin(self_test), "checks every formula in Excel on Windows"),
-    ]
     try:
         args.output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise LsdError(f"{args.output}: the folder cannot be made ({error.strerror})") from None
+        raise LsdError(
+            tr(
+                f"{args.output}: the folder cannot be made ({error.strerror})",
+                f"{args.output}: フォルダーを作成できません ({error.strerror})",
+            )
+        ) from None
+    outputs = _lite_files(args.lang, args.output) if args.lite else _addin_files(args.lang)
     for name, _, _ in outputs:
         files.check_output(args.output / name)
     for name, data, purpose in outputs:

@@ -1,26 +1,66 @@
 """How a spreadsheet starts the Python that lsdxl is installed in."""
 
+import ctypes
+import locale
 import subprocess
+import sys
+from pathlib import Path
+
+from lsdxl.text import tr
 
 ISOLATION = ("-E", "-P")
 """Neither PYTHONPATH nor the current folder, which may be a workbook's, goes on the import path."""
+BUNDLE_MARK = "lsdxl-bundle.txt"
+"""This file stands beside the python.exe that the Windows zip brings, once all of that copy is in place."""
 _PROBE_SECONDS = 120
+_LONGEST_PATH = 2**15
+
+
+def is_bundled() -> bool:
+    """Whether this Python came in the Windows zip, whose users have neither pip nor the `lsdxl` command."""
+    return Path(sys.prefix, BUNDLE_MARK).is_file()
 
 
 def probe(python: str, *modules: str) -> str:
     """Why `python`, started as a spreadsheet starts it, cannot import these modules; empty if it can."""
+    return failure_of(python, "-c", f"import {', '.join(modules)}")
+
+
+def failure_of(python: str, *args: str) -> str:
+    """The last words of a Python that fails; empty if it succeeds."""
     try:
         done = subprocess.run(
-            [python, *ISOLATION, "-c", f"import {', '.join(modules)}"],
+            [python, *ISOLATION, "-X", "utf8", *args],
             stdin=subprocess.DEVNULL,
             capture_output=True,
             timeout=_PROBE_SECONDS,
             check=False,
         )
-    except (OSError, subprocess.TimeoutExpired) as error:
+    except OSError as error:
         return str(error)
-    return last_line(done.stderr) or f"exit status {done.returncode}" if done.returncode else ""
+    except subprocess.TimeoutExpired:
+        return tr(f"no answer in {_PROBE_SECONDS} seconds", f"{_PROBE_SECONDS} 秒待っても応答がありません")
+    if not done.returncode:
+        return ""
+    return last_line(done.stderr) or tr(f"exit status {done.returncode}", f"終了コード {done.returncode}")
 
 
 def last_line(output: bytes) -> str:
     return output.decode(errors="replace").strip().rpartition("\n")[2].strip()
+
+
+def fits_code_page(path: str) -> bool:
+    try:
+        path.encode(locale.getencoding())
+    except UnicodeEncodeError:
+        return False
+    return True
+
+
+def narrow_path(path: str) -> str:
+    """The path for xlwings' DLL, which knows only the PC's code page: its short 8.3 form, if it must and can."""
+    if sys.platform == "win32" and not fits_code_page(path):
+        short = ctypes.create_unicode_buffer(_LONGEST_PATH)
+        if ctypes.windll.kernel32.GetShortPathNameW(path, short, len(short)):
+            return str(short.value)
+    return path

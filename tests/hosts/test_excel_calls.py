@@ -176,8 +176,8 @@ def test_a_twin_from_a_newer_lsdxl_shows_name_errors_for_formulas_that_this_one_
 def test_the_wizard_gets_every_help_text_in_the_language_of_office(addin, sources, language, lang):
     addin.application.language = language
     addin.open(sources["add-in"])
-    assert set(addin.application.wizard) == set(FUNCTIONS)
-    for name, (summary, hints) in addin.application.wizard.items():
+    assert set(addin.application.wizard["lsdxl.xlam"]) == set(FUNCTIONS)
+    for name, (summary, hints) in addin.application.wizard["lsdxl.xlam"].items():
         shown = [text.encode("utf-16", "surrogatepass").decode("utf-16") for text in [summary, *hints]]
         assert shown == [FUNCTIONS[name].help.of(lang), *(wizard.argument_help(a, lang) for a in FUNCTIONS[name].args)]
 

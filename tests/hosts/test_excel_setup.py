@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from lsdxl.hosts import excel, python
-from lsdxl.hosts.excel import packages, setup
+from lsdxl.hosts.excel import packages, policies, setup
 from lsdxl.hosts.libreoffice import setup as libreoffice
 from tests.hosts.support import run
 
@@ -26,15 +26,17 @@ def pc(tmp_path, monkeypatch):
         dlls=[tmp_path / f"xlwings{bits}-{stamp.xlwings}.dll" for bits in (32, 64)],
         settings={("HKEY_LOCAL_MACHINE", APP_PATH, ""): r"C:\Program Files\Microsoft Office\root\Office16\EXCEL.EXE"},
         import_failure="",
+        start_failure="",
     )
     for dll in pc.dlls:
         dll.touch()
     monkeypatch.setenv("APPDATA", str(tmp_path / "Roaming"))
     monkeypatch.setenv("LOCALAPPDATA", str(tmp_path / "Local"))
     monkeypatch.setattr(setup, "is_windows", lambda: True)
-    monkeypatch.setattr(setup, "read_setting", lambda *key: pc.settings.get(key))
+    monkeypatch.setattr(policies, "read_setting", lambda *key: pc.settings.get(key))
     monkeypatch.setattr(packages, "current_stamp", lambda: pc.stamp)
     monkeypatch.setattr(python, "probe", lambda *_: pc.import_failure)
+    monkeypatch.setattr(python, "failure_of", lambda *_: pc.start_failure)
     monkeypatch.setattr(libreoffice, "is_present", lambda: False)
     return pc
 

@@ -7,8 +7,8 @@ import re
 import warnings
 from types import SimpleNamespace
 
-from pyopenvba.apps.excel import Application, ExcelApplication, Workbook
-from pyopenvba.interpreter._objects import VBAObject, member, method
+from pyopenvba.apps.excel import Application, ExcelApplication, Range, Workbook
+from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method, setter
 from pyopenvba.interpreter._values import EMPTY, MISSING, NULL, VBAArray, VBAErrorValue, VBAInt, error
 
 from tests.hosts import windows
@@ -22,6 +22,9 @@ End Function
 Public Function XLPyDLLActivateAuto(ByRef Result As Variant, ByVal Config As String, ByVal mode As Long) As Long
     Result = Application.Machine.Start(Config)
     If Result = "" Then Set Result = Application.Machine Else XLPyDLLActivateAuto = -1
+End Function
+Public Function MessageBoxW(ByVal owner As Long, ByVal text As String, ByVal title As String, ByVal style As Long)
+    MessageBoxW = MsgBox(text, style, title)
 End Function
 Public Function XLPy() As Object
     Set XLPy = Application.Machine
@@ -84,7 +87,8 @@ class Machine(VBAObject):
 
     def __init__(self):
         self.loaded, self.started, self.sent = [], [], []
-        self.has_dll, self.start_failure, self.call_failure = True, "", ""
+        self.has_dll, self.start_failure, self.call_failure, self.call_error = True, "", "", 440
+        self.while_starting = lambda: None
 
     @method
     def Load(self, path):
@@ -94,20 +98,91 @@ class Machine(VBAObject):
     @method
     def Start(self, command):
         self.started.append(command)
+        self.while_starting()
         return self.start_failure
 
     @method
     def CallUDF(self, module, function, args, book=None, caller=None):
         if self.call_failure:
-            raise error(440, self.call_failure)
+            raise error(self.call_error, self.call_failure)
         self.sent.append(_to_python(args))
         return to_vba(windows.server().CallUDF(module, function, self.sent[-1]))
+
+
+class _Named(VBAObject):
+    """A ribbon button, or a document property."""
+
+    def __init__(self, text):
+        self.text = text
+
+    @member
+    def Tag(self):
+        return self.text
+
+    @member
+    def Value(self):
+        return self.text
+
+
+def _saved_as_array(area):
+    """Whether a one-cell formula would be saved as an array: True or False for all of the cells, or else Null."""
+    cells = [cell for cell in area.vba_iterate() if cell.vba_get("HasFormula")] if area.sheet.cells_ else []
+    arrays = [cell.vba_get("Address") in getattr(area.sheet, "arrays", ()) for cell in cells]
+    return any(arrays) and (int(area.vba_get("CountLarge")) == 1 or NULL)
+
+
+Range.vba_add_member(MemberSpec(name="SavedAsArray", kind="property", getter=_saved_as_array))
 
 
 class _Application(Application):
     vba_type_name = "Application"
     machine = caller = None
     language = 1033
+    in_wizard = False
+    security = 1
+
+    @method
+    def CommandBars(self, _name):
+        return self
+
+    @method
+    def Controls(self, _index):
+        return self
+
+    @member
+    def Enabled(self):
+        return not self.in_wizard
+
+    @setter("EnableCancelKey")
+    def _set_cancel_key(self, _value):
+        pass
+
+    @setter("StatusBar")
+    def _set_status(self, value):
+        self.statuses.append(value)
+        self.on_status(value)
+
+    @member
+    def AutomationSecurity(self):
+        return VBAInt(self.security, "Long")
+
+    @setter("AutomationSecurity")
+    def _set_security(self, value):
+        self.security = int(value)
+
+    @method
+    def CalculateFull(self):
+        self.recalculations += 1
+
+    @method
+    def GetOpenFilename(self, FileFilter, FilterIndex, Title):
+        self.file_dialogs.append((Title, FileFilter))
+        return self.chosen_files.pop(0)
+
+    @method
+    def GetSaveAsFilename(self, InitialFilename, FileFilter, FilterIndex, Title):
+        self.file_dialogs.append((Title, FileFilter))
+        return self.chosen_files.pop(0) if self.chosen_files else InitialFilename
 
     @member
     def Machine(self):
@@ -132,7 +207,8 @@ class _Application(Application):
     @method
     def MacroOptions(self, Macro, Description, Category, ArgumentDescriptions=None):
         hints = ArgumentDescriptions.items if isinstance(ArgumentDescriptions, VBAArray) else []
-        self.wizard[Macro.rpartition("!")[2]] = Description, list(hints)
+        book, _, name = Macro.rpartition("!")
+        self.wizard.setdefault(book.strip("'"), {})[name] = Description, list(hints)
 
     @method
     def Run(self, Macro, *args):
@@ -143,6 +219,27 @@ class _Application(Application):
 class _Workbook(Workbook):
     vba_type_name = "Workbook"
     links = ()
+    template = ""
+
+    @member
+    def HasVBProject(self):
+        return self.name.endswith(".xlsm")
+
+    @method
+    def CustomDocumentProperties(self, name):
+        if not self.template:
+            raise error(5)
+        return _Named(self.template)
+
+    @member
+    def FileFormat(self):
+        return VBAInt({"xlsm": 52, "xlsb": 50, "xls": 56}.get(self.name.rpartition(".")[2], 51), "Long")
+
+    @method
+    def SaveCopyAs(self, Filename):
+        kept = self.name, self.path, self.saved
+        self.model.save(Filename, workbook=self)
+        self.name, self.path, self.saved = kept
 
     @method
     def LinkSources(self, _kind):
@@ -153,22 +250,48 @@ class _Workbook(Workbook):
         self.changed_links.append((old, new))
 
 
+def _joined(text):
+    """VBA's strings hold a character outside the basic plane as two."""
+    return text.encode("utf-16", "surrogatepass").decode("utf-16")
+
+
 class Excel:
     """One VBA project, and one sheet to hold its functions' arguments."""
 
-    def __init__(self, modules, name="lsdxl.xlam"):
+    def __init__(self, modules, name="lsdxl.xlam", machine=None):
         self.model = ExcelApplication()
-        self.application, self.machine = self.model.application, Machine()
+        self.application, self.machine = self.model.application, machine or Machine()
         self.application.__class__ = _Application
-        vars(self.application).update(machine=self.machine, wizard={}, projects={})
-        self.book = self.model.add_workbook()
-        self.book.__class__, self.book.name = _Workbook, name
+        vars(self.application).update(machine=self.machine, wizard={}, projects={}, recalculations=0)
+        vars(self.application).update(statuses=[], on_status=lambda _: None, file_dialogs=[], chosen_files=[])
+        self.book = self.adopt(self.model.add_workbook())
+        self.book.name = name
         self.interpreter, self.sheet = self.model.interpreter, self.model.sheet().sheet
         self.application.caller = self.range("Z9")
         self._free_row = 1
         for module, source in {**modules, "dll": _DLL}.items():
             if not re.match(r"Sheet\d|ThisWorkbook|lsdxl_help", module):
-                self.model.add_module(re.sub(r"(?m)^(Private Declare|Attribute) .*", "", source), name=module)
+                source = re.sub(r"(?m)^(Private Declare|Attribute| +DoEvents)\b.*", "", source)
+                self.model.add_module(source.replace("StrPtr(", "CStr("), name=module)
+
+    def adopt(self, book):
+        """A workbook of the model, with the members that it lacks."""
+        book.__class__, book.model = _Workbook, self.model
+        return book
+
+    def press(self, action, *answers, files=()):
+        """Press a ribbon button. Returns the text of each box that was shown."""
+        before = len(self.model.dialogs)
+        self.interpreter.answers[:], self.application.chosen_files = answers, list(files)
+        self.interpreter.run("LsdxlPress", [_Named(action)])
+        return [_joined(text) for _, text, *_ in self.model.dialogs[before:]]
+
+    def ribbon_text(self, callback, action):
+        self.application.caller = _Named(action)
+        name = f"Ask{len(self.interpreter.modules)}"
+        code = f"Function {name}()\nDim said\n{callback} Application.Caller, said\n{name} = said\nEnd Function"
+        self.model.add_module(code)
+        return _joined(self.interpreter.run(name, []))
 
     def open(self, modules):
         """Run the add-in's start-up code. The interpreter raises no events, and does not parse WithEvents."""

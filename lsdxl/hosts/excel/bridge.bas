@@ -3,43 +3,75 @@ Option Private Module
 
 ' Every formula passes through LsdxlCall. Saved workbooks call it by name, so its signature never changes.
 
-Private Const RETRY_SECONDS As Double = 5
+Private Const BRIDGE As String = "lsdxl.hosts.excel.bridge"
+Private Const SLOW_FORMULAS As String = " {{SLOW}} "
+Private Const MOST_TROUBLES As Long = {{MAX_ERRORS}}
 
-Private failure As String
-Private failedAt As Double
+' The errors that Python has not heard of. They go with the next call, so that LSD_WHY lists them with its own.
+Private troubles As New Collection
 
 Public Function LsdxlCall(ByVal formula As String, ByVal args As Variant) As Variant
-    Dim server As Object, sent() As Variant, i As Long
-    ' Starting Python again for each of a thousand cells would freeze Excel.
-    If failure <> "" And Abs(Timer - failedAt) < RETRY_SECONDS Then GoTo unavailable
-    On Error GoTo notStarted
-    Set server = LsdxlServer()
-    failure = ""
+    Dim server As Object, sent() As Variant, answer As Variant, reason As String, i As Long
+    If IsSlowPreview(formula) Then
+        LsdxlCall = Unanswered(formula, LsdxlSay("in wizard"))
+        Exit Function
+    End If
+    Set server = LsdxlServer(reason)
+    If server Is Nothing Then
+        LsdxlCall = Unanswered(formula, reason)
+        Exit Function
+    End If
     On Error GoTo failed
-    ReDim sent(0 To UBound(args) + 2)
+    ReDim sent(0 To UBound(args) + 4)
     sent(0) = formula
     sent(1) = CallerAddress()
+    sent(2) = LsdxlLanguage()
+    sent(3) = LsdxlTroubles()
     For i = 0 To UBound(args)
-        sent(i + 2) = ValuesOf(args(i))
+        sent(i + 4) = ValuesOf(args(i))
     Next i
-    LsdxlCall = WithErrors(server.CallUDF("lsdxl.hosts.excel.bridge", "forward", sent))
+    answer = server.CallUDF(BRIDGE, "calculate", sent)
+    LsdxlForgetTroubles
+    Do While AreQuestions(answer)
+        sent = LsdxlAnswers(answer, args)
+        answer = server.CallUDF(BRIDGE, "proceed", sent)
+    Loop
+    LsdxlAnswered
+    LsdxlCall = WithErrors(answer)
     Exit Function
 failed:
-    LsdxlCall = Unanswered(formula, Err.Description)
-    Exit Function
-notStarted:
-    failure = "Python did not start: " & Err.Description
-    failedAt = Timer
-unavailable:
-    LsdxlCall = Unanswered(formula, failure)
+    reason = LsdxlCallFailed(Err.Number, Err.Description)
+    LsdxlCall = Unanswered(formula, reason)
+End Function
+
+' The function wizard calculates at every key. It is open when the toolbar's first button is disabled.
+Private Function IsSlowPreview(ByVal formula As String) As Boolean
+    If InStr(SLOW_FORMULAS, " " & formula & " ") = 0 Then Exit Function
+    On Error Resume Next
+    IsSlowPreview = Not Application.CommandBars("Standard").Controls(1).Enabled
 End Function
 
 Private Function Unanswered(ByVal formula As String, ByVal reason As String) As Variant
     If formula = "LSD_WHY" Then
-        Unanswered = "Run 'lsdxl doctor'. " & reason
+        Unanswered = reason
     Else
+        troubles.Add Array(CallerAddress(), formula, reason)
+        If troubles.Count > MOST_TROUBLES Then troubles.Remove 1
         Unanswered = CVErr(2015)
     End If
+End Function
+
+Public Function LsdxlTroubles() As Variant
+    LsdxlTroubles = LsdxlRows(troubles)
+End Function
+
+Public Sub LsdxlForgetTroubles()
+    If troubles.Count > 0 Then Set troubles = New Collection
+End Sub
+
+' No result holds a logical value, so TRUE in the first cell marks a table of questions.
+Private Function AreQuestions(ByRef answer As Variant) As Boolean
+    If IsTable(answer) Then AreQuestions = (VarType(answer(0, 0)) = vbBoolean)
 End Function
 
 Private Function CallerAddress() As String
@@ -99,16 +131,4 @@ End Function
 Private Function IsTable(ByRef answer As Variant) As Boolean
     On Error Resume Next
     IsTable = UBound(answer, 2) >= 0
-End Function
-
-' VBA source is stored in one code page, so any other character is written as ~ and four hex digits.
-Public Function LsdxlText(ByVal coded As String) As String
-    Dim parts As Variant, i As Long, decoded As String
-    parts = Split(coded, "~")
-    decoded = parts(0)
-    For i = 1 To UBound(parts)
-        decoded = decoded & ChrW(CLng("&H" & Left$(parts(i), 2)) * 256 + CLng("&H" & Mid$(parts(i), 3, 2)))
-        decoded = decoded & Mid$(parts(i), 5)
-    Next i
-    LsdxlText = decoded
 End Function

@@ -1,7 +1,7 @@
 Option Explicit
 
 Private WithEvents host As Application
-Private described As Boolean
+Private described As String
 
 Private Sub Workbook_Open()
     Dim book As Workbook
@@ -9,25 +9,35 @@ Private Sub Workbook_Open()
     For Each book In Application.Workbooks
         Relink book
     Next book
-    Describe
+    Describe ThisWorkbook
 End Sub
 
 Private Sub host_WorkbookOpen(ByVal Wb As Workbook)
     Relink Wb
 End Sub
 
+' A macro-enabled template defines the same formulas, and Excel may offer its copies in place of ours.
 Private Sub host_WorkbookActivate(ByVal Wb As Workbook)
-    Describe
+    Describe ThisWorkbook
+    If IsTemplate(Wb) Then Describe Wb
 End Sub
 
-' Excel refuses help texts until a workbook is visible, so this is tried until it succeeds.
-Private Sub Describe()
-    If described Then Exit Sub
-    On Error GoTo later
-    LsdxlDescribe Application.LanguageSettings.LanguageID(2) = 1041
-    described = True
-later:
-    ThisWorkbook.Saved = True
+Private Sub host_WorkbookBeforeClose(ByVal Wb As Workbook, Cancel As Boolean)
+    described = Replace(described, "/" & Wb.Name & "/", "")
+End Sub
+
+Private Function IsTemplate(ByVal book As Object) As Boolean
+    On Error Resume Next
+    IsTemplate = book.HasVBProject And Len(book.CustomDocumentProperties("lsdxl-template").Value) > 0
+End Function
+
+' Excel refuses help texts until a workbook is visible and its macros are enabled, so this is tried until it succeeds.
+Private Sub Describe(ByVal book As Object)
+    Dim wasSaved As Boolean
+    If InStr(described, "/" & book.Name & "/") > 0 Then Exit Sub
+    wasSaved = book.Saved
+    If LsdxlDescribe(book.Name, LsdxlJapanese()) Then described = described & "/" & book.Name & "/"
+    If wasSaved Then book.Saved = True
 End Sub
 
 ' Excel saves a call to an add-in with the add-in's path, which is another on a colleague's PC.

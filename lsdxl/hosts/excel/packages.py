@@ -10,12 +10,15 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
+from lsdxl.cells import recent
 from lsdxl.cells.registry import FUNCTIONS
 from lsdxl.errors import LsdError
 from lsdxl.hosts.archives import unzipped, zipped
-from lsdxl.hosts.excel import vba
-from lsdxl.hosts.python import ISOLATION
+from lsdxl.hosts.excel import phrases, ribbon, vba
+from lsdxl.hosts.python import ISOLATION, narrow_path
 from lsdxl.hosts.stamp import Stamp
+from lsdxl.hosts.startup import ADDIN_NAME
+from lsdxl.text import tr
 
 _WORKBOOK_TYPE = b"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet.main+xml"
 _MACRO_TYPE = b"application/vnd.ms-excel.sheet.macroEnabled.main+xml"
@@ -35,7 +38,7 @@ def current_stamp() -> Stamp:
 
 def launch_command(python: str) -> str:
     """The command line for xlwings' DLL, which fills in $(CLSID) and starts the process without a window."""
-    return f'"{python}" {" ".join(ISOLATION)} -m lsdxl.hosts.excel.serve $(CLSID)'
+    return f'"{narrow_path(python)}" {" ".join(ISOLATION)} -m lsdxl.hosts.excel.serve $(CLSID)'
 
 
 def addin(stamp: Stamp | None = None) -> bytes:
@@ -48,22 +51,26 @@ def addin(stamp: Stamp | None = None) -> bytes:
         STAMP="\n".join(f"'|{line}|" for line in textwrap.wrap(str(stamp), 200, drop_whitespace=False)),
         DLL32=dll_name(32, stamp.xlwings),
         DLL64=dll_name(64, stamp.xlwings),
-        FOLDER=vba.assignment("folder", stamp.dll_folder, 8),
+        FOLDER=vba.assignment("folder", narrow_path(stamp.dll_folder), 8),
         LAUNCH=vba.assignment("launch", launch_command(stamp.python)),
     )
+    slow = [name for name, function in FUNCTIONS.items() if function.cached]
     modules = {
         "lsdxl_formulas": vba.wrappers(FUNCTIONS.values(), "LsdxlCall"),
         "lsdxl_help": vba.descriptions(FUNCTIONS.values()),
-        "lsdxl_bridge": vba.module("bridge"),
+        "lsdxl_words": vba.words(phrases.of_addin()),
+        "lsdxl_bridge": vba.module("bridge", SLOW=" ".join(slow), MAX_ERRORS=recent.MAX_ERRORS),
+        "lsdxl_sheets": vba.module("sheets"),
+        "lsdxl_ribbon": vba.module("ribbon"),
         "lsdxl_server": server,
     }
-    with tempfile.TemporaryDirectory() as folder, ExcelFile.create_new(Path(folder, vba.ADDIN_NAME)) as book:
+    with tempfile.TemporaryDirectory() as folder, ExcelFile.create_new(Path(folder, ADDIN_NAME)) as book:
         book.vba_project().delete_module("Module1")
         book.set_module("ThisWorkbook", _with_crlf(vba.module("events")))
         parts = _saved(book, modules, Path(folder, "saved.xlam"))
     authors = rb"(<dc:creator>|<cp:lastModifiedBy>)[^<]*"  # of the empty file that this one is made from
     parts["docProps/core.xml"] = re.sub(authors, rb"\1lsdxl", parts["docProps/core.xml"])
-    return zipped(parts)
+    return zipped(ribbon.with_ribbon(parts))
 
 
 def read_stamp(path: Path) -> Stamp | None:
@@ -87,9 +94,18 @@ def macro_twin(xlsx: bytes) -> bytes:
 
     parts = unzipped(xlsx)
     if _WORKBOOK_TYPE not in parts.get("[Content_Types].xml", b""):
-        raise LsdError("a macro-enabled twin can be made only from an .xlsx workbook")
+        raise LsdError(
+            tr(
+                "a macro-enabled twin can be made only from an .xlsx workbook",
+                "マクロ有効ブックは .xlsx のブックからのみ作成できます",
+            )
+        )
     parts["[Content_Types].xml"] = parts["[Content_Types].xml"].replace(_WORKBOOK_TYPE, _MACRO_TYPE)
-    modules = {"lsdxl_formulas": vba.wrappers(FUNCTIONS.values(), "LsdxlForward"), "lsdxl_forward": vba.module("twin")}
+    modules = {
+        "lsdxl_formulas": vba.wrappers(FUNCTIONS.values(), "LsdxlForward"),
+        "lsdxl_forward": vba.module("twin"),
+        "lsdxl_words": vba.words(phrases.TWIN),
+    }
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "twin.xlsm").write_bytes(zipped(parts))
         with ExcelFile(Path(folder, "twin.xlsm")) as book:

@@ -12,7 +12,7 @@ Public Function LsdxlForward(ByVal formula As String, ByVal args As Variant) As 
     Exit Function
 absent:
     If formula = "LSD_WHY" Then
-        LsdxlForward = "The lsdxl add-in is not loaded. Run 'lsdxl addin install' and restart Excel."
+        LsdxlForward = LsdxlSay("no add-in")
     Else
         LsdxlForward = CVErr(2029)
     End If

@@ -1,6 +1,7 @@
 """Every formula as an xlwings UDF, for the "Import Functions" button of xlwings' own add-in.
 
 This is the fallback for a PC where lsdxl's add-in does not load. Set "UDF Modules" to `lsdxl.hosts.excel.udfs`.
+docs/install.md has the other steps. Our .xlsm templates define these names already, so start from an .xlsx one.
 """
 
 import inspect
@@ -15,6 +16,8 @@ from lsdxl.hosts.excel import vba
 from lsdxl.hosts.excel.values import answer
 from lsdxl.hosts.wizard import argument_help, function_help
 from lsdxl.input.values import CellError
+from lsdxl.locales import user_language
+from lsdxl.text import speaking
 
 _CALLER = "calling_cell"
 
@@ -53,18 +56,20 @@ def _udf(function: CellFunction) -> Callable[..., Any]:
     def udf(*args):  # type: ignore[no-untyped-def]
         # xlwings' wrapper shows an exception as text, and Excel may show NaN as a huge number: both pass `>= 3`.
         # COM cannot carry an error value from Python, but it sends None as Null, which Excel shows as #VALUE!.
-        return answer(function.name, args[:-1], args[-1], lambda _: None)
+        with speaking(user_language()):
+            return answer(function.name, args[:-1], args[-1], lambda _: None)
 
     names = [vba.parameter_name(arg.name) for arg in function.args]
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
     parameters = [inspect.Parameter(name, kind, default=None) for name in [*names, _CALLER]]
-    udf.__name__, udf.__doc__ = function.name, function_help(function, "en")
+    udf.__name__, udf.__doc__ = function.name, function_help(function, user_language())
     udf.__dict__["__signature__"] = inspect.Signature(parameters)
     for name, arg in zip(names, function.args, strict=True):
-        xlwings.arg(name, _Stage, stage=_read_values, doc=argument_help(arg, "en"))(udf)
+        xlwings.arg(name, _Stage, stage=_read_values, doc=argument_help(arg, user_language()))(udf)
     xlwings.arg(_CALLER, _Stage, stage=_read_address, vba="Application.Caller")(udf)
     xlwings.ret("raw")(udf)
-    xlwings.func(category=vba.CATEGORY, volatile=function.volatile)(udf)  # last, since the others reset these
+    # last, since the others reset these
+    xlwings.func(category=vba.CATEGORY, volatile=function.volatile, call_in_wizard=not function.cached)(udf)
     return udf
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from lsdxl.cells import registry
 from lsdxl.hosts.wizard import clipped
-from lsdxl.input.values import CellError, Cells
+from lsdxl.input.values import CellError, Cells, Rows
 
 MAX_TABLE_TEXT = 255
 """Excel turns a VBA function's whole table into #VALUE! if one text in it is longer."""
@@ -53,8 +53,12 @@ def cells(value: Any) -> Cells:
 
 
 def answer(name: str, args: Sequence[Any], caller: str, error: Callable[[CellError], object]) -> list[list[Any]]:
+    """A call from VBA that cannot read formulas."""
+    return shown_rows(name, registry.call(name, [cells(arg) for arg in args], caller), error)
+
+
+def shown_rows(name: str, result: Rows | CellError, error: Callable[[CellError], object]) -> list[list[Any]]:
     """The rows to return to Excel, with `error(cell)` in place of each error value."""
-    result = registry.call(name, [cells(arg) for arg in args], caller)
     if isinstance(result, CellError):
         return [[error(result)]]
     if name == "LSD_WHY":  # a reason ends with its cure, which must not be cut off

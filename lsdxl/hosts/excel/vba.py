@@ -2,19 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from importlib import resources
 
 from lsdxl.cells.registry import CellFunction
+from lsdxl.hosts.startup import ADDIN_NAME
 from lsdxl.hosts.wizard import argument_help, function_help
-from lsdxl.text import LANGUAGES
+from lsdxl.text import LANGUAGES, Text
 
-ADDIN_NAME = "lsdxl.xlam"
 CATEGORY = "lsdxl"
 SMALL_RANGE = 10_000
 """A range of more cells is cut to the sheet's used range before it is read."""
 
 _CHARACTERS_PER_LINE = 150  # five ASCII characters each at worst, and VBA allows 1,023
+_DESCRIBE_SIGNATURE = "(ByVal book As String, ByVal japanese As Boolean) As Boolean"
 # [MS-VBAL] 3.3.5.2, and the names that our wrappers and xlwings' use in their bodies
 _RESERVED = re.compile(
     "abs|addressof|and|any|application|array|as|attribute|boolean|byref|byte|byval|call|caller|case|cbool|cbyte|ccur|"
@@ -54,6 +55,15 @@ def assignment(variable: str, text: str, indent: int = 4) -> str:
     return "\n".join(" " * indent + line for line in lines)
 
 
+def words(phrases: Mapping[str, Text]) -> str:
+    """The module whose LsdxlSay gives each of these phrases in Excel's language."""
+    lines = []
+    for key, phrase in phrases.items():
+        lines += [f"    Case {_quoted(key)}", "        If LsdxlJapanese() Then", assignment("phrase", phrase.ja, 12)]
+        lines += ["        Else", assignment("phrase", phrase.en, 12), "        End If"]
+    return module("words", PHRASES="\n".join(lines))
+
+
 def wrappers(functions: Iterable[CellFunction], target: str) -> str:
     """A worksheet function for each formula, which hands its name and arguments to the VBA function `target`."""
     lines = ["Option Explicit"]
@@ -72,12 +82,15 @@ def wrappers(functions: Iterable[CellFunction], target: str) -> str:
 
 
 def descriptions(functions: Iterable[CellFunction]) -> str:
-    """LsdxlDescribe, which gives the function wizard its help in English or Japanese."""
+    """LsdxlDescribe, which gives the function wizard the help for a workbook's formulas, in English or Japanese.
+
+    It is True if Excel took any. An older workbook lacks the newer formulas.
+    """
     calls, subs = [], []
     for function in functions:
-        calls.append(f"    Describe{function.name} japanese")
-        count = len(function.args)
-        subs += ["", f"Private Sub Describe{function.name}(ByVal japanese As Boolean)", "    Dim summary As String"]
+        name, count = f"Describe{function.name}", len(function.args)
+        calls.append(f"    If {name}(book, japanese) Then LsdxlDescribe = True")
+        subs += ["", f"Private Function {name}{_DESCRIBE_SIGNATURE}", "    Dim summary As String"]
         if count:
             subs.append(f"    Dim hints(1 To {count}) As String")
         for lang in LANGUAGES:
@@ -86,12 +99,15 @@ def descriptions(functions: Iterable[CellFunction]) -> str:
             subs += [assignment(f"hints({i})", argument_help(a, lang), 8) for i, a in enumerate(function.args, 1)]
             subs.append("    End If")
         subs += [
-            f'    Application.MacroOptions Macro:="\'" & ThisWorkbook.Name & "\'!{function.name}", '
+            "    On Error GoTo refused",
+            f"""    Application.MacroOptions Macro:="'" & Replace(book, "'", "''") & "'!{function.name}", """
             f'Description:=summary, Category:="{CATEGORY}"' + (", ArgumentDescriptions:=hints" if count else ""),
-            "End Sub",
+            f"    {name} = True",
+            "refused:",
+            "End Function",
         ]
-    head = ["Option Explicit", "Option Private Module", "", "Public Sub LsdxlDescribe(ByVal japanese As Boolean)"]
-    return "\n".join([*head, *calls, "End Sub", *subs]) + "\n"
+    head = ["Option Explicit", "Option Private Module", "", f"Public Function LsdxlDescribe{_DESCRIBE_SIGNATURE}"]
+    return "\n".join([*head, *calls, "End Function", *subs]) + "\n"
 
 
 def _quoted(text: str) -> str:
