@@ -60,6 +60,13 @@ def add_commands(commands: argparse._SubParsersAction) -> None:  # type: ignore[
         "解析プログラムの表から取り出す応力成分(M3 など)。部材の行に指定があればそちらを優先",
     )
     report.add_argument("--force", metavar="HEADING", help=force)
+    column = tr("of a weather record: the column to take as the load", "観測記録のうち、荷重として使う列")
+    report.add_argument("--column", metavar="HEADING", help=column)
+    month = tr(
+        "month in which a year of records begins; default: January, or August if the maxima come in winter",
+        "観測記録の 1 年の開始月。既定は 1 月、最大値が冬に出るなら 8 月",
+    )
+    report.add_argument("--start-month", type=int, choices=range(1, 13), metavar="M", help=month)
     encoding = tr(
         "of the CSV file, if not UTF-8, UTF-16 or Shift-JIS", "CSV の文字コード(UTF-8、UTF-16、Shift-JIS 以外のとき)"
     )
@@ -127,7 +134,8 @@ def _new(args: argparse.Namespace) -> int:
             )
         )
     with showing_progress():
-        data = selftest.build(lang) if args.template == _SELF_TEST else templates.build(args.template, lang)
+        is_test = args.template == _SELF_TEST
+        data = selftest.build(lang) if is_test else templates.build(args.template, lang, args.standard)
     files.write_bytes(path, macro_twin(data) if path.suffix.lower() == ".xlsm" else data)
     print(_wrote(path))
     return 0
@@ -169,13 +177,13 @@ def _report(args: argparse.Namespace) -> int:
                 f"{args.book}: ブックを指定し、このファイルは --csv で渡してください: {usage}",
             )
         )
-    for flag in ("encoding", "force"):
-        if getattr(args, flag) and not args.csv:
+    for flag in ("encoding", "force", "column", "start-month"):
+        if getattr(args, flag.replace("-", "_")) and not args.csv:
             raise LsdError(tr(f"--{flag} is for the file that --csv names", f"--{flag} は --csv と一緒に指定します"))
     files.check_output(args.output, [args.book, *([args.csv] if args.csv else [])])
     _check_suffix(args.output, ".xlsx")
     with showing_progress():
-        data = DataFile(args.csv, args.encoding, args.force) if args.csv else None
+        data = DataFile(args.csv, args.encoding, args.force or args.column, args.start_month) if args.csv else None
         report, failures = write_report(args.book, args.output, args.lang, data)
     _finish(failures, report.lines, args.output)
     return 0 if report.passed else 1

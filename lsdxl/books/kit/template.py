@@ -16,11 +16,15 @@ from lsdxl.text import Text
 
 @dataclass(frozen=True)
 class DataFile:
-    """A file of forces or records, and what the user said about it. `force` is a component's heading."""
+    """A file of forces or records, and what the user said about it.
+
+    `force` is the heading of the column to take, and `start_month` the month in which a year of records begins.
+    """
 
     path: Path
     encoding: str | None = None
     force: str | None = None
+    start_month: int | None = None
 
 
 class Undecided(LsdError):
