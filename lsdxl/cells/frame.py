@@ -9,7 +9,7 @@ from lsdxl.input.arguments import Arg
 from lsdxl.input.tables import Row, Table
 from lsdxl.input.values import Cells, Rows
 from lsdxl.input.words import Words, squash
-from lsdxl.text import Lang, Text, plain
+from lsdxl.text import Lang, Text, plain, tr
 
 __all__ = ["LSD_FRAME"]
 
@@ -28,20 +28,30 @@ _OUTPUTS = Words(
 _BASES = Words("base", {"fixed": "fix|固定", "pinned": "pin|hinged|ピン"})
 _METHODS = Words(
     "method",
-    {"second-order": "second|2nd order|2|二次|2次", "first-order": "first|1st order|1|一次|1次"},
+    {
+        "auto": "自動",
+        "plastic-zone": "plastic zones|zone|zones|fibre|fiber|advanced|塑性域|ファイバー",
+        "second-order": "second|2nd order|2|二次|2次",
+        "first-order": "first|1st order|1|一次|1次",
+    },
     endings=("解析",),
 )
 _FRACTION = re.compile(r"1 ?/(.+)")
 
 
-def _drift_limit(cells: Cells, place: str) -> float | None:
-    """An angle, or the text 1/50. LibreOffice passes a blank cell as 0, so that too is no limit."""
+def _angle(cells: Cells, place: str) -> float:
+    """A number, or text such as 1/50."""
     cell = values.single(cells, place)
     if isinstance(cell, str) and squash(cell) in ("none", "なし", "無し"):
-        return None
+        return 0.0
     if isinstance(cell, str) and (fraction := _FRACTION.fullmatch(plain(cell))):
         return 1 / frame_tables.positive(fraction[1], place)
-    return values.number(cell, place) or None
+    return values.number(cell, place)
+
+
+def _drift_limit(cells: Cells, place: str) -> float | None:
+    """LibreOffice passes a blank cell as 0, so that too is no limit."""
+    return _angle(cells, place) or None
 
 
 def _correlation(cells: Cells, place: str) -> float | values.Grid:
@@ -53,15 +63,20 @@ def _correlation(cells: Cells, place: str) -> float | values.Grid:
 def _row_count(cells: Cells, place: str) -> int:
     count = values.whole_number(cells, place)
     if not 0 <= count <= frame_tables.MAX_ROWS:
-        raise LsdError(f"{place}: must be from 0 to {frame_tables.MAX_ROWS:,}, but is {count:,}")
+        raise LsdError(
+            tr(
+                f"{place}: must be from 0 to {frame_tables.MAX_ROWS:,}, but is {count:,}",
+                f"{place}: 0〜{frame_tables.MAX_ROWS:,} の値が必要ですが、{count:,} です",
+            )
+        )
     return count
 
 
 @cell_function(
     Text(
-        "A plane steel frame's ultimate lateral strength and deformation by plastic hinge analysis, "
+        "A plane steel frame's ultimate lateral strength and deformation by plastic hinges or zones, "
         "with its hinges, pushover curve and statistics.",
-        "平面鉄骨ラーメンの終局耐力と終局時の変形(塑性ヒンジ法)。ヒンジの発生順、荷重変形曲線、統計量も返します。",
+        "平面鉄骨ラーメンの終局耐力と終局時の変形(塑性ヒンジ法、塑性域解析)。ヒンジの発生順、荷重変形曲線、統計量も返します。",
     ),
     Arg(
         "storeys",
@@ -112,10 +127,12 @@ def _row_count(cells: Cells, place: str) -> int:
         "method",
         _METHODS,
         Text(
-            "second-order (default), or first-order, which ignores P-Δ and overstates the strength.",
-            "second-order(二次解析、既定)または first-order(一次解析。P-Δ 効果を無視し、耐力は大きめ)。",
+            "plastic-zone (with lean and gradual yielding); or hinges, second-order or first-order (no P-Δ). "
+            "Omitted: second-order, or plastic-zone where that is over 5% too high.",
+            "plastic-zone(塑性域解析)、second-order(塑性ヒンジの二次解析)、first-order(一次解析)。"
+            "省略時は second-order、それが 5% を超えて過大なら plastic-zone。",
         ),
-        default="second-order",
+        default="auto",
     ),
     Arg(
         "drift_limit",
@@ -164,6 +181,24 @@ def _row_count(cells: Cells, place: str) -> int:
         ),
         default=0,
     ),
+    Arg(
+        "lean",
+        _angle,
+        Text(
+            "For plastic-zone: the angle by which the columns lean. Default 1/400.",
+            "塑性域解析用: 柱の初期傾斜角(既定 1/400)。",
+        ),
+        default=None,
+    ),
+    Arg(
+        "residual",
+        values.number,
+        Text(
+            "For plastic-zone: the greatest residual stress ÷ the yield stress. Default 0.3.",
+            "塑性域解析用: 最大残留応力 ÷ 降伏応力度(既定 0.3)。",
+        ),
+        default=None,
+    ),
     # The sway mechanism has hinges at the two bases and the two ends of the beam: 2·(2000 + 1000 cm³)·300 N/mm² ÷ 4 m.
     example=Example(
         {
@@ -201,6 +236,8 @@ def LSD_FRAME(
     seed: int,
     lang: Lang,
     rows: int,
+    lean: float | None,
+    residual: float | None,
 ) -> float | Rows:
     """Gravity load acts first. Then the lateral loads grow in proportion, to the right (to the left if negative), until
     the frame can take no more. Strength is the base shear at that point, and deformation the roof's displacement.
@@ -218,25 +255,34 @@ def LSD_FRAME(
     | `storeys` | each storey's shear and drift angle at ultimate strength |
     | `statistics` | moments, 5% and 95% values and tests, by point estimates and by Monte Carlo |
 
+    Plain hinges overstate the strength of a frame under heavy gravity load. `summary` and `statistics` warn when they
+    are over 5% above `plastic-zone`; with `method` omitted, every output is then by `plastic-zone`.
+
     All but `statistics` use the **mean** yield stress, so they are not design values. Members are taken to be
     compact and braced out of plane, and joints rigid and stronger than the members.
     """
     from lsdxl.cells import frame_output
+    from lsdxl.cells.frame_method import by_method
     from lsdxl.input.frame_input import assemble
 
-    given = assemble(storeys, spans, sections, steel, base, method, drift_limit)
+    given = by_method(assemble(storeys, spans, sections, steel, base, drift_limit), method, lean, residual)
     if output in ("strength", "deformation"):
         return float(getattr(given.ultimate(), output))
     if output == "statistics":
         result = given.statistics(correlation, samples, seed)
-        warnings = result.warnings + result.at_means.warnings
-        table = frame_output.with_warnings(frame_output.statistics(result, given.units), warnings)
+        warnings = given.notes + result.warnings + result.at_means.warnings
+        table = frame_output.with_warnings(frame_output.statistics(result, given.units), warnings, rows)
     else:
         analysed = given.pushover()
         table = frame_output.TABLES[output](analysed, given)
         if output == "summary":
-            table = frame_output.with_warnings(table, analysed.warnings)
+            table = frame_output.with_warnings(table, given.notes + analysed.warnings, rows)
     if 0 < rows < len(table):
-        raise LsdError(f"rows: the table has {len(table):,} rows, so {rows:,} would cut it short; raise it or omit it")
+        raise LsdError(
+            tr(
+                f"rows: the table has {len(table):,} rows, so {rows:,} would cut it short; raise it or omit it",
+                f"rows: 表は {len(table):,} 行あり、{rows:,} 行では途中で切れます。増やすか省略してください",
+            )
+        )
     table += [table[-1] if output == "curve" else []] * (rows - len(table))
     return [[cell.of(lang) if isinstance(cell, Text) else cell for cell in row] for row in table]

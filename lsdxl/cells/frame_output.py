@@ -33,10 +33,16 @@ def with_unit(words: Text, unit: str) -> Text:
     return Text("{} ({})", "{} ({})").format(words, unit) if unit else words
 
 
-def with_warnings(table: Lines, warnings: Sequence[Text]) -> Lines:
-    """Their number comes first, so that an array formula that is too short still shows that there are some."""
-    listed: Lines = [[Text("warning", "注意"), warning] for warning in warnings]
-    return [*table, [Text("warnings", "注意の数"), len(warnings)], *listed]
+def with_warnings(table: Lines, warnings: Sequence[Text], rows: int) -> Lines:
+    """Their number comes first, so that an array formula that is too short still shows that there are some.
+
+    If the whole must fit in `rows`, the last row takes all the warnings that are left.
+    """
+    listed, room = list(warnings), rows - len(table) - 1
+    if 0 < room < len(listed):
+        listed[room - 1 :] = [Text(*map(" ".join, zip(*listed[room - 1 :], strict=True)))]
+    label = Text("warning", "注意")
+    return [*table, [Text("warnings", "注意の数"), len(warnings)], *([label, warning] for warning in listed)]
 
 
 def summary(result: Pushover, given: FrameInput) -> Lines:

@@ -15,6 +15,7 @@ from lsdxl.frame.elastic import GRAVITY, LOAD_FACTOR, Response
 from lsdxl.frame.model import Frame, Layout
 from lsdxl.frame.path import Mask, Stage, follow
 from lsdxl.frame.yielding import Indices, yield_faces
+from lsdxl.text import tr
 
 MAX_DRIFT = 0.1
 """The storey drift angle up to which displacements count as small in a second-order analysis."""
@@ -41,14 +42,49 @@ class Ultimate:
     """False where the drift limit came first."""
 
 
+def gravity_collapse(share: float) -> LsdError:
+    return LsdError(
+        tr(
+            f"the frame collapses under {share:.1%} of its gravity load, before any lateral load; "
+            "check the units of the loads and the yield stress, or strengthen it",
+            f"水平力を加える前に、鉛直荷重の {share:.1%} で骨組が崩壊します。"
+            "荷重と降伏応力度の単位を確認するか、骨組を補強してください",
+        )
+    )
+
+
+def gravity_sway() -> LsdError:
+    return LsdError(
+        tr("gravity load alone sways the frame past the drift limit", "鉛直荷重だけで層間変形角の上限を超えます")
+    )
+
+
+def still_rising() -> LsdError:
+    return LsdError(
+        tr(
+            f"the load is still rising at a storey drift of {MAX_DRIFT:g}, where displacements are no longer small; "
+            "give a drift_limit, such as 0.02, to take the strength there",
+            f"層間変形角が {MAX_DRIFT:g} に達しても荷重が増加しており、微小変形の範囲を超えます。"
+            "drift_limit(例: 0.02)を指定すると、その変形角での耐力が求まります",
+        )
+    )
+
+
 class Analysis:
     """What all samples of one frame share."""
+
+    hinge_share = 1.0
+    """Of its full plastic strength, at which a section is listed as a hinge."""
 
     def __init__(self, frame: Frame, *, second_order: bool, drift_limit: float | None) -> None:
         if drift_limit is not None and not 1e-6 <= drift_limit <= MAX_DRIFT:
             raise LsdError(
-                f"drift_limit: must be an angle above 0 and at most {MAX_DRIFT:g}, such as 0.02 for 1/50, "
-                f"but is {drift_limit:g}"
+                tr(
+                    f"drift_limit: must be an angle above 0 and at most {MAX_DRIFT:g}, such as 0.02 for 1/50, "
+                    f"but is {drift_limit:g}",
+                    f"drift_limit: 0 より大きく {MAX_DRIFT:g} 以下の角度(1/50 なら 0.02)が必要ですが、"
+                    f"{drift_limit:g} です",
+                )
             )
         self.frame, self.layout = frame, Layout.of(frame)
         self.second_order, self.drift_limit = second_order, drift_limit
@@ -71,12 +107,9 @@ class Analysis:
         start = np.zeros((len(stress), len(self.unit)))
         loaded, collapsed = follow(gravity, self.faces, response.member_stiffness, stress, start, watch)
         if collapsed.any():
-            raise LsdError(
-                f"the frame collapses under {loaded[:, GRAVITY].min():.1%} of its gravity load, before any lateral "
-                "load; check the units of the loads and the yield stress, or strengthen it"
-            )
+            raise gravity_collapse(loaded[:, GRAVITY].min())
         if (loaded @ self.drift_stops.T >= 1).any():
-            raise LsdError("gravity load alone sways the frame past the drift limit")
+            raise gravity_sway()
         lateral = Stage(response.lateral, response.plastic, self.drift_stops)
         return follow(lateral, self.faces, response.member_stiffness, stress, loaded, watch)
 
@@ -109,8 +142,12 @@ class Analysis:
             if (states[hinged, LOAD_FACTOR] <= (1 + MAX_STRENGTH_ERROR) * again).all():
                 return
         raise LsdError(
-            "gravity load alone forms hinges that leave the frame so near buckling that its strength depends on "
-            "which way it first leans; check the units of the loads and the yield stress, or strengthen it"
+            tr(
+                "gravity load alone forms hinges that leave the frame so near buckling that its strength depends on "
+                "which way it first leans; check the units of the loads and the yield stress, or strengthen it",
+                "鉛直荷重だけでヒンジができて骨組が座屈に近づき、最初に傾く向きで耐力が変わります。"
+                "荷重と降伏応力度の単位を確認するか、骨組を補強してください",
+            )
         )
 
     def run(self, stress: Array, record: Callable[[Array], None] = lambda _: None) -> tuple[Array, Mask]:
@@ -122,10 +159,7 @@ class Analysis:
 
         states, collapsed = self._load(self.response, stress, watch)
         if self.drift_limit is None and not collapsed.all():
-            raise LsdError(
-                f"the load is still rising at a storey drift of {MAX_DRIFT:g}, where displacements are no longer "
-                "small; give a drift_limit, such as 0.02, to take the strength there"
-            )
+            raise still_rising()
         if self.second_order:
             self._check_lean(stress, states)
             self._check_stiffness(stress, states)
@@ -138,21 +172,12 @@ class Analysis:
         results, collapsed = np.empty((3, len(rows))), np.empty(len(rows), dtype=bool)
         for first in range(0, len(rows), self.batch):
             if len(rows) > self.batch:
-                progress.report(f"frame analysis {first + 1:,} of {len(rows):,}")
+                progress.report(
+                    tr(f"frame analysis {first + 1:,} of {len(rows):,}", f"骨組解析 {first + 1:,} / {len(rows):,}")
+                )
             part = slice(first, first + self.batch)
             states, collapsed[part] = self.run(rows[part])
             angles = elastic.drifts(layout, states)
             results[:, part] = states[:, LOAD_FACTOR], angles @ layout.heights, np.abs(angles).max(axis=1)
         factor, roof, drift = (np.reshape(values, shape) for values in results)
         return Ultimate(np.asarray(factor * layout.lateral_loads.sum()), roof, factor, drift, collapsed.reshape(shape))
-
-
-def ultimate(
-    frame: Frame, yield_stress: ArrayLike, *, second_order: bool = True, drift_limit: float | None = None
-) -> Ultimate:
-    """Ultimate strength and deformation for any number of sets of yield stresses.
-
-    The last axis of `yield_stress` follows `frame.members` (or has length 1); the results have its other axes.
-    With `drift_limit`, loading also ends where a storey's drift angle reaches it.
-    """
-    return Analysis(frame, second_order=second_order, drift_limit=drift_limit).ultimate(yield_stress)

@@ -7,6 +7,7 @@ from lsdxl.errors import LsdError
 from lsdxl.frame import elastic
 from lsdxl.frame.model import Layout
 from lsdxl.frame.yielding import column_stress
+from lsdxl.text import tr
 
 MAX_AXIAL_CHANGE = 0.25
 """The share of its Euler load by which a column's axial force may move from that under gravity."""
@@ -28,21 +29,37 @@ def axial_change(layout: Layout, response: elastic.Response, states: Array) -> A
 
 def _refusal(layout: Layout, column: int, behaviour: str) -> LsdError:
     return LsdError(
-        f"{layout.describe(column)} {behaviour}, which this analysis does not follow; "
-        "check the units of the loads, or give it a larger section"
+        tr(
+            f"{layout.describe(column)} {behaviour}, which this analysis does not follow; "
+            "check the units of the loads, or give it a larger section",
+            f"{layout.describe(column)}は{behaviour}ため、この解析では扱えません。"
+            "荷重の単位を確認するか、断面を大きくしてください",
+        )
     )
 
 
 def too_slender(layout: Layout, column: int) -> LsdError:
-    return _refusal(layout, column, "is so slender that the changing axial force alters its stiffness")
+    return _refusal(
+        layout,
+        column,
+        tr("is so slender that the changing axial force alters its stiffness", "細長く、軸力の変動で剛性が変わる"),
+    )
+
+
+def check_buckling(layout: Layout, yield_stress: Array, states: Array) -> None:
+    faults = (-elastic.column_forces(layout, states)[0] > buckling_strengths(layout, yield_stress)).any(axis=0)
+    if faults.any():
+        raise _refusal(
+            layout,
+            int(faults.argmax()),
+            tr("is compressed until it would buckle between floors", "階の途中で座屈するほど圧縮される"),
+        )
 
 
 def check(layout: Layout, response: elastic.Response, yield_stress: Array, states: Array) -> None:
-    """Raise unless the model describes every column in each row of `states`."""
+    """Raise unless hinges at its ends describe every column in each row of `states`."""
+    check_buckling(layout, yield_stress, states)
     axial, bottom, top = elastic.column_forces(layout, states)
-    faults = (-axial > buckling_strengths(layout, yield_stress)).any(axis=0)
-    if faults.any():
-        raise _refusal(layout, int(faults.argmax()), "is compressed until it would buckle between floors")
     faults = (axial_change(layout, response, states) > MAX_AXIAL_CHANGE).any(axis=0)
     if faults.any():
         raise too_slender(layout, int(faults.argmax()))
@@ -52,4 +69,8 @@ def check(layout: Layout, response: elastic.Response, yield_stress: Array, state
     peak = np.where(inside, np.hypot(bottom, (top + bottom * cos) / np.sin(angle)), 0)
     faults = (column_stress(layout, axial, peak) > MAX_OVERSTRESS * yield_stress[:, : layout.columns]).any(axis=0)
     if faults.any():
-        raise _refusal(layout, int(faults.argmax()), "would yield between its ends as it bows under axial force")
+        raise _refusal(
+            layout,
+            int(faults.argmax()),
+            tr("would yield between its ends as it bows under axial force", "軸力によるたわみで材の中間が降伏する"),
+        )

@@ -13,6 +13,7 @@ import scipy
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.frame.model import Layout
+from lsdxl.text import tr
 
 LOAD_FACTOR, GRAVITY = -2, -1
 """Places in a state."""
@@ -64,7 +65,7 @@ def _left_joints(layout: Layout) -> np.ndarray[tuple[int, ...], np.dtype[np.intp
     return np.arange(layout.columns).reshape(layout.storeys, -1)[:, :-1].ravel()
 
 
-def _compatibility(layout: Layout) -> Array:
+def compatibility(layout: Layout) -> Array:
     """Members' elongations and end rotations from their chords, per unit of each freedom."""
     lines, column = layout.bays + 1, np.arange(layout.columns)
     rise = layout.storeys + 2 * column
@@ -96,7 +97,7 @@ def _member_stiffness(layout: Layout, compression: Array) -> Array:
     return matrix
 
 
-def _gravity_loads(layout: Layout) -> tuple[Array, Array]:
+def gravity_loads(layout: Layout) -> tuple[Array, Array]:
     """Loads on the freedoms with the beams simply supported, and the beams' fixed-end moments."""
     span, left = layout.length[layout.columns :], _left_joints(layout)
     down = layout.joint_loads.copy()
@@ -110,8 +111,12 @@ def _gravity_loads(layout: Layout) -> tuple[Array, Array]:
 
 def _buckles(what: str) -> LsdError:
     return LsdError(
-        f"{what} buckles elastically under gravity load alone, before any hinge forms; "
-        "check the units of the loads, or stiffen the frame"
+        tr(
+            f"{what} buckles elastically under gravity load alone, before any hinge forms; "
+            "check the units of the loads, or stiffen the frame",
+            f"ヒンジができる前に、鉛直荷重だけで{what}が弾性座屈します。"
+            "荷重の単位を確認するか、骨組の剛性を上げてください",
+        )
     )
 
 
@@ -119,18 +124,18 @@ def respond_at(layout: Layout, compression: Array) -> Response:
     """With the stiffness that the columns have under this `compression`."""
     if (compression >= layout.euler_loads).any():
         raise _buckles(layout.describe(int(np.argmax(compression / layout.euler_loads))))
-    compatibility, member_stiffness = _compatibility(layout), _member_stiffness(layout, compression)
-    forces = member_stiffness @ compatibility
-    stiffness = compatibility.T @ forces
+    deformations, member_stiffness = compatibility(layout), _member_stiffness(layout, compression)
+    forces = member_stiffness @ deformations
+    stiffness = deformations.T @ forces
     storey = np.arange(layout.storeys)
     stiffness[storey, storey] -= compression.reshape(layout.storeys, -1).sum(axis=1) * layout.heights  # P-Δ
     try:
         factor = scipy.linalg.cho_factor(stiffness)
     except np.linalg.LinAlgError:
-        raise _buckles("the frame") from None
-    gravity, fixed_end = _gravity_loads(layout)
+        raise _buckles(tr("the frame", "骨組")) from None
+    gravity, fixed_end = gravity_loads(layout)
     lateral = np.pad(layout.storey_shears * layout.heights, (0, len(gravity) - layout.storeys))
-    moved = scipy.linalg.cho_solve(factor, np.vstack([gravity - fixed_end @ compatibility, lateral, forces]).T).T
+    moved = scipy.linalg.cho_solve(factor, np.vstack([gravity - fixed_end @ deformations, lateral, forces]).T).T
     states = np.hstack([moved @ forces.T, moved[:, storey], np.zeros((len(moved), 2))])
     states[0, : len(forces)] += fixed_end
     states[2:, : len(forces)] -= member_stiffness

@@ -33,7 +33,7 @@ class Hinge:
 def in_order(analysis: Analysis, stress: Array, states: Array) -> tuple[Hinge, ...]:
     """From the `states` at each event, of which those under gravity alone have a load factor of 0."""
     layout, faces = analysis.layout, analysis.faces
-    plastic = faces.stresses(states) >= (1 - SAME) * stress[faces.member]
+    plastic = faces.stresses(states) >= (analysis.hinge_share - SAME) * stress[faces.member]
     site = 3 * faces.member + np.sign(faces.position) + (faces.position == 1)
     found = []
     for key in np.unique(site[plastic.any(axis=0)]):

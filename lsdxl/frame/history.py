@@ -12,9 +12,11 @@ from lsdxl.frame import elastic, review
 from lsdxl.frame.analysis import Analysis
 from lsdxl.frame.elastic import GRAVITY, LOAD_FACTOR
 from lsdxl.frame.hinges import SAME, Hinge, in_order
+from lsdxl.frame.methods import analysis_of
 from lsdxl.frame.model import Frame
 from lsdxl.frame.path import Stage, follow
-from lsdxl.text import Text
+from lsdxl.frame.zone import Imperfections, ZoneAnalysis
+from lsdxl.text import Text, tr
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,23 +79,41 @@ def _past_peak(analysis: Analysis, stress: Array, peak: Array) -> Array:
     return _distinct(np.array(states), np.array(states) @ work)[1:]
 
 
+def _by_hinges(analysis: Analysis, stress: Array) -> tuple[list[Array], list[Array], bool]:
+    """The states at each event up to the peak, and past it; and whether the peak is collapse."""
+    events: list[Array] = []
+    (peak,), (collapsed,) = analysis.run(stress, events.extend)
+    return events, list(_past_peak(analysis, stress, peak)) if collapsed else [], collapsed
+
+
 def pushover(
-    frame: Frame, yield_stress: ArrayLike, *, second_order: bool = True, drift_limit: float | None = None
+    frame: Frame,
+    yield_stress: ArrayLike,
+    *,
+    second_order: bool = True,
+    drift_limit: float | None = None,
+    imperfections: Imperfections | None = None,
 ) -> Pushover:
     """The analysis for one yield stress, or one for each of `frame.members`. Options are as in `ultimate`."""
-    analysis = Analysis(frame, second_order=second_order, drift_limit=drift_limit)
+    analysis = analysis_of(frame, second_order, drift_limit, imperfections)
     layout = analysis.layout
     stress = layout.yield_stresses(yield_stress)
     if stress.ndim > 1:
-        raise LsdError("yield_stress: a pushover takes one set of values; `ultimate` takes many")
-    events: list[Array] = []
-    (peak,), (collapsed,) = analysis.run(stress[None], events.extend)
-    states, work = np.array(events), _conjugate(analysis)
+        raise LsdError(
+            tr(
+                "yield_stress: a pushover takes one set of values; `ultimate` takes many",
+                "yield_stress: pushover に渡せるのは 1 組の値です。複数の組には `ultimate` を使ってください",
+            )
+        )
+    events, falling, collapsed = (
+        analysis.history(stress[None]) if isinstance(analysis, ZoneAnalysis) else _by_hinges(analysis, stress[None])
+    )
+    states, peak, work = np.array(events), events[-1], _conjugate(analysis)
     under_gravity = states[states[:, LOAD_FACTOR] == 0]
     rising = states[len(under_gravity) - 1 :]
     rising = _distinct(rising, rising @ work)
     rising[0] = under_gravity[-1] if len(rising) > 1 else rising[0]
-    curve = np.vstack([rising, _past_peak(analysis, stress[None], peak)]) if collapsed else rising
+    curve = np.vstack([rising, *falling])
     roof = elastic.drifts(layout, curve) @ layout.heights
     hinges = in_order(analysis, stress, np.vstack([under_gravity, rising]))
     return Pushover(

@@ -18,6 +18,7 @@ from numpy.typing import NDArray
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.frame.yielding import Faces, Indices
+from lsdxl.text import tr
 
 Mask = NDArray[np.bool_]
 
@@ -175,4 +176,9 @@ def follow(
             if (rates.of_faces(final) <= capacity * (1 + 1e-5)).all():
                 return final, collapsed
             break
-    raise LsdError("the hinge analysis lost its accuracy; look for members of very unequal stiffness or strength")
+    raise LsdError(
+        tr(
+            "the hinge analysis lost its accuracy; look for members of very unequal stiffness or strength",
+            "塑性ヒンジ解析の精度が失われました。剛性や耐力が極端に異なる部材がないか確認してください",
+        )
+    )

@@ -1,22 +1,23 @@
 """Why a real frame may be weaker than an analysis that is right for its model."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.frame import elastic
-from lsdxl.frame.analysis import Analysis, ultimate
+from lsdxl.frame.analysis import Analysis
 from lsdxl.frame.hinges import Hinge
+from lsdxl.frame.methods import is_hopeful, ultimate
 from lsdxl.frame.model import Layout, place_of
-from lsdxl.text import Text
+from lsdxl.frame.zone import Imperfections, ZoneAnalysis
+from lsdxl.text import LANGUAGES, Text, speaking
 
 HIGH_AXIAL_RATIO = 0.5
 LARGE_DRIFT = 1 / 25
-HIGH_AMPLIFICATION = 4 / 3
-"""Of the elastic sway by gravity load, which is then about a quarter of the buckling load."""
 NOTABLY_WEAKER = 0.02
 
 _GRAVITY_HINGES = Text("Gravity load alone forms hinges in {}.", "鉛直荷重だけで {} にヒンジができます。")
@@ -32,10 +33,13 @@ _DRIFT = Text(
     "Storey {} drifts 1/{:.0f}: check that the hinges can turn so far, or give a drift limit.",
     "第 {} 層の層間変形角は 1/{:.0f} です。ヒンジの変形能力を確認するか、層間変形角の上限を指定してください。",
 )
-_AMPLIFIED = Text(
-    "Gravity load multiplies the elastic sway by {:.2f}, so imperfections, which are ignored, will lower the strength.",
-    "鉛直荷重で弾性時の水平変位が {:.2f} 倍になります。解析に含まれない初期不整により、耐力は低下します。",
+_HOPEFUL = Text(
+    "This strength is {:.0%} too high for a real frame, which leans and yields gradually: that carries {:.4g}. "
+    "Use the method plastic-zone.",
+    "この耐力は、初期傾斜と塑性域の広がりを考慮した値より {:.0%} 大きく、危険側です(考慮すると {:.4g})。"
+    "解析方法を「塑性域解析」(plastic-zone)にしてください。",
 )
+_REAL = Text("With lean and gradual yielding", "初期傾斜と塑性域の広がりを考慮すると")
 _OTHER_WAY = Text("Pushed the other way", "逆向きに加力すると")
 _SECOND_ORDER = Text("In a second-order analysis", "二次解析では")
 _WEAKER = Text("{}, the strength is {:.0%} lower.", "{}、耐力は {:.0%} 低くなります。")
@@ -49,7 +53,7 @@ def axial_ratios(layout: Layout, stress: Array, state: Array) -> Array:
 
 def _listed(items: Sequence[object]) -> str:
     distinct = list(dict.fromkeys(items))
-    return ", ".join(map(str, distinct[:8])) + ", ..." * (len(distinct) > 8)
+    return ", ".join(map(str, distinct[:8])) + (", ..." if len(distinct) > 8 else "")
 
 
 def _of_hinges(layout: Layout, hinges: Sequence[Hinge]) -> Iterator[Text]:
@@ -61,33 +65,52 @@ def _of_hinges(layout: Layout, hinges: Sequence[Hinge]) -> Iterator[Text]:
         yield _COLUMN_HINGES.format(_listed(sorted(storey for storey, _ in ends - usual)))
 
 
+def _refusal(case: Text, analyse: Callable[[], object]) -> Text:
+    """Why an analysis fails, without the advice. It is run in each language, since a warning needs both."""
+    reasons = []
+    for lang in LANGUAGES:
+        with speaking(lang):
+            try:
+                analyse()
+            except LsdError as error:
+                reasons.append(str(error).partition(";")[0].partition("。")[0])
+    return _REFUSED.format(case, Text(*reasons))
+
+
 def _of_other_analyses(analysis: Analysis, stress: Array, load_factor: float) -> Iterator[Text]:
-    layout = analysis.layout
-    reversed_loads = replace(analysis.frame, lateral_loads=-layout.direction * layout.lateral_loads)
-    cases = [(_OTHER_WAY, reversed_loads, analysis.second_order)]
+    layout, frame = analysis.layout, analysis.frame
+    own = analysis.imperfections if isinstance(analysis, ZoneAnalysis) else None
+    same = partial(
+        ultimate,
+        yield_stress=stress,
+        second_order=analysis.second_order,
+        drift_limit=analysis.drift_limit,
+        imperfections=own,
+    )
+    cases = {}
+    if own is None:
+        cases[_REAL] = partial(same, frame, second_order=True, imperfections=Imperfections())
     if not analysis.second_order:
-        cases.insert(0, (_SECOND_ORDER, analysis.frame, True))
-    for case, frame, second_order in cases:
+        cases[_SECOND_ORDER] = partial(same, frame, second_order=True)
+    cases[_OTHER_WAY] = partial(same, replace(frame, lateral_loads=-layout.direction * layout.lateral_loads))
+    for case, analyse in cases.items():
         try:
-            other = ultimate(frame, stress, second_order=second_order, drift_limit=analysis.drift_limit)
-        except LsdError as error:
-            yield _REFUSED.format(case, str(error).partition(";")[0])
+            other = analyse()
+        except LsdError:
+            yield _refusal(case, analyse)
             continue
-        if (loss := 1 - float(other.load_factor) / load_factor) > NOTABLY_WEAKER:
-            yield _WEAKER.format(case, loss)
+        share = float(other.load_factor) / load_factor
+        if case == _REAL:
+            if is_hopeful(load_factor, float(other.load_factor)):
+                yield _HOPEFUL.format(1 / share - 1, float(other.strength))
+        elif share < 1 - NOTABLY_WEAKER:
+            yield _WEAKER.format(case, 1 - share)
 
 
 def warnings(analysis: Analysis, stress: Array, state: Array, hinges: Sequence[Hinge]) -> Iterator[Text]:
     """For the `state` at ultimate strength."""
     layout = analysis.layout
     yield from _of_other_analyses(analysis, stress, state[elastic.LOAD_FACTOR])
-    if analysis.second_order:
-        first, second = (
-            np.abs(elastic.drifts(layout, response.lateral)).max()
-            for response in (elastic.respond(layout, second_order=False), analysis.response)
-        )
-        if second > HIGH_AMPLIFICATION * first:
-            yield _AMPLIFIED.format(second / first)
     yield from _of_hinges(layout, hinges)
     ratios, drifts = axial_ratios(layout, stress, state), np.abs(elastic.drifts(layout, state))
     if ratios.max() > HIGH_AXIAL_RATIO:

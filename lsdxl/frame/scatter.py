@@ -13,18 +13,22 @@ from lsdxl.arrays import Array, finite
 from lsdxl.errors import LsdError
 from lsdxl.frame.analysis import Analysis
 from lsdxl.frame.history import Pushover, pushover
+from lsdxl.frame.methods import analysis_of
 from lsdxl.frame.model import Frame
+from lsdxl.frame.zone import Imperfections
 from lsdxl.probability.distributions import Distribution, Variable
 from lsdxl.probability.fitting import fit, kolmogorov
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.probability.point_estimates import estimating_points, sample_moments
-from lsdxl.text import Text
+from lsdxl.text import Text, tr
 
 MIN_SAMPLES = 100
 MAX_SAMPLES = 100_000
 MAX_RANDOM_MEMBERS = 200
 MAX_WORK = 1e10
 """Samples × members³, which the time roughly follows."""
+MAX_ZONE_WORK = 4e6
+"""Samples × members², likewise, by plastic zones."""
 
 TESTED = ("normal", "lognormal", "gamma")
 _LEVELS = (0.05, 0.95)
@@ -115,37 +119,74 @@ def _joint(
     count = len(members)
     distributions = [given] * count if isinstance(given, Distribution) else list(given)
     if len(distributions) != count:
-        raise LsdError(f"yield_stress: needs one distribution, or one for each of the {count} members")
+        raise LsdError(
+            tr(
+                f"yield_stress: needs one distribution, or one for each of the {count} members",
+                f"yield_stress: 分布 1 つか、部材 {count} 本それぞれの分布が必要です",
+            )
+        )
     if all(distribution.is_constant for distribution in distributions):
-        raise LsdError("no yield stress has any scatter, so there are no statistics; give it an sd or a cov")
+        raise LsdError(
+            tr(
+                "no yield stress has any scatter, so there are no statistics; give it an sd or a cov",
+                "降伏応力度にばらつきがないため、統計量はありません。標準偏差か変動係数を入力してください",
+            )
+        )
     matrix = finite(correlation, "correlation")
     if not matrix.ndim:
         if not 0 <= matrix <= 1:
-            raise LsdError(f"correlation: must be from 0 to 1, but is {matrix:g}")
+            raise LsdError(
+                tr(
+                    f"correlation: must be from 0 to 1, but is {matrix:g}",
+                    f"correlation: 0〜1 の値が必要ですが、{matrix:g} です",
+                )
+            )
         matrix = np.where(np.eye(count), 1, matrix)
     return JointDistribution(tuple(map(Variable, members, distributions)), matrix)
 
 
-def _check_work(members: int, samples: int, seed: int) -> None:
+def _check_work(members: int, samples: int, seed: int, *, zones: bool) -> None:
     if members > MAX_RANDOM_MEMBERS:
-        raise LsdError(f"the frame has {members} members; statistics are limited to {MAX_RANDOM_MEMBERS}")
-    most = min(MAX_SAMPLES, int(MAX_WORK / members**3))
+        raise LsdError(
+            tr(
+                f"the frame has {members} members; statistics are limited to {MAX_RANDOM_MEMBERS}",
+                f"骨組の部材は {members} 本です。統計量を求められるのは {MAX_RANDOM_MEMBERS} 本までです",
+            )
+        )
+    most = min(MAX_SAMPLES, int(MAX_ZONE_WORK / members**2 if zones else MAX_WORK / members**3))
     if not MIN_SAMPLES <= samples <= most:
-        raise LsdError(f"samples: must be from {MIN_SAMPLES} to {most:,} for {members} members, but is {samples:,}")
+        raise LsdError(
+            tr(
+                f"samples: must be from {MIN_SAMPLES} to {most:,} for {members} members, but is {samples:,}",
+                f"samples: 部材 {members} 本では {MIN_SAMPLES}〜{most:,} にしてください。現在は {samples:,} です",
+            )
+        )
     if seed < 0:
-        raise LsdError(f"seed: cannot be negative, but is {seed}")
+        raise LsdError(tr(f"seed: cannot be negative, but is {seed}", f"seed: 負の値にはできません(値は {seed})"))
 
 
 def _analyse(analysis: Analysis, stress: Array) -> Array:
     """Rows of strength, deformation and whether that is collapse, for columns of yield stresses."""
     try:
         if stress.min() <= 0:
-            raise LsdError(f"one is {stress.min():.3g}; use a lognormal distribution, or a smaller sd")
+            raise LsdError(
+                tr(
+                    f"one is {stress.min():.3g}; use a lognormal distribution, or a smaller sd",
+                    f"{stress.min():.3g} になるものがあります。対数正規分布にするか、標準偏差を小さくしてください",
+                )
+            )
         result = analysis.ultimate(stress.T)
         if result.deformation.min() <= 0:
-            raise LsdError("the roof ends up to the left of where it began, so its deformation has no limit values")
+            raise LsdError(
+                tr(
+                    "the roof ends up to the left of where it began, so its deformation has no limit values",
+                    "頂部が元の位置より加力と逆側で止まるため、変形の限界値を求められません",
+                )
+            )
     except LsdError as error:
-        raise LsdError(f"with some of the random yield stresses, {error}") from None
+        raise LsdError(
+            tr(f"with some of the random yield stresses, {error}", f"降伏応力度の標本の一部で、{error}")
+        ) from None
     return np.column_stack([result.strength, result.deformation, result.collapsed])
 
 
@@ -159,22 +200,23 @@ def statistics(
     method: str = "additive-3",
     second_order: bool = True,
     drift_limit: float | None = None,
+    imperfections: Imperfections | None = None,
 ) -> Statistics:
     """Kojima's Tables 2 to 4 for one frame, in which every member has a random yield stress of its own.
 
     `correlation` is one value for every pair of members, or a matrix in the order of `frame.members`.
     `method` is the point-estimate rule. If any sample cannot be analysed, all is refused: none is dropped.
     """
-    analysis = Analysis(frame, second_order=second_order, drift_limit=drift_limit)
-    _check_work(len(analysis.layout.members), samples, seed)
+    analysis = analysis_of(frame, second_order, drift_limit, imperfections)
+    _check_work(len(analysis.layout.members), samples, seed, zones=imperfections is not None)
     joint = _joint(analysis.layout.members, yield_stress, correlation)
     means = [variable.distribution.mean for variable in joint.variables]
-    at_means = pushover(frame, means, second_order=second_order, drift_limit=drift_limit)
+    at_means = pushover(frame, means, second_order=second_order, drift_limit=drift_limit, imperfections=imperfections)
     plan = estimating_points(joint, method=method)
     moments = np.array(plan.moments(_analyse(analysis, plan.x)[:, :2]))
     rng, results = np.random.default_rng(seed), np.empty((samples, 3))
     for first in range(0, samples, analysis.batch):
-        progress.report(f"frame sample {first + 1:,} of {samples:,}")
+        progress.report(tr(f"frame sample {first + 1:,} of {samples:,}", f"骨組の標本 {first + 1:,} / {samples:,}"))
         part = results[first : first + analysis.batch]
         part[:] = _analyse(analysis, joint.from_normal(rng.standard_normal((len(part), joint.dimension)).T))
     strength, deformation = (

@@ -2,20 +2,21 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.frame import Frame, Pushover, Section, Statistics, Ultimate, pushover, statistics, ultimate
+from lsdxl.frame import Frame, Imperfections, Pushover, Section, Statistics, Ultimate, pushover, statistics, ultimate
 from lsdxl.frame.model import Layout, check_section, check_size
 from lsdxl.input import frame_units, values, words
 from lsdxl.input.frame_tables import PER_BAY, PER_COLUMN, Bays, load, positive
-from lsdxl.input.frame_units import Dimension, Measure, Units
+from lsdxl.input.frame_units import Dimension, Measure, Units, column_place
 from lsdxl.input.tables import Row, Table
 from lsdxl.input.variables import read_correlation, read_sd
 from lsdxl.probability.distributions import Distribution, Variable
-from lsdxl.text import fold, shown, suggest
+from lsdxl.text import Text, fold, shown, suggest, tr
 
 ELASTIC_MODULI = (30.0, 400.0)
 """In GPa, where the headings give units. Steel has 205."""
@@ -45,7 +46,7 @@ def _measure(table: Table, key: str) -> Measure:
     column = table.columns[key]
     dimension: Dimension = _DIMENSIONS[_family(key)]
     unit = column.unit or (table.columns["sd"].unit if key == "mean" and "sd" in table.columns else "")
-    return Measure.read(f"{table.place}, column {shown(column.heading)}", unit, dimension)
+    return Measure.read(column_place(table.place, column.heading), unit, dimension)
 
 
 def _choose_units(bays: Bays, *tables: Table) -> Units:
@@ -69,11 +70,14 @@ def _key(row: Row, family: str, index: int, count: int) -> str:
 
 def _check_numbered(table: Table, bays: int) -> None:
     for key, column in table.columns.items():
-        count, what = (bays + 1, "columns") if _family(key) in PER_COLUMN else (bays, "bays")
+        count, what = (bays + 1, tr("columns", "柱")) if _family(key) in PER_COLUMN else (bays, tr("bays", "スパン"))
         numbered = key != _family(key) and _family(key) in PER_COLUMN + PER_BAY
         if numbered and not 1 <= int(key.split()[-1]) <= count and any(row.has(key) for row in table):
             raise LsdError(
-                f"{table.place}, column {shown(column.heading)}: the frame's {what} are numbered 1 to {count}"
+                tr(
+                    f"{column_place(table.place, column.heading)}: the frame's {what} are numbered 1 to {count}",
+                    f"{column_place(table.place, column.heading)}: この骨組の{what}の番号は 1〜{count} です",
+                )
             )
 
 
@@ -86,7 +90,10 @@ def _finder(table: Table) -> Callable[[Row, str], Row]:
         name = row.read(key, values.text)
         if fold(name) not in rows:
             raise LsdError(
-                f"{row.place}, {key}: {shown(name)} is not in the {table.place} table; {suggest(name, names)}"
+                tr(
+                    f"{row.place}, {key}: {shown(name)} is not in the {table.place} table; {suggest(name, names)}",
+                    f"{row.place}、{key}: {shown(name)} は {table.place} の表にありません。{suggest(name, names)}",
+                )
             )
         return rows[fold(name)]
 
@@ -99,7 +106,12 @@ def _steel_finder(steel: Table) -> Callable[[Row], Row]:
     if len(steel) == 1 and not first.has("name"):
         return lambda _: first
     if "name" not in steel.columns:
-        raise LsdError(f"{steel.place}: there are several steels, so the table needs the column 'name'")
+        raise LsdError(
+            tr(
+                f"{steel.place}: there are several steels, so the table needs the column 'name'",
+                f"{steel.place}: 鋼材が複数あるため、「名前」の列が必要です",
+            )
+        )
     find = _finder(steel)
     return lambda section: find(section, "steel") if section.has("steel") or len(steel) > 1 else first
 
@@ -117,12 +129,20 @@ class FrameInput:
     steels: list[Row]
     second_order: bool
     drift_limit: float | None
+    imperfections: Imperfections | None = None
+    """None for a hinge analysis."""
+    notes: tuple[Text, ...] = ()
+    """What the reader of the results should know about the input."""
+
+    @property
+    def _options(self) -> dict[str, Any]:
+        return {"second_order": self.second_order, "drift_limit": self.drift_limit, "imperfections": self.imperfections}
 
     def ultimate(self) -> Ultimate:
-        return ultimate(self.frame, self.yield_stress, second_order=self.second_order, drift_limit=self.drift_limit)
+        return ultimate(self.frame, self.yield_stress, **self._options)
 
     def pushover(self) -> Pushover:
-        return pushover(self.frame, self.yield_stress, second_order=self.second_order, drift_limit=self.drift_limit)
+        return pushover(self.frame, self.yield_stress, **self._options)
 
     def distributions(self) -> list[Distribution]:
         """Of each member's yield stress."""
@@ -148,8 +168,7 @@ class FrameInput:
             linked,
             samples=samples,
             seed=seed,
-            second_order=self.second_order,
-            drift_limit=self.drift_limit,
+            **self._options,
         )
 
 
@@ -164,14 +183,20 @@ def _check_gravity(frame: Frame, yield_stress: float) -> None:
     for family, stress in stresses.items():
         if 0 < (share := stress.max() / yield_stress) < LEAST_GRAVITY_STRESS:
             raise LsdError(
-                f"storeys: the {family}s stress the frame to only {share:.2g} of yield, so their units seem to differ "
-                "from the steel's; give every heading its unit, as in 'beam load (kN/m)', or type 0 for no load"
+                tr(
+                    f"storeys: the {family}s stress the frame to only {share:.2g} of yield, "
+                    "so their units seem to differ "
+                    "from the steel's; give every heading its unit, as in 'beam load (kN/m)', or type 0 for no load",
+                    f"storeys: {family} による応力度が降伏応力度の {share:.2g} 倍しかなく、鋼材と単位が違うようです。"
+                    "「梁荷重 (kN/m)」のようにすべての見出しに単位を書くか、荷重がなければ 0 を入力してください",
+                )
             )
 
 
 def assemble(
-    storeys: list[Row], bays: Bays, sections: Table, steel: Table, base: str, method: str, drift_limit: float | None
+    storeys: list[Row], bays: Bays, sections: Table, steel: Table, base: str, drift_limit: float | None
 ) -> FrameInput:
+    """The frame, set for a second-order hinge analysis."""
     table, count = storeys[0].table, len(bays.spans)
     check_size(len(storeys), count)
     _check_numbered(table, count)
@@ -202,8 +227,12 @@ def assemble(
         gigapascals = units.gigapascals(stiffness)
         if gigapascals is not None and not ELASTIC_MODULI[0] <= gigapascals <= ELASTIC_MODULI[1]:
             raise LsdError(
-                f"{material.place}, elastic modulus: in the units of the headings this is "
-                f"{gigapascals * 1e3:.6g} N/mm2, but steel has 205000; check its unit"
+                tr(
+                    f"{material.place}, elastic modulus: in the units of the headings this is "
+                    f"{gigapascals * 1e3:.6g} N/mm2, but steel has 205000; check its unit",
+                    f"{material.place}、ヤング係数: 見出しの単位では {gigapascals * 1e3:.6g} N/mm2 になりますが、"
+                    "鋼材は 205000 です。単位を確認してください",
+                )
             )
         properties.append((area, inertia, modulus, stiffness))
     columns, beams = (
@@ -225,4 +254,4 @@ def assemble(
     stress = layout.yield_stresses([amount(row, "mean") for row in steels])
     if not units.all_stated:
         _check_gravity(frame, stress.min())
-    return FrameInput(frame, layout, units, stress, used, steels, method == "second-order", drift_limit)
+    return FrameInput(frame, layout, units, stress, used, steels, True, drift_limit)

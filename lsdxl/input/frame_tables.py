@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from lsdxl.errors import LsdError
 from lsdxl.input import values
-from lsdxl.input.frame_units import LENGTH, Measure
+from lsdxl.input.frame_units import LENGTH, Measure, column_place
 from lsdxl.input.tables import Row, Table, read_table, split_heading
 from lsdxl.input.values import Cells, is_blank
 from lsdxl.input.words import STATISTICS, Words, squash
-from lsdxl.text import plain, shown
+from lsdxl.text import Text, plain, shown, tr
 
 MAX_ROWS = 5_000
 """In any of a frame's tables. The sections may be a whole catalogue."""
@@ -66,21 +66,33 @@ def _storey_key(heading: str) -> str | None:
 
 def _limited(table: Table) -> Table:
     if len(table) > MAX_ROWS:
-        raise LsdError(f"{table.place}: there are {len(table):,} rows; the limit is {MAX_ROWS:,}")
+        raise LsdError(
+            tr(
+                f"{table.place}: there are {len(table):,} rows; the limit is {MAX_ROWS:,}",
+                f"{table.place}: {len(table):,} 行あります。上限は {MAX_ROWS:,} 行です",
+            )
+        )
     return table
 
 
 def positive(cells: Cells, place: str) -> float:
     value = values.number(cells, place)
     if value <= 0:
-        raise LsdError(f"{place}: must be positive, but is {value:g}")
+        raise LsdError(
+            tr(f"{place}: must be positive, but is {value:g}", f"{place}: 正の値が必要ですが、{value:g} です")
+        )
     return value
 
 
 def load(cells: Cells, place: str) -> float:
     value = values.number(cells, place)
     if value < 0:
-        raise LsdError(f"{place}: cannot be negative (gravity loads count downwards), but is {value:g}")
+        raise LsdError(
+            tr(
+                f"{place}: cannot be negative (gravity loads count downwards), but is {value:g}",
+                f"{place}: 負の値にはできません(鉛直荷重は下向きが正)。値は {value:g} です",
+            )
+        )
     return value
 
 
@@ -89,16 +101,26 @@ def _count(cells: Cells, place: str) -> int:
     return int(found[1]) if found else values.whole_number(cells, place)
 
 
-def _in_order(table: Table, key: str, origin: str) -> list[Row]:
+def _in_order(table: Table, key: str, origin: Text) -> list[Row]:
     """The rows by their numbers, which must be 1, 2, ... each once."""
     rows: dict[int, Row] = {}
     for row in table:
         number = row.read(key, _count)
         if rows.setdefault(number, row) is not row:
-            raise LsdError(f"{row.place}: {key} {number} is also in row {rows[number].line}")
+            raise LsdError(
+                tr(
+                    f"{row.place}: {key} {number} is also in row {rows[number].line}",
+                    f"{row.place}: {key} {number} は {rows[number].line} 行目にもあります",
+                )
+            )
     for number in range(1, len(rows) + 1):
         if number not in rows:
-            raise LsdError(f"{table.place}: there is no {key} {number}; number them 1, 2, ... from the {origin}")
+            raise LsdError(
+                tr(
+                    f"{table.place}: there is no {key} {number}; number them 1, 2, ... from the {origin.en}",
+                    f"{table.place}: {key} {number} がありません。{origin.ja}から 1、2、… と番号を付けてください",
+                )
+            )
     return [rows[number] for number in sorted(rows)]
 
 
@@ -109,10 +131,14 @@ def read_storeys(cells: Cells, place: str) -> list[Row]:
     for _, heading in table.other_columns():
         if _MEANT_TO_COUNT.search(squash(heading)):  # ignoring a misspelt load or member would overstate the strength
             raise LsdError(
-                f"{place}: the column {shown(heading)} looks like a load or a member, but would be ignored; "
-                f"name it one of {', '.join(_STOREYS.keys[2:])}, or leave it out of the range"
+                tr(
+                    f"{place}: the column {shown(heading)} looks like a load or a member, but would be ignored; "
+                    f"name it one of {', '.join(_STOREYS.keys[2:])}, or leave it out of the range",
+                    f"{place}: 列 {shown(heading)} は荷重か部材のようですが、このままでは無視されます。"
+                    f"見出しを {', '.join(_STOREYS.keys[2:])} のいずれかにするか、範囲から外してください",
+                )
             )
-    return _in_order(table, "storey", "ground")
+    return _in_order(table, "storey", Text("ground", "最下層"))
 
 
 class Bays(NamedTuple):
@@ -138,16 +164,21 @@ def read_spans(cells: Cells, place: str) -> Bays:
     across = len({i for i, _ in filled}) == 1
     if headings and not across:
         table = _limited(read_table(rows, place, _BAYS.find, [["span"]]))
-        ordered = _in_order(table, "bay", "left") if "bay" in table.columns else list(table)
+        ordered = _in_order(table, "bay", Text("left", "左")) if "bay" in table.columns else list(table)
         spans, heading = [row.number("span", positive) for row in ordered], table.columns["span"].heading
     elif across or len({j for _, j in filled}) == 1:
         heading = rows[filled[0][0]][filled.pop(0)[1]] if len(filled) > 1 and headings == filled[:1] else ""
         spans = [positive(rows[i][j], values.cell_place(place, rows, i, j)) for i, j in filled]
     else:
-        raise LsdError(f"{place}: give the spans in one row or one column, or a table with the column 'span'")
+        raise LsdError(
+            tr(
+                f"{place}: give the spans in one row or one column, or a table with the column 'span'",
+                f"{place}: スパンは 1 行か 1 列に並べるか、「スパン」の列がある表にしてください",
+            )
+        )
     unit = split_heading(heading)[1]
     stated = unit and not _BAYS.find(unit)
-    return Bays(spans, Measure.read(f"{place}, column {shown(heading)}", unit, LENGTH) if stated else None)
+    return Bays(spans, Measure.read(column_place(place, heading), unit, LENGTH) if stated else None)
 
 
 def read_sections(cells: Cells, place: str) -> Table:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from lsdxl.errors import LsdError
-from lsdxl.text import fold, shown
+from lsdxl.text import fold, shown, tr
 
 _FORCES = {
     "N": 1.0,
@@ -35,6 +35,10 @@ FORCE, LINE_LOAD, STRESS = (1, 0), (1, -1), (1, -2)
 _EXAMPLES = {LENGTH: "m", AREA: "cm2", MODULUS: "cm3", INERTIA: "cm4", FORCE: "kN", LINE_LOAD: "kN/m", STRESS: "N/mm2"}
 
 
+def column_place(place: str, heading: str) -> str:
+    return tr(f"{place}, column {shown(heading)}", f"{place}、列 {shown(heading)}")
+
+
 @dataclass(frozen=True)
 class Measure:
     """What a column's numbers are in. `force` and `length` are empty where its heading does not say."""
@@ -59,7 +63,10 @@ class Measure:
             if not found[1] and name in _FORCES and dimension == (power, 0):
                 return cls(place, dimension, force=name)
         raise LsdError(
-            f"{place}: {shown(unit)} is not a unit that lsdxl knows for it; write one like {_EXAMPLES[dimension]}"
+            tr(
+                f"{place}: {shown(unit)} is not a unit that lsdxl knows for it; write one like {_EXAMPLES[dimension]}",
+                f"{place}: {shown(unit)} はこの量の単位として読めません。{_EXAMPLES[dimension]} のように書いてください",
+            )
         )
 
     @property
@@ -84,8 +91,12 @@ class Units:
         mixed = lengths if len(lengths) > 1 else forces
         if bare and len(mixed) > 1:
             raise LsdError(
-                f"{bare[0].place}: other headings mix {mixed[0]} and {mixed[1]}, so this one needs its unit too; "
-                f"add it in brackets, as in ({_EXAMPLES[bare[0].dimension]})"
+                tr(
+                    f"{bare[0].place}: other headings mix {mixed[0]} and {mixed[1]}, so this one needs its unit too; "
+                    f"add it in brackets, as in ({_EXAMPLES[bare[0].dimension]})",
+                    f"{bare[0].place}: 他の見出しに {mixed[0]} と {mixed[1]} が混在するため、この列にも単位が必要です。"
+                    f"({_EXAMPLES[bare[0].dimension]}) のように括弧で書き添えてください",
+                )
             )
         return cls(next(iter(forces), ""), next(iter(lengths), ""), not bare)
 

@@ -86,7 +86,7 @@ def test_a_sound_frame_has_no_warning():
         ({"beam_loads": 0.065}, "Gravity load alone forms hinges in B1-1"),
         ({"heights": [400.0] * 2, "columns": WEAK}, "Columns hinge in storey 1"),
         ({"joint_loads": 330.0}, "Column C1-2 carries 56% of its squash load"),
-        ({"columns": SLENDER, "joint_loads": 80.0}, "multiplies the elastic sway by 1.76"),
+        ({"columns": SLENDER, "joint_loads": 80.0}, "24% too high for a real frame"),
         ({"heights": [500.0], "columns": SLENDER, "pinned_base": True}, "Storey 1 drifts 1/"),
     ],
 )

@@ -2,6 +2,8 @@
 
 import functools
 import io
+import shutil
+from pathlib import Path
 
 import numpy as np
 import openpyxl
@@ -11,12 +13,13 @@ from lsdxl.books import templates
 from lsdxl.books.frame import sheets
 from lsdxl.cli import main
 from lsdxl.engine import recalculate
-from lsdxl.frame import Frame, Section, pushover, statistics
+from lsdxl.frame import Frame, Imperfections, Section, pushover, statistics
 from lsdxl.probability import Distribution
 from tests.frame.limit_analysis import collapse_shear
 from tests.frame.support import h_shape
 
 STRESS = Distribution("lognormal", 362e3, 34.3e3)
+REAL = Imperfections()
 
 
 def example(bays=2):
@@ -83,13 +86,13 @@ def plotted(sheet, chart, series):
 def test_the_example_has_the_strength_of_limit_analysis_and_warns_of_p_delta(tmp_path, lang, method, label):
     status, rows = calculated(filled(tmp_path, lang=lang, method=method))
     assert beside(rows, label) == pytest.approx(collapse_shear(example(), STRESS.mean), rel=1e-3)
-    assert status.endswith(("read the warnings", "(注意を確認してください)"))
+    assert status.endswith(("choose the analysis plastic-zone", "「塑性域解析」にしてください"))
     assert any(str(row[0]).startswith(("In a second-order", "二次解析では")) for row in rows)
 
 
 @pytest.mark.parametrize(("factor", "verdict", "exit_status"), [(0.998, "OK", 0), (1.002, "NG", 1)])
 def test_sheet_and_report_judge_by_the_less_favourable_limit(tmp_path, factor, verdict, exit_status):
-    expected = statistics(example(), STRESS, 0.2, samples=100, seed=5)
+    expected = statistics(example(), STRESS, 0.2, samples=100, seed=5, imperfections=REAL)
     low = min(expected.strength.point_estimate.lower, expected.strength.monte_carlo.lower)
     high = max(expected.deformation.point_estimate.upper, expected.deformation.monte_carlo.upper)
     path = filled(tmp_path, required=factor * low, correlation=0.2, seed=5)
@@ -135,7 +138,7 @@ def test_bad_input_is_never_ok_and_is_named_by_the_sheets_row(tmp_path, cells, s
 
 def test_spans_typed_past_the_marked_cells_count_and_both_charts_show_the_curve(tmp_path):
     path = filled(tmp_path, {f"{column}4": 6 for column in "DEFGHIJK"}, samples=0)
-    expected = pushover(example(bays=10), STRESS.mean)
+    expected = pushover(example(bays=10), STRESS.mean, imperfections=REAL)
     on_sheet = np.array([row[:2] for row in calculated(path)[1][-150:]])
     for points in (on_sheet, plotted(reported(path)[1]["Summary"], 0, 0)):
         assert points[[0, -1], 0] == pytest.approx(expected.deformations[[0, -1]], rel=2e-3)
@@ -148,15 +151,26 @@ def test_a_curve_with_more_corners_than_the_chart_has_points_is_drawn_to_its_end
     (tmp_path / "book.xlsx").write_bytes(templates.build("frame", "en"))
     roof = [row[0] for row in calculated(tmp_path / "book.xlsx")[1][-6:]]
     assert (np.diff(roof) > 0).all()
-    assert [roof[0], roof[-1]] == pytest.approx(pushover(example(), STRESS.mean).deformations[[0, -1]], rel=2e-3)
+    assert [roof[0], roof[-1]] == pytest.approx(
+        pushover(example(), STRESS.mean, imperfections=REAL).deformations[[0, -1]], rel=2e-3
+    )
 
 
 def test_the_elevation_marks_the_hinges_of_a_beam_mechanism(tmp_path):
-    sheet = reported(filled(tmp_path))[1]["Hinges"]
+    sheet = reported(filled(tmp_path, method="second-order"))[1]["Hinges"]
     first, later = plotted(sheet, 0, 1), plotted(sheet, 0, 2)
     assert first == pytest.approx(np.array([[14.5 - 0.07 * 6.5, 8.0]]))  # the right end of B2-2
     heights, counts = np.unique(np.vstack([first, later])[:, 1].round(6), return_counts=True)
     assert (heights.tolist(), counts.tolist()) == ([0.294, 4.2, 8.0, 11.8], [3, 4, 4, 4])
+
+
+@pytest.mark.parametrize("name", ["frame.xlsx", "frame-ja.xlsx"])
+def test_a_workbook_of_layout_1_gives_its_stored_results_and_its_verdict(tmp_path, name):
+    path = Path(shutil.copy(Path(__file__).parents[1] / "data" / "layout-1" / name, tmp_path))
+    stored = list(openpyxl.load_workbook(path, data_only=True).worksheets[0].values)
+    (status, rows), (found, report) = calculated(path), reported(path)
+    assert [list(row) for row in rows] == [pytest.approx(list(row), rel=1e-6) for row in stored]
+    assert (found, status[:2], report.worksheets[0]["A2"].value) == (0, "OK", status)
 
 
 def test_a_frame_that_stays_elastic_is_reported(tmp_path):
@@ -173,6 +187,9 @@ def test_a_users_own_formula_is_listed_and_does_not_replace_the_templates_frame(
     book.save(path)
     found, report = reported(path)
     strength = beside(report["Summary"].values, "strength (kN)")
-    assert (found, strength) == (0, pytest.approx(pushover(example(), STRESS.mean).strength, rel=1e-3))
+    assert (found, strength) == (
+        0,
+        pytest.approx(pushover(example(), STRESS.mean, imperfections=REAL).strength, rel=1e-3),
+    )
     assert text_of(report["Formulas"]).count("=LSD_FRAME(") == 1
     assert not [cell for sheet in report for row in sheet for cell in row if cell.data_type == "f"]

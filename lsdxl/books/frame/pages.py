@@ -14,12 +14,22 @@ from lsdxl.cells import frame_output
 from lsdxl.cells.frame_output import MEMBER, STOREY, Lines, with_unit
 from lsdxl.frame import Pushover, Statistics
 from lsdxl.frame.yielding import INTERACTION
+from lsdxl.frame.zone import ZoneAnalysis
 from lsdxl.input import values
 from lsdxl.input.frame_input import FrameInput
 from lsdxl.text import Text
 
 _ANY_SIZE = "[<0.1]0.000E+00;[<100000]0.0##;0.000E+00"
-_METHOD = Text(
+_BY_ZONES = Text(
+    "Every section is a set of elastic-plastic fibres with residual stress, so yielding spreads through it and along "
+    "the member. The columns lean, and P-Δ and their bowing are included. A section is listed as a hinge once it "
+    "carries {:.0%} of its full plastic strength. "
+    "Ultimate strength is the greatest base shear, or that at the drift limit.",
+    "各断面を残留応力のある弾塑性ファイバーに分け、断面内と材軸方向への塑性域の広がりを追跡します。柱の初期傾斜、"
+    "P-Δ 効果、P-δ 効果を含みます。全塑性耐力の {:.0%} に達した断面をヒンジとして示します。"
+    "終局耐力は最大のベースシア、または層間変形角の上限に達したときの値です。",
+).format(ZoneAnalysis.hinge_share)
+_BY_HINGES = Text(
     "Elastic members with plastic hinges, loaded from event to event. A beam's plastic moment is Zp·σy, and a column's "
     "Zp·σy·min(1, {}·(1 − N/Ny)). A second-order analysis includes P-Δ, and each column's stiffness under its gravity "
     "load. Ultimate strength is the greatest base shear, or that at the drift limit.",
@@ -39,6 +49,10 @@ class Study:
     correlation: float | None
     """None for a matrix."""
     seed: int
+
+    @property
+    def warnings(self) -> tuple[Text, ...]:
+        return self.given.notes + self.result.warnings
 
 
 def output_table(page: Page, table: Lines, formats: Sequence[Column], spans: Sequence[int] | None = None) -> Block:
@@ -74,16 +88,21 @@ def statistics(report: Report, study: Study) -> Page | None:
 
 
 def _settings(page: Page, study: Study) -> None:
-    given = study.given
+    given, real = study.given, study.given.imperfections
     facts: list[tuple[Text, object]] = [
         (wording.BASE, wording.BASES[given.layout.pinned_base]),
-        (wording.METHOD, wording.METHODS[not given.second_order]),
+        (wording.METHOD, wording.ZONES if real else wording.METHODS[1 if given.second_order else 2]),
         (wording.DRIFT_LIMIT, f"1/{1 / given.drift_limit:.4g}" if given.drift_limit else wording.NONE),
         (
             Text("Lateral load", "加力方向"),
             Text("to the right", "右向き") if given.layout.direction > 0 else Text("to the left", "左向き"),
         ),
     ]
+    if real:
+        facts += [
+            (wording.LEAN, f"1/{1 / real.lean:.4g}" if real.lean else wording.NONE),
+            (wording.RESIDUAL, real.residual),
+        ]
     if study.statistics:
         matrix = Text("a matrix: see the workbook", "相関行列(ブックを参照)")
         facts += [
@@ -91,7 +110,7 @@ def _settings(page: Page, study: Study) -> None:
             (wording.SEED, study.seed),
         ]
     page.facts(facts, label_span=2)
-    page.note(_METHOD, "")
+    page.note(_BY_ZONES if real else _BY_HINGES, "")
     page.note(wording.ASSUMPTIONS, "")
 
 

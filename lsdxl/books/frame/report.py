@@ -10,17 +10,21 @@ from lsdxl.books.kit import Page, Report, Styled
 from lsdxl.books.kit.look import Tone
 from lsdxl.cells import frame_output
 from lsdxl.cells.frame import LSD_FRAME
+from lsdxl.cells.frame_method import by_method
 from lsdxl.engine import Call, Recalculation
 from lsdxl.input.frame_input import assemble
 from lsdxl.input.values import Cell, CellError, Cells, is_blank
 from lsdxl.text import Text
 
 _TITLE = Text("Ultimate strength of a steel frame: calculation report", "鉄骨ラーメンの終局耐力 計算書")
-_OF_FRAME = ("storeys", "spans", "sections", "steel", "base", "method", "drift_limit")
+_OF_FRAME = ("storeys", "spans", "sections", "steel", "base", "drift_limit")
+_OF_METHOD = ("method", "lean", "residual")
 
 
 def _frame_of(call: Call) -> list[Cells]:
-    return [cells for arg, cells in zip(LSD_FRAME.args, call.arguments, strict=False) if arg.name in _OF_FRAME]
+    return [
+        cells for arg, cells in zip(LSD_FRAME.args, call.arguments, strict=False) if arg.name in _OF_FRAME + _OF_METHOD
+    ]
 
 
 def _own_calls(calls: Sequence[Call]) -> list[Call]:
@@ -33,6 +37,7 @@ def _study(calls: Sequence[Call]) -> tuple[Study, list[Call]]:
     """With the calls that it covers. Of several statistics, the last are the template's."""
     typed = [LSD_FRAME.read(call.arguments) for call in calls]
     given = assemble(*(typed[0][name] for name in _OF_FRAME))
+    given = by_method(given, *(typed[0][name] for name in _OF_METHOD))
     random = [i for i, each in enumerate(typed) if each["output"] == "statistics"]
     covered = [call for i, call in enumerate(calls) if i not in random[:-1]]
     if not random:
@@ -47,7 +52,8 @@ def _named(workbook: Recalculation, name: str) -> Cell:
     return cells[0][0] if cells else None
 
 
-def _verdict(required: Cell, strength: Cell, study: Study) -> tuple[Text, Tone]:
+def _verdict(required: Cell, strength: Cell, study: Study, hinges_serve: bool) -> tuple[Text, Tone]:
+    """`hinges_serve` in layout 1, whose sheet says OK by them, with a warning where they are hopeful."""
     if is_blank(required):
         return wording.NO_REQUIREMENT, "warning"
     if not isinstance(required, float) or required <= 0:
@@ -56,10 +62,10 @@ def _verdict(required: Cell, strength: Cell, study: Study) -> tuple[Text, Tone]:
         return wording.NO_STATISTICS, "bad"
     if strength < required:
         return wording.MISSED, "bad"
+    if study.given.imperfections is None and not hinges_serve:
+        return wording.NO_ZONES, "bad"
     return (
-        (Text("{}{}", "{}{}").format(wording.MET, wording.BUT), "warning")
-        if study.result.warnings
-        else (wording.MET, "good")
+        (Text("{}{}", "{}{}").format(wording.MET, wording.BUT), "warning") if study.warnings else (wording.MET, "good")
     )
 
 
@@ -82,11 +88,11 @@ def _limits(page: Page, study: Study, required: Cell) -> None:
         ]
         page.heading(wording.LIMITS)
     page.facts(limits, label_span=2, number=wording.AMOUNT)
-    if warnings := study.result.warnings + (study.statistics.warnings if study.statistics else ()):
+    if warnings := study.warnings + (study.statistics.warnings if study.statistics else ()):
         page.heading(wording.WARNINGS)
     for words in warnings:
         page.note(words, "warning")
-        page.report.lines.append(f"Warning: {words.en}")
+        page.report.lines.append(Text("Warning: {}", "注意: {}").format(words))
 
 
 def _at_means(page: Page, study: Study) -> None:
@@ -103,7 +109,7 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         return
     study, covered = _study(own)
     required, project = _named(workbook, wording.REQUIRED), _named(workbook, wording.PROJECT)
-    verdict = _verdict(required, _named(workbook, wording.LOW_STRENGTH), study)
+    verdict = _verdict(required, _named(workbook, wording.LOW_STRENGTH), study, workbook.named("lsd_lean") is None)
     facts = [] if is_blank(project) else [(wording.PROJECT_LABEL, project)]
     summary = report.summary(_TITLE, [16, 18, 22, 22, 22], *verdict, facts)
     _limits(summary, study, required)

@@ -12,15 +12,16 @@ TITLE = Text("Ultimate strength of a steel frame", "鉄骨ラーメンの終局�
 
 _PLOTTED = 150
 _FRAME_WARNINGS, _SCATTER_WARNINGS = 6, 5
-"""The most that there can be."""
+"""Rows for them. The last takes any more."""
 _LOWER_ROW, _UPPER_ROW = 6, 7
+_ZONES = [f'"{word}"' for word in wording.ZONES]
 _NO_SAMPLES = "lsd_samples=0"
 
 
 def _call(book: Book, output: str, rows: int = 0) -> str:
     """`rows` pads the table, so that it fills an array of a fixed size."""
     random = "lsd_correlation,lsd_samples,lsd_seed" if output == "statistics" else ",,"
-    options = f'lsd_base,lsd_method,lsd_drift_limit,{random},"{book.lang}"' + f",{rows}" * bool(rows)
+    options = f'lsd_base,lsd_method,lsd_drift_limit,{random},"{book.lang}",{rows or ""},lsd_lean,lsd_residual'
     return f'LSD_FRAME({",".join(inputs.NAMES)},"{output}",{options})'
 
 
@@ -46,17 +47,23 @@ def _settings(sheet: Sheet) -> int:
     name = Text("Example: three-storey office (illustrative figures)", "例: 3 階建て事務所(数値は例示)")
     sheet.field(Column(wording.PROJECT_LABEL), name, wording.PROJECT, span=2)
     sheet.field(Column(wording.BASE, choices=wording.BASES, style="center"), wording.BASES[0], "lsd_base")
-    caution = Text("first-order ignores P-Δ and overstates strength", "一次解析は P-Δ 効果を無視し、危険側です")
+    caution = Text("the others use plain hinges, and give no OK", "他は塑性ヒンジ法で、OK の判定は出しません")
     sheet.field(
         Column(wording.METHOD, choices=wording.METHODS, style="center"), wording.METHODS[0], "lsd_method", caution
     )
+    leans = Column(wording.LEAN, "@", ["1/1000", "1/500", "1/400", "1/300", "1/200"], "center")  # not a date
+    sheet.field(
+        leans, "1/400", "lsd_lean", Text("of the columns; EN 1993 has up to 1/200", "柱の倒れ。EN 1993 では最大 1/200")
+    )
+    rolled = Text("÷ yield stress; up to 0.5 in stocky rolled H", "降伏応力度に対する比。広幅の圧延 H 形鋼は最大 0.5")
+    sheet.field(Column(wording.RESIDUAL, "0.00", style="center"), 0.3, "lsd_residual", rolled)
     limits = Column(wording.DRIFT_LIMIT, "@", [wording.NONE, "1/100", "1/75", "1/50", "1/30"], "center")  # not a date
     stop = Text("the storey drift angle at which loading stops", "この層間変形角で載荷を止めます")
     sheet.field(limits, wording.NONE, "lsd_drift_limit", stop)
     linked = Text("of members' yield stresses, 0 to 1; illustrative", "部材間の降伏応力度の相関(0~1)。例示です")
     sheet.field(Column(wording.CORRELATION, "0.00", style="center"), 0.5, "lsd_correlation", linked)
     count = Column(Text("Monte Carlo samples", "モンテカルロ法の標本数"), "0", style="center")
-    sheet.field(count, 1000, "lsd_samples", Text("0: no statistics, for quick edits", "0 なら統計量を省略(編集中に)"))
+    sheet.field(count, 200, "lsd_samples", Text("0: no statistics, for quick edits", "0 なら統計量を省略(編集中に)"))
     sheet.field(Column(wording.SEED, "0", style="center"), 0, "lsd_seed")
     return sheet.field(Column(wording.REQUIRED_LABEL, AMOUNT, style="center"), 800, REQUIRED).top
 
@@ -133,6 +140,7 @@ def _verdict(sheet: Sheet, area: Area, summary: int) -> None:
         (f"OR(NOT(ISNUMBER({REQUIRED})),N({REQUIRED})<=0)", wording.BAD_REQUIREMENT),
         (f"NOT(ISNUMBER({LOW_STRENGTH}))", wording.NO_STATISTICS),
         (f"{LOW_STRENGTH}<{REQUIRED}", wording.MISSED),
+        (f"AND(lsd_method<>{_ZONES[0]},lsd_method<>{_ZONES[1]})", wording.NO_ZONES),
     ]
     met = f'{say(wording.MET)}&IF({warned},{say(wording.BUT)},"")'
     formula = "".join(f"IF({condition},{say(words)}," for condition, words in steps) + met + ")" * len(steps)
@@ -181,9 +189,9 @@ def build(book: Book) -> None:
     sheet.note(
         Text(
             "Describe the frame on the sheets Frame and Members. Yellow cells are inputs. Gravity load acts first; "
-            "then the lateral loads grow until the frame can take no more (plastic hinge analysis).",
+            "then the lateral loads grow until the frame can take no more.",
             "「骨組」と「部材」のシートに骨組を入力してください。黄色のセルが入力欄です。"
-            "鉛直荷重を載荷した後、最大耐力に達するまで水平力を増やします(塑性ヒンジ法)。",
+            "鉛直荷重を載荷した後、最大耐力に達するまで水平力を増やします。",
         )
     )
     status = sheet.note(Formula('=""'), "bold bad")

@@ -30,7 +30,9 @@ BASE, METHOD = Text("Column bases", "柱脚"), Text("Analysis", "解析")
 DRIFT_LIMIT, CORRELATION = Text("Drift limit", "層間変形角の上限"), Text("Correlation", "相関係数")
 SEED, NONE = Text("Seed", "乱数の種"), Text("none", "なし")
 BASES = Text("fixed", "固定"), Text("pinned", "ピン")
-METHODS = Text("second-order", "二次解析"), Text("first-order", "一次解析")
+ZONES = Text("plastic-zone", "塑性域解析")
+METHODS = ZONES, Text("second-order", "二次解析"), Text("first-order", "一次解析")
+LEAN, RESIDUAL = Text("Lean", "初期傾斜"), Text("Residual stress", "残留応力")
 
 MET = Text(
     "OK: pushed this way, the 5% value of strength reaches the required base shear",
@@ -48,6 +50,10 @@ BAD_REQUIREMENT = Text(
 NO_STATISTICS = Text(
     "No verdict: there are no statistics, and the mean strength is not a design value",
     "判定なし: 統計量がありません(平均値による耐力は設計値ではありません)",
+)
+NO_ZONES = Text(
+    "No verdict: plain hinges can overstate the strength; choose the analysis plastic-zone",
+    "判定なし: 塑性ヒンジ法は耐力を過大に評価することがあります。解析を「塑性域解析」にしてください",
 )
 
 NAMING = Text(
@@ -67,7 +73,7 @@ HOW_TO_READ = Text(
 ASSUMPTIONS = Text(
     "Only the yield stresses scatter; loads, sizes and the model do not. Members are taken to be compact and braced "
     "out of plane, floors rigid in their plane, and joints rigid and stronger than the members. Shear deformation, "
-    "strain hardening, imperfections and the limits of hinge rotation are left out.",
+    "strain hardening, bowed members and the limits of hinge rotation are left out.",
     "ばらつくのは降伏応力度だけで、荷重、寸法、モデルの不確かさは含みません。局部座屈と構面外座屈は生じず、床は剛床、"
-    "接合部は剛で部材より強いものとします。せん断変形、ひずみ硬化、初期不整、ヒンジの変形能力の限界は考慮しません。",
+    "接合部は剛で部材より強いものとします。せん断変形、ひずみ硬化、部材の元たわみ、ヒンジの変形能力の限界は考慮しません。",
 )
