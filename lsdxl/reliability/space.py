@@ -1,23 +1,12 @@
 """The standard normal space of just the variables that a limit state uses."""
 
-import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import scipy
 
 from lsdxl.arrays import Array
-from lsdxl.probability.distributions import Distribution, Variable
-
-
-@functools.lru_cache(maxsize=256)
-def _from_normal(distribution: Distribution) -> Callable[[Array], Array]:
-    """The gamma distribution's inverse is slow, so it is interpolated, to about ten digits."""
-    if distribution.kind != "gamma":
-        return distribution.from_normal
-    z = np.linspace(-37.5, 37.5, 3001)
-    spline = scipy.interpolate.CubicSpline(z, np.log(np.maximum(distribution.from_normal(z), 1e-300)))
-    return lambda at: np.exp(spline(np.clip(at, z[0], z[-1])))
+from lsdxl.probability.distributions import Variable
 
 
 class Space:
@@ -38,11 +27,9 @@ class Space:
             turn = left.T if rank == len(rows) else np.eye(rank)
             self.factor, self.basis = (left * sizes)[:, :rank] @ turn, right[:rank].T @ turn
         self.dimension: int = self.factor.shape[1]
-        self._mean = np.array([variable.distribution.mean for variable in variables], dtype=np.float64)[:, None]
-        self._sd = np.array([variable.distribution.sd for variable in variables], dtype=np.float64)[:, None]
-        self._curved = [
-            (i, _from_normal(v.distribution)) for i, v in enumerate(variables) if v.distribution.kind != "normal"
-        ]
+        kinds = [variable.distribution for variable in variables]
+        self._mean, self._sd = np.array([(d.mean, d.sd) if d.is_normal else (0.0, 1.0) for d in kinds]).T[:, :, None]
+        self._curved = [(i, d.fast_from_normal) for i, d in enumerate(kinds) if not d.is_normal]
         self.cost = len(variables) + 3 * len(self._curved)
         """The work of finding x."""
 

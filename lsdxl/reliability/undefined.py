@@ -19,7 +19,7 @@ def _where(point: Point) -> str:
     x, order = space.values(z)[:, 0], np.argsort(-np.abs(z[:, 0]))
 
     def value(i: int) -> str:
-        return f"{0 if abs(x[i]) < 1e-4 * space.variables[i].distribution.sd else x[i]:.4g}"
+        return f"{0 if abs(x[i]) < 1e-4 * space.variables[i].distribution.spread else x[i]:.4g}"
 
     own = directions(space.factor[order[0], :, None])[:, 0]
     if abs(own @ point.inward) > 0.999:
