@@ -41,8 +41,8 @@ def with_warnings(table: Lines, warnings: Sequence[Text], rows: int) -> Lines:
     listed, room = list(warnings), rows - len(table) - 1
     if 0 < room < len(listed):
         listed[room - 1 :] = [Text(*map(" ".join, zip(*listed[room - 1 :], strict=True)))]
-    label = Text("warning", "注意")
-    return [*table, [Text("warnings", "注意の数"), len(warnings)], *([label, warning] for warning in listed)]
+    lines: Lines = [[Text("warning", "注意"), warning] for warning in listed]
+    return [*table, [Text("warnings", "注意の数"), len(warnings)], *lines]
 
 
 def summary(result: Pushover, given: FrameInput) -> Lines:

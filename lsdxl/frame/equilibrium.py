@@ -97,7 +97,7 @@ class Structure:
 
     def _newton(self, state: State, resisting: list[Array], further: Array | None) -> _Move:
         """The move that adds the sway `further`. With None, there is no lateral load and the sway is free."""
-        tangents = [g.tangent(*of) for g, *of in zip(self.groups, (state.columns, state.beams), resisting, strict=True)]
+        tangents = list(map(Members.tangent, self.groups, (state.columns, state.beams), resisting))
         count, size, storey = len(state.summary), self.freedoms, np.arange(self.layout.storeys)
         entries, held = (_by_sample([getattr(each, name) for each in tangents]) for name in ("stiffness", "held"))
         matrix, sides = np.zeros((count, size + 1, size + 1)), np.zeros((count, size + 1, 2))
@@ -120,7 +120,7 @@ class Structure:
         return _Move(deformations, move[:, :size], _by_sample(forces), move[:, size], slope)
 
     def _energy_slope(self, state: State, resisting: list[Array], deformations: list[Array], moved: Array) -> Array:
-        internal = sum(g.work(*of) for g, *of in zip(self.groups, resisting, deformations, strict=True))
+        internal = sum(map(Members.work, self.groups, resisting, deformations))
         return np.asarray(internal - (self._pushing(state.summary) * moved).sum(axis=1))
 
     def _moved(self, start: State, state: State, deformations: list[Array], moved: Array, share: Array) -> State:

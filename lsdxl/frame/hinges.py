@@ -33,7 +33,11 @@ class Hinge:
 def in_order(analysis: Analysis, stress: Array, states: Array) -> tuple[Hinge, ...]:
     """From the `states` at each event, of which those under gravity alone have a load factor of 0."""
     layout, faces = analysis.layout, analysis.faces
-    plastic = faces.stresses(states) >= (analysis.hinge_share - SAME) * stress[faces.member]
+    used = faces.stresses(states) / stress[faces.member]
+    plastic = used >= analysis.hinge_share - SAME
+    for beam in range(layout.columns, len(layout.members)):  # of a sagging zone, only the peak is a hinge
+        sagging = (faces.member == beam) & (faces.weights[:, 1] > faces.weights[:, 0])
+        plastic[:, sagging] &= used[:, sagging] >= used[:, sagging].max(axis=1, keepdims=True) - SAME
     site = 3 * faces.member + np.sign(faces.position) + (faces.position == 1)
     found = []
     for key in np.unique(site[plastic.any(axis=0)]):

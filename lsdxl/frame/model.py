@@ -291,7 +291,8 @@ class Layout:
             raise LsdError(
                 tr(
                     f"{self.describe(int(member))}: a yield stress of {stress[first]:.4g} does not go with an elastic "
-                    f"modulus of {self.elastic_modulus[member]:.4g} (steel has 1/1000 to 1/200 of it); {_MIXED_UNITS.en}",
+                    f"modulus of {self.elastic_modulus[member]:.4g} (steel has 1/1000 to 1/200 of it); "
+                    f"{_MIXED_UNITS.en}",
                     f"{self.describe(int(member))}: 降伏応力度 {stress[first]:.4g} がヤング係数 "
                     f"{self.elastic_modulus[member]:.4g} に見合いません(鋼材では 1/1000〜1/200)。"
                     f"{_MIXED_UNITS.ja}",

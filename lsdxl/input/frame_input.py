@@ -10,11 +10,12 @@ from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.frame import Frame, Imperfections, Pushover, Section, Statistics, Ultimate, pushover, statistics, ultimate
 from lsdxl.frame.model import Layout, check_section, check_size
-from lsdxl.input import frame_units, values, words
+from lsdxl.input import frame_units, values
 from lsdxl.input.frame_tables import PER_BAY, PER_COLUMN, Bays, load, positive
 from lsdxl.input.frame_units import Dimension, Measure, Units, column_place
+from lsdxl.input.statistics import COLUMNS, read_statistics
 from lsdxl.input.tables import Row, Table
-from lsdxl.input.variables import read_correlation, read_sd
+from lsdxl.input.variables import read_correlation
 from lsdxl.probability.distributions import Distribution, Variable
 from lsdxl.text import Text, fold, shown, suggest, tr
 
@@ -23,6 +24,7 @@ ELASTIC_MODULI = (30.0, 400.0)
 LEAST_GRAVITY_STRESS = 0.002
 """Of the yield stress. Less, from a load that is not 0 and has no unit, is kN taken for N."""
 
+_PLAIN = {"name", "distribution", "mean", "sd", "cov"}
 _DIMENSIONS = {
     "height": frame_units.LENGTH,
     "lateral load": frame_units.FORCE,
@@ -34,6 +36,7 @@ _DIMENSIONS = {
     "plastic modulus": frame_units.MODULUS,
     "elastic modulus": frame_units.STRESS,
     "mean": frame_units.STRESS,
+    "nominal": frame_units.STRESS,
 }
 
 
@@ -47,6 +50,18 @@ def _measure(table: Table, key: str) -> Measure:
     dimension: Dimension = _DIMENSIONS[_family(key)]
     unit = column.unit or (table.columns["sd"].unit if key == "mean" and "sd" in table.columns else "")
     return Measure.read(column_place(table.place, column.heading), unit, dimension)
+
+
+def _stress_measure(steel: Table) -> Measure:
+    return _measure(steel, "mean" if "mean" in steel.columns else "nominal")
+
+
+def _mean_yield_stress(steel: Row) -> tuple[float, tuple[Text, ...]]:
+    """With notes on the row. A plain mean needs no distribution, but a bias or a bound changes it."""
+    if not any(map(steel.has, COLUMNS.keys() - _PLAIN)):
+        return steel.number("mean", positive), ()
+    stated = read_statistics(steel)
+    return stated.distribution.mean, stated.notes
 
 
 def _choose_units(bays: Bays, *tables: Table) -> Units:
@@ -146,14 +161,10 @@ class FrameInput:
 
     def distributions(self) -> list[Distribution]:
         """Of each member's yield stress."""
-        found = []
-        for row in self.steels:
-            kind, mean = row.read("distribution", words.distribution), row.number("mean")
-            sd, factor = read_sd(row, kind, mean), self.units.factor(_measure(row.table, "mean"))
-            with row.blamed():
-                Distribution(kind, mean, sd)  # so that a message quotes the numbers as typed
-            found.append(Distribution(kind, mean * factor, sd * factor))
-        return found
+        stated = {
+            row.line: read_statistics(row).distribution for row in {row.line: row for row in self.steels}.values()
+        }
+        return [stated[row.line].scaled(self.units.factor(_stress_measure(row.table))) for row in self.steels]
 
     def statistics(self, correlation: float | values.Grid, samples: int, seed: int) -> Statistics:
         """A matrix of correlations follows the order of the members, or is labelled with their names."""
@@ -251,7 +262,10 @@ def assemble(
         pinned_base=base == "pinned",
     )
     layout = Layout.of(frame)
-    stress = layout.yield_stresses([amount(row, "mean") for row in steels])
+    means = {line: _mean_yield_stress(row) for line, row in {row.line: row for row in steels}.items()}
+    stress = layout.yield_stresses([means[row.line][0] * units.factor(_stress_measure(steel)) for row in steels])
+    notes = [*table.notes(), *bays.notes, *sections.notes(), *steel.notes()]
+    notes += [note for _, of_row in means.values() for note in of_row]
     if not units.all_stated:
         _check_gravity(frame, stress.min())
-    return FrameInput(frame, layout, units, stress, used, steels, True, drift_limit)
+    return FrameInput(frame, layout, units, stress, used, steels, True, drift_limit, notes=tuple(notes))

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from lsdxl.errors import LsdError
 from lsdxl.input import values
 from lsdxl.input.frame_units import LENGTH, Measure, column_place
+from lsdxl.input.statistics import statistics_table
 from lsdxl.input.tables import Row, Table, read_table, split_heading
 from lsdxl.input.values import Cells, is_blank
 from lsdxl.input.words import STATISTICS, Words, squash
@@ -42,18 +43,15 @@ _SECTIONS = Words(
         "steel": "material|grade|鋼材|鋼種|材料|材質",
     },
 )
-_STEEL = Words(
-    "column",
-    STATISTICS
-    | {
-        "name": STATISTICS["name"] + "|steel|material|grade|鋼材|鋼種|材料|材質",
-        "mean": STATISTICS["mean"]
-        + "|yield stress|mean yield stress|fy|σy|降伏応力度|降伏点|降伏応力度の平均|平均降伏応力度",
-        "elastic modulus": "E|young's modulus|modulus of elasticity|ヤング係数|ヤング率|弾性係数",
-    },
-)
+_STEEL = {
+    "name": STATISTICS["name"] + "|steel|material|grade|鋼材|鋼種|材料|材質",
+    "mean": STATISTICS["mean"]
+    + "|yield stress|mean yield stress|fy|σy|降伏応力度|降伏点|降伏応力度の平均|平均降伏応力度",
+    "elastic modulus": "E|young's modulus|modulus of elasticity|ヤング係数|ヤング率|弾性係数",
+}
 _NUMBERED = re.compile(r"(\D+)([0-9]{1,4})")
 _MEANT_TO_COUNT = re.compile(r"load|weight|force|col|beam|girder|荷重|重量|(?<!せん断)(?<!耐)力|柱|梁")
+_OF_THE_STEEL = re.compile(r"^(fy|σy|e)$|yield|young|降伏|ヤング")
 _STOREY_NUMBER = re.compile(r"(?:第|storey|story|level|floor)? ?([0-9]{1,6}) ?(?:層|階|f|fl)?", re.IGNORECASE)
 
 
@@ -138,6 +136,7 @@ def read_storeys(cells: Cells, place: str) -> list[Row]:
                     f"見出しを {', '.join(_STOREYS.keys[2:])} のいずれかにするか、範囲から外してください",
                 )
             )
+    table.refuse_unread(None, _STOREYS)
     return _in_order(table, "storey", Text("ground", "最下層"))
 
 
@@ -145,6 +144,7 @@ class Bays(NamedTuple):
     spans: list[float]
     measure: Measure | None
     """None if the spans are in the unit of the heights."""
+    notes: tuple[Text, ...] = ()
 
 
 def _is_span_heading(cell: object) -> bool:
@@ -162,10 +162,12 @@ def read_spans(cells: Cells, place: str) -> Bays:
     if headings and headings[-1][0] == filled[-1][0]:  # the spans stand beside their heading, perhaps below labels
         filled, headings = filled[filled.index(headings[-1]) :], headings[-1:]
     across = len({i for i, _ in filled}) == 1
+    notes: list[Text] = []
     if headings and not across:
         table = _limited(read_table(rows, place, _BAYS.find, [["span"]]))
         ordered = _in_order(table, "bay", Text("left", "左")) if "bay" in table.columns else list(table)
         spans, heading = [row.number("span", positive) for row in ordered], table.columns["span"].heading
+        notes = table.notes()
     elif across or len({j for _, j in filled}) == 1:
         heading = rows[filled[0][0]][filled.pop(0)[1]] if len(filled) > 1 and headings == filled[:1] else ""
         spans = [positive(rows[i][j], values.cell_place(place, rows, i, j)) for i, j in filled]
@@ -178,14 +180,14 @@ def read_spans(cells: Cells, place: str) -> Bays:
         )
     unit = split_heading(heading)[1]
     stated = unit and not _BAYS.find(unit)
-    return Bays(spans, Measure.read(column_place(place, heading), unit, LENGTH) if stated else None)
+    return Bays(spans, Measure.read(column_place(place, heading), unit, LENGTH) if stated else None, tuple(notes))
 
 
 def read_sections(cells: Cells, place: str) -> Table:
-    return _limited(read_table(cells, place, _SECTIONS.find, [["name"], ["area"], ["inertia"], ["plastic modulus"]]))
+    table = read_table(cells, place, _SECTIONS.find, [["name"], ["area"], ["inertia"], ["plastic modulus"]])
+    table.refuse_unread(_OF_THE_STEEL, _SECTIONS)
+    return _limited(table)
 
 
 def read_steel(cells: Cells, place: str) -> Table:
-    table = _limited(read_table(cells, place, _STEEL.find, [["elastic modulus"], ["mean"]]))
-    table.same_unit("mean", "sd")
-    return table
+    return _limited(statistics_table(cells, place, [["elastic modulus"], ["mean", "nominal"]], _STEEL))

@@ -169,7 +169,9 @@ def test_a_workbook_of_layout_1_gives_its_stored_results_and_its_verdict(tmp_pat
     path = Path(shutil.copy(Path(__file__).parents[1] / "data" / "layout-1" / name, tmp_path))
     stored = list(openpyxl.load_workbook(path, data_only=True).worksheets[0].values)
     (status, rows), (found, report) = calculated(path), reported(path)
-    assert [list(row) for row in rows] == [pytest.approx(list(row), rel=1e-6) for row in stored]
+    assert [x for row in rows for x in row] == [
+        pytest.approx(x) if type(x) is float else x for row in stored for x in row
+    ]
     assert (found, status[:2], report.worksheets[0]["A2"].value) == (0, "OK", status)
 
 

@@ -20,11 +20,11 @@ REAL = Imperfections()
 PEER = json.loads(imperfect.FIBRE_VALUES.read_text())
 
 
-def vogel(output="strength", joint_load=2861.6, **options):
+def vogel(output="strength", joint_load=2861.6, steel=None, **options):
     storeys = [["storey", "height (m)", "lateral load (kN)", "column", "beam", "beam load (kN/m)", "joint load (kN)"]]
     sections = [["name", "area (cm2)", "inertia (cm4)", "plastic modulus (cm3)"]]
     sections += [["HEB300", 149, 25170, 1869], ["HEA340", 133, 27690, 1850]]
-    steel = [["elastic modulus (N/mm2)", "yield stress (N/mm2)"], [205000, 235]]
+    steel = steel or [["elastic modulus (N/mm2)", "yield stress (N/mm2)"], [205000, 235]]
     return LSD_FRAME([*storeys, [1, 5, 35, "HEB300", "HEA340", 0, joint_load]], 4, sections, steel, output, **options)
 
 
@@ -101,6 +101,16 @@ def test_warnings_beyond_the_rows_share_the_last():
     whole, short = (vogel("summary", method="first-order", rows=rows) for rows in (0, 13))
     assert len(whole) > len(short) == 13
     assert short[-1][1] == " ".join(row[1] for row in whole[12:])
+
+
+def test_the_steel_is_taken_as_engineers_state_it_and_an_unknown_column_is_named():
+    steel = [["E (N/mm2)", "nominal (N/mm2)", "bias", "V", "distribution", "fu"], [205000, 200, 1.175, 0.07, "LN", 400]]
+    summary = vogel("summary", steel=steel)
+    assert summary[0][1] == pytest.approx(vogel())
+    assert any("'fu'" in str(row[1]) for row in summary)
+    steel = [["E (N/mm2)", "mean (N/mm2)", "sd", "distribution", "min"], [205000, 235, 20, "normal", 235]]
+    cut_off = [["E (N/mm2)", "fy (N/mm2)"], [205000, 235 + 20 * math.sqrt(2 / math.pi)]]
+    assert vogel(steel=steel) == pytest.approx(vogel(steel=cut_off))
 
 
 def test_a_frame_that_only_ideal_hinges_could_hold_up_is_refused():

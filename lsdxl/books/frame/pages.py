@@ -9,7 +9,6 @@ import numpy as np
 from lsdxl.books.frame import wording
 from lsdxl.books.kit import Column, Page, Report, Styled
 from lsdxl.books.kit.report import Block
-from lsdxl.books.standard import DISTRIBUTIONS
 from lsdxl.cells import frame_output
 from lsdxl.cells.frame_output import MEMBER, STOREY, Lines, with_unit
 from lsdxl.frame import Pushover, Statistics
@@ -17,6 +16,8 @@ from lsdxl.frame.yielding import INTERACTION
 from lsdxl.frame.zone import ZoneAnalysis
 from lsdxl.input import values
 from lsdxl.input.frame_input import FrameInput
+from lsdxl.input.statistics import read_statistics
+from lsdxl.probability.distributions import NAMES
 from lsdxl.text import Text
 
 _ANY_SIZE = "[<0.1]0.000E+00;[<100000]0.0##;0.000E+00"
@@ -144,8 +145,16 @@ def _members(page: Page, study: Study) -> None:
     if study.statistics:
         properties += [Column(Text("cov", "変動係数"), "0.000"), Column(Text("distribution", "分布"), style="center")]
         for row, of in zip(rows, given.distributions(), strict=True):
-            row += [of.sd / of.mean, DISTRIBUTIONS.get(of.kind, of.kind)]
+            row += [of.sd / of.mean, NAMES[of.kind]]
     page.table([named, *properties], {row[0]: row for row in rows}.values())
+    if study.statistics:
+        for steel in {row.line: row for row in given.steels}.values():
+            page.note(
+                Text("Steel {} is read as: {}", "鋼材 {} の解釈: {}").format(
+                    steel.raw("name") or "", read_statistics(steel).reading
+                ),
+                "",
+            )
     page.heading(Text("Members and their gravity loads", "部材と鉛直荷重"))
     loads = _columns(
         given,
