@@ -113,7 +113,8 @@ def _is_empty(row: Row, key: str) -> bool:
     return not word or bool(_NOTHING.fullmatch(word) or (key in _ENDLESS and _ENDLESS[key].fullmatch(word)))
 
 
-def _kind_and_numbers(row: Row) -> tuple[str, dict[str, float]]:
+def kind_and_numbers(row: Row) -> tuple[str, dict[str, float]]:
+    """The row's distribution, and its numbers by their keys."""
     kind, extras = row.read("distribution", read_kind)
     keys = [key for key in _NUMBERS if key in row.table.columns and not _is_empty(row, key)]
     numbers = {key: row.number(key, values.cov if key == "cov" else values.number) for key in keys}
@@ -132,7 +133,7 @@ def _kind_and_numbers(row: Row) -> tuple[str, dict[str, float]]:
 
 def read_statistics(row: Row, nominal: float | None = None) -> Stated:
     """The row's variable, in the table's units. The nominal is the one given, the row's own, or that of its `cell`."""
-    kind, numbers = _kind_and_numbers(row)
+    kind, numbers = kind_and_numbers(row)
     if nominal is not None:
         numbers["nominal"] = nominal
     if row.has("cell"):
@@ -143,6 +144,6 @@ def read_statistics(row: Row, nominal: float | None = None) -> Stated:
 
 def read_ratio(row: Row, nominal: float | None) -> Stated:
     """The row's variable ÷ `nominal`, as loads are kept. Without a nominal, the row may hold no number with a unit."""
-    kind, numbers = _kind_and_numbers(row)
+    kind, numbers = kind_and_numbers(row)
     with row.blamed():
         return as_ratio(kind, numbers, nominal).placed(row)
