@@ -5,27 +5,33 @@ from dataclasses import replace
 
 from lsdxl import factors
 from lsdxl.arrays import Array
+from lsdxl.cells import member_tables
 from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
 from lsdxl.factors import Design, Load, review
 from lsdxl.factors.convolution import MAX_BETA
+from lsdxl.factors.design import AUTO, shortcut
 from lsdxl.factors.lognormal import PRACTICAL_METHODS
-from lsdxl.factors.practical import check_adding
+from lsdxl.factors.practical import check_adding, outside
+from lsdxl.factors.terms import terms_of
 from lsdxl.input import values, words
 from lsdxl.input.arguments import Arg
-from lsdxl.input.loads import Effects, read_effects, read_load_statistics, read_loads
+from lsdxl.input.load_columns import Effects, read_effects
+from lsdxl.input.loads import Loads, Noted, read_load_statistics, read_loads
 from lsdxl.input.values import Rows
-from lsdxl.text import Text, fold, shown, suggest
+from lsdxl.probability.distributions import NAMES
+from lsdxl.text import Lang, Text, fold, shown, suggest, tr
 
-__all__ = ["LSD_BETA", "LSD_DESIGN", "LSD_FACTORS", "LSD_GAMMA", "LSD_LOGNORMAL", "LSD_PHI"]
+__all__ = ["LSD_BETA", "LSD_DESIGN", "LSD_FACTORS", "LSD_GAMMA", "LSD_LOADS", "LSD_LOGNORMAL", "LSD_PHI"]
 
 LOADS = Arg(
     "loads",
     read_loads,
     Text(
-        "Table with a header row: name, distribution, nominal, bias (or mean), cov, role. "
+        "Table with a header row: name, distribution, nominal, bias (or mean, or return period), cov, role. "
         "Statistics are of the annual maximum.",
-        "見出し行つきの表: 名前、分布、公称値、バイアス(または平均)、変動係数、役割。統計量は年最大値のもの。",
+        "見出し行つきの表: 名前、分布、公称値、バイアス(または平均、再現期間)、変動係数、役割。"
+        "統計量は年最大値のもの。",
     ),
 )
 BETA_T = Arg(
@@ -39,10 +45,20 @@ YEARS = Arg("years", values.number, Text("Reference period in years. Default 50.
 METHOD = Arg(
     "method",
     words.Words(
-        "method", {"aij": "指針|指針案", "improved": "mori|改良|改良法", "form": "afosm|詳細法", "exact": "厳密|精算"}
+        "method",
+        {
+            "aij": "指針|指針案",
+            "improved": "mori|改良|改良法",
+            "form": "afosm|詳細法",
+            "exact": "厳密|精算",
+            AUTO: "automatic|自動",
+        },
     ),
-    Text("aij, improved (default), form or exact.", "aij、improved(既定)、form、exact のいずれか。"),
-    "improved",
+    Text(
+        "aij, improved, form or exact. Omitted, or auto: improved within its range, and exact outside it.",
+        "aij、improved、form、exact のいずれか。省略するか auto なら、適用範囲内は improved、範囲外は exact。",
+    ),
+    AUTO,
 )
 U = Arg(
     "u",
@@ -54,6 +70,8 @@ U = Arg(
     None,
 )
 
+_NEVER = Text("never fails (β above {:g})", "破壊しません(β が {:g} 超)")
+_ALWAYS = Text("always fails (β below -{:g})", "必ず破壊します(β が -{:g} 未満)")
 _SNOW = [
     ["name", "distribution", "nominal", "bias", "cov", "role"],
     ["D", "normal", 100, 1.0, 0.1, "permanent"],
@@ -63,13 +81,21 @@ _SNOW = [
 _CASE = {"loads": _SNOW, "beta_t": 2.5, "cov_r": 0.15}
 
 
+def or_infinite(value: float) -> float | str:
+    """A mean or COV that does not exist is shown as text."""
+    return float(value) if math.isfinite(value) else "∞"
+
+
 def _design(
     loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str, u: float | None
 ) -> Design:
     result = factors.design(loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, u=u)
     if result.required_rn == 0:
         raise LsdError(
-            "loads: they are zero, or those that counteract suffice, so no resistance and no factor is needed"
+            tr(
+                "loads: they are zero, or those that counteract suffice, so no resistance and no factor is needed",
+                "loads: 荷重が 0 か、有利に働く荷重だけで足りるため、耐力も係数も不要です",
+            )
         )
     return result
 
@@ -102,7 +128,13 @@ def LSD_GAMMA(
     """γ multiplies the nominal value, so it includes the bias and may be well below 1 for a secondary load."""
     names = [fold(each.name) for each in loads]
     if load is not None and fold(load) not in names:
-        raise LsdError(f"load: {shown(load)} is not in the loads table; {suggest(load, (x.name for x in loads))}")
+        hint = suggest(load, (each.name for each in loads))
+        raise LsdError(
+            tr(
+                f"load: {shown(load)} is not in the loads table; {hint}",
+                f"load: {shown(load)} は荷重表にありません。{hint}",
+            )
+        )
     gamma = _design(loads, beta_t, cov_r, 1, years, method, u).gamma.tolist()
     return [[value] for value in gamma] if load is None else float(gamma[names.index(fold(load))])
 
@@ -118,20 +150,29 @@ def LSD_GAMMA(
     cached=True,
 )
 def LSD_FACTORS(
-    loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str, u: float | None
+    loads: Noted[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str, u: float | None
 ) -> Rows:
     """A row per load and one for the resistance, then rows of label and value: `phi`, `required_rn`, `beta_t`,
     `achieved_beta`, `method` and a `warning` each. `mean` and `equivalent_cov` are over the reference period, as
     the method sees them. `achieved_beta` is the true β of a member that has exactly the required resistance.
+    `method` is the one that was used.
     """
+    stood_in = outside(loads, beta_t, years, shortcut(method)) if method == AUTO else None
+    method = "exact" if stood_in else shortcut(method)
     found = _design(loads, beta_t, cov_r, bias_r, years, method, u)
     phi, required = float(found.phi), float(found.required_rn)
     achieved = float(factors.achieved_beta(loads, required, cov_r, bias_r=bias_r, years=years))
-    if not cov_r and not any(load.cov and load.nominal for load in loads):
-        raise LsdError("loads: nothing scatters, so there is no β; give a COV to a load or to the resistance")
+    if not cov_r and not any(load.scatters and load.nominal for load in loads):
+        raise LsdError(
+            tr(
+                "loads: nothing scatters, so there is no β; give a COV to a load or to the resistance",
+                "loads: ばらつきがないため β は定まりません。荷重か耐力に変動係数を与えてください",
+            )
+        )
     rows: Rows = [["name", "role", "nominal", "mean", "cov", "equivalent_cov", "alpha", "factor", "factored"]]
     for s, bias, cov, alpha, gamma in zip(loads, found.bias, found.cov, found.alpha, found.gamma, strict=True):
-        rows.append([s.name, s.role, s.nominal, bias * s.nominal, s.cov, cov, alpha, gamma, gamma * s.nominal])
+        moments = map(or_infinite, (bias * s.nominal if s.nominal else 0.0, s.cov, cov))
+        rows.append([s.name, s.role, s.nominal, *moments, alpha, gamma, gamma * s.nominal])
     rows += [
         ["resistance", "", required, required * bias_r, cov_r, cov_r, float(found.alpha_r), phi, phi * required],
         ["phi", phi],
@@ -140,8 +181,9 @@ def LSD_FACTORS(
         ["achieved_beta", achieved],
         ["method", method],
     ]
-    for text in review.warnings(loads, found, achieved, beta_t, cov_r, method, u):
-        rows.append(["warning", text.en])
+    warnings = [review.stood_in(stood_in)] if stood_in else []
+    warnings += [*review.warnings(loads, found, achieved, beta_t, cov_r, method, u), *loads.notes]
+    rows.extend(["warning", text.en] for text in warnings)
     return rows
 
 
@@ -158,11 +200,21 @@ def LSD_FACTORS(
 def LSD_BETA(loads: list[Load], nominal_r: float, cov_r: float, bias_r: float, years: float) -> float:
     """From the failure probability of a lognormal resistance against the sum of the loads (Mori eq. 22)."""
     if nominal_r <= 0:
-        raise LsdError(f"nominal_r: must be positive, but is {nominal_r:g}")
+        raise LsdError(
+            tr(
+                f"nominal_r: must be positive, but is {nominal_r:g}",
+                f"nominal_r: 正の値にしてください(入力値 {nominal_r:g})",
+            )
+        )
     beta = float(factors.achieved_beta(loads, nominal_r, cov_r, bias_r=bias_r, years=years))
     if math.isinf(beta):
-        outcome = f"never fails (β above {MAX_BETA:g})" if beta > 0 else f"always fails (β below -{MAX_BETA:g})"
-        raise LsdError(f"nominal_r: with {nominal_r:g} the member practically {outcome}; check the units")
+        outcome = (_NEVER if beta > 0 else _ALWAYS).format(MAX_BETA)
+        raise LsdError(
+            tr(
+                f"nominal_r: with {nominal_r:g} the member practically {outcome.en}; check the units",
+                f"nominal_r: {nominal_r:g} では、部材は事実上{outcome.ja}。単位を確認してください",
+            )
+        )
     return beta
 
 
@@ -187,23 +239,23 @@ def LSD_BETA(loads: list[Load], nominal_r: float, cov_r: float, bias_r: float, y
     cached=True,
 )
 def LSD_DESIGN(
-    effects: Effects, loads: list[Load], beta_t: float, cov_r: float, bias_r: float, years: float, method: str
+    effects: Effects, loads: Loads, beta_t: float, cov_r: float, bias_r: float, years: float, method: str
 ) -> Array | Rows:
     """The effects take the place of the loads' nominal values. Positive effects act against the resistance and
     negative ones counteract, so a member whose effects are all negative needs 0: give compression or hogging
-    as positive. A blank row stays blank, so the column lines up with the members.
+    as positive. A blank row or a total stays blank, so the column lines up with the members.
     """
     if method in PRACTICAL_METHODS:
-        check_adding(loads, effects.values.T, method, effects.lines)
+        check_adding(loads.loads, effects.values.T, method, effects.lines)
     required = factors.required_resistance(
-        loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, effects=effects.values
+        loads.loads, beta_t, cov_r, bias_r=bias_r, years=years, method=method, effects=effects.values
     )
-    height = effects.lines[-1] - effects.header_line
+    height = effects.table.lines[-1] - effects.table.header_line
     if height == len(required):
         return required[:, None]
     column = values.build_rows([[""]] * height)
     for line, value in zip(effects.lines, required.tolist(), strict=True):
-        column[line - effects.header_line - 1][0] = value
+        column[line - effects.table.header_line - 1][0] = value
     return column
 
 
@@ -233,5 +285,47 @@ def LSD_LOGNORMAL(distribution: str, cov: float, years: float, beta_t: float | N
     """One row, by Mori's eqs. (17)–(20) or (28), (29). The mean ratio is the mean of the maximum over `years`
     ÷ the mean annual maximum.
     """
-    found = factors.equivalent_lognormal(distribution, cov, years=years, beta_t=beta_t, method=method)
+    found = factors.equivalent_lognormal(
+        distribution, cov, years=years, beta_t=beta_t, method=None if method == AUTO else method
+    )
     return [[float(found.mean_ratio), float(found.log_sd), float(found.cov)]]
+
+
+_PERIODS = 50, 100, 500
+_LOAD_HEADINGS = (
+    Text("load", "荷重"),
+    Text("distribution", "分布"),
+    Text("bias", "バイアス"),
+    Text("cov", "変動係数"),
+    *(Text("{}-year", "{} 年値").format(years) for years in _PERIODS),
+    Text("how it was read", "読取り内容"),
+)
+
+
+@cell_function(
+    Text(
+        "How each load was read: the bias and COV of its annual maximum, and its values at return periods.",
+        "各荷重の読取り結果: 年最大値のバイアスと変動係数、再現期待値。",
+    ),
+    member_tables.LOADS,
+    member_tables.LANG,
+    example=Example(
+        {"loads": [["name", "distribution", "return period", "cov"], ["S", "gumbel", 100, 0.5]]},
+        1 / (1 + 3.137 * 0.5),
+        at=(1, 2),
+    ),
+    spills=True,
+    cached=True,
+)
+def LSD_LOADS(loads: Loads, lang: Lang) -> Rows:
+    """A header and a row per load: name, distribution, the bias and COV of the annual maximum, its 50-, 100- and
+    500-year values ÷ nominal, and the reading in words. The numbers leave out the model factor. A COV that does not
+    exist is shown as ∞.
+    """
+    rows: Rows = [[heading.of(lang) for heading in _LOAD_HEADINGS]]
+    for load, reading in zip(loads.loads, loads.readings, strict=True):
+        moments = terms_of([replace(load, model_bias=1.0, model_cov=0.0)], 1)[0].statistics
+        at_periods = load.ratio.quantile([1 - 1 / years for years in _PERIODS], load.power(1)).tolist()
+        words = member_tables.note(lang, reading, loads.notes if len(rows) == 1 else ())
+        rows.append([load.name, NAMES[load.distribution].of(lang), *map(or_infinite, moments), *at_periods, words])
+    return rows

@@ -1,34 +1,37 @@
-"""LSD_CHECK: a verdict for every member of a schedule."""
+"""The formulas on a member schedule: the check at a target β, the whole β, and the code's own check."""
 
-from collections.abc import Iterator
+import functools
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
+from lsdxl.arrays import Array
+from lsdxl.cells import member_tables as tables
 from lsdxl.cells.factors import METHOD
+from lsdxl.cells.member_tables import CASES, LANG, LOADS, MATERIALS, MEMBERS, ROWS, Notes, Shown
 from lsdxl.cells.registry import Example, cell_function
-from lsdxl.factors import schedule
+from lsdxl.factors import unchecked
+from lsdxl.factors.check import Check, check, utilisations
+from lsdxl.factors.code_check import Combination, code_check
 from lsdxl.factors.convolution import MAX_BETA
-from lsdxl.factors.schedule import Case, Check
-from lsdxl.input import words
+from lsdxl.factors.design import AUTO, shortcut
+from lsdxl.factors.lifetime import lifetime, tolerance
+from lsdxl.factors.schedule import Case, Indices, Schedule, variants
 from lsdxl.input.arguments import Arg
-from lsdxl.input.loads import load_key
-from lsdxl.input.schedule import (
-    Loads,
-    Material,
-    Members,
-    needed_columns,
-    read_cases,
-    read_materials,
-    read_members,
-    read_schedule_loads,
-)
-from lsdxl.input.values import Cell, CellError, Cells, Rows, is_blank
+from lsdxl.input.cases import Material
+from lsdxl.input.combinations import CombinationRow, read_combinations, resistance_factors
+from lsdxl.input.loads import Loads, Noted
+from lsdxl.input.schedule import Members, by_origin, read_members
+from lsdxl.input.values import Cell, CellError, Cells, Rows
 from lsdxl.text import Lang, Text
 
-__all__ = ["LSD_CHECK"]
+__all__ = ["LSD_CHECK", "LSD_CODE_CHECK", "LSD_LIFETIME"]
 
 OK, NG, ERROR = "OK", "NG", "ERROR"
+DOUBT = "NG?"
+"""Passes what was checked, but has a force that was not. A sheet that counts "NG*" counts it too."""
 HEADINGS = (
     Text("member", "部材"),
     Text("verdict", "判定"),
@@ -42,68 +45,142 @@ HEADINGS = (
     Text("achieved β", "達成 β"),
     Text("note", "備考"),
 )
-_BY_EXACT = Text("a permanent load counteracts, so 'exact' was used", "固定荷重が有利に働くため 'exact' で計算")
+LIFETIME_HEADINGS = (
+    HEADINGS[0],
+    Text("lowest β", "最小の β"),
+    Text("lifetime β", "供用期間の β"),
+    Text("case of the lowest β", "β が最小のケース"),
+    HEADINGS[8],
+    HEADINGS[10],
+)
+CODE_HEADINGS = (
+    *HEADINGS[:3],
+    Text("governing combination", "決定する組合せ"),
+    Text("expression", "組合せ式"),
+    Text("design force", "設計用応力"),
+    Text("design resistance", "設計耐力"),
+    HEADINGS[10],
+)
+_COUNTERACTS = Text("a permanent load counteracts, so 'exact' was used", "固定荷重が有利に働くため 'exact' で計算")
+_OUTSIDE = Text("outside the range of '{}', so 'exact' was used", "'{}' の適用範囲外のため 'exact' で計算")
 _SHORT = Text("true β {:.2f} is below the target {:g} in '{}'", "「{2}」の真の β {0:.2f} が目標 {1:g} 未満")
-_UNUSED = Text("{} is in no load case", "{} はどの荷重ケースにも含まれていません")
+_NO_FORCE = Text("every force is 0", "部材力がすべて 0 です")
+_NO_ULTIMATE = Text(
+    "No case is ultimate, so strength is not checked.", "終局限界のケースがないため、強度は検定していません。"
+)
+_UNUSED = Text(
+    "The load {} is in no load case, so it was not checked.", "荷重 {} はどの荷重ケースにも含まれず、検定していません。"
+)
+_IN_NO_COMBINATION = Text("{} is in no combination", "{} はどの組合せにも含まれていません")
+_ROUGH = Text("the lifetime β is only known to ±{:.2f}", "供用期間の β の誤差は ±{:.2f} 程度")
+
+_EXAMPLE: dict[str, Cells] = {
+    "members": [["name", "material", "D", "L", "S", "resistance"], ["G1", "steel", 100, 60, 120, 400]],
+    "loads": [
+        ["name", "distribution", "bias", "cov"],
+        ["D", "normal", 1.0, 0.1],
+        ["L", "lognormal", 0.45, 0.4],
+        ["S", "gumbel", 0.39, 0.5],
+    ],
+    "cases": [
+        ["name", "limit state", "beta_t", "years", "D", "L", "S"],
+        ["snow", "ultimate", 2.5, 50, "permanent", "secondary", "primary"],
+    ],
+    "materials": [["name", "bias", "cov"], ["steel", 1.1, 0.15]],
+}
 
 
 class Outcome(NamedTuple):
-    """`check` has a row for each member without a fault, and `sound` that member's index."""
+    """`check` has a row for each member without a fault, and `sound` that member's index.
+
+    `doubts` and `asides` are by member, as in `Shown`; `remarks` name what in the tables was not used.
+    """
 
     members: Members
     sound: list[int]
     check: Check
+    method: str
+    doubts: Notes
+    asides: Notes
+    remarks: list[Text]
 
 
-def check_members(members: Cells, loads: Loads, cases: list[Case], materials: list[Material], method: str) -> Outcome:
-    given = read_members(members, "members", loads, cases, materials)
-    sound = [i for i in range(len(given.names)) if i not in given.faults]
-    return Outcome(given, sound, schedule.check(given.schedule.members(np.array(sound, dtype=np.intp)), method))
+def _in_cases(given: Members, worst: Indices | None, method: str) -> Shown:
+    for_strength = "ultimate" in given.table.columns
+    return tables.shown(
+        given, worst, functools.partial(unchecked.in_load_cases, method=method, for_strength=for_strength)
+    )
 
 
-def _combinations(outcome: Outcome) -> Iterator[str]:
+def check_members(
+    members: Cells, loads: Loads, cases: Sequence[Case], materials: Sequence[Material], method: str, rows: str = "all"
+) -> Outcome:
+    given, worst = read_members(members, "members", loads, cases, materials), None
+    if all(case.limit_state != "ultimate" for case in cases):
+        given.notes.append(_NO_ULTIMATE)
+    if rows == "worst":
+        some = tables.candidates(given, rows)
+        used = utilisations(given.schedule.members(some), method, tables.owners_of(given, some))
+        worst = tables.worst_rows(given, some, used)
+    given, doubts, asides = _in_cases(given, worst, method)
+    unused = [_UNUSED.format(load.name) for i, load in enumerate(loads.loads) if all(i not in c.roles for c in cases)]
+    found = check(given.schedule.members(given.sound), method)
+    return Outcome(given, given.sound.tolist(), found, method, doubts, asides, unused + tables.table_notes(given))
+
+
+def _expressions(given: Schedule, factors: Array, effects: Array) -> Iterator[str]:
     """Such as '1.05 D + 0.53 L ± 1.32 W'. A load that is zero or was left out is not shown."""
-    given = outcome.members.schedule
     signs = ["±" if reversible else "+" for reversible in given.reversible]
-    for gammas, effects in zip(outcome.check.gamma.tolist(), outcome.check.effects.tolist(), strict=True):
-        parts = zip(signs, gammas, given.loads, effects, strict=True)
-        terms = (f"{sign} {gamma:.2f} {load.name}" for sign, gamma, load, effect in parts if effect)
-        yield " ".join(terms).removeprefix("+ ")
+    for gammas, acting in zip(factors.tolist(), effects.tolist(), strict=True):
+        parts = zip(signs, gammas, given.loads, acting, strict=True)
+        yield " ".join(f"{sign} {gamma:.2f} {load.name}" for sign, gamma, load, acts in parts if acts).removeprefix(
+            "+ "
+        )
 
 
-def _notes(outcome: Outcome, lang: Lang) -> Iterator[str]:
-    given, table, check = outcome.members.schedule, outcome.members.table, outcome.check
-    used = needed_columns(given.loads, given.cases)[0]
-    unused = [(load.name, column) for load in given.loads if (column := table.columns.get(load_key(load)))]
-    unused = [(name, column) for name, column in unused if column not in map(table.columns.get, used)]
-    for k, i in enumerate(outcome.sound):
-        notes = []
-        if check.short_case[k] >= 0:
-            case = given.cases[check.short_case[k]]
-            notes.append(_SHORT.of(lang).format(check.short_beta[k], case.beta_t, case.name))
-        if check.by_exact[k]:
-            notes.append(_BY_EXACT.of(lang))
-        for name, column in unused:
-            if not is_blank(force := table.cells[i][column.index]) and force != 0:
-                notes.append(_UNUSED.of(lang).format(name))
-        yield "; ".join(notes)
+def _verdict(utilisation: float, in_doubt: bool) -> str:
+    return NG if utilisation > 1 else DOUBT if in_doubt else OK
 
 
-def result_rows(outcome: Outcome, lang: Lang) -> Rows:
-    """A row per member, under `HEADINGS`. Where a member has a fault, its numbers are error values."""
-    given, check = outcome.members, outcome.check
+def _with_faults(given: Members, lang: Lang, layout: str) -> Rows:
+    """A row for each member, filled in only for those with a fault: E is the verdict, # a number and - a text."""
     rows: Rows = [[] for _ in given.names]
     for i, fault in given.faults.items():
-        failed = CellError("#VALUE!", fault.en)
-        rows[i] = [given.names[i], ERROR, failed, "", "", failed, failed, failed, failed, failed, fault.of(lang)]
-    achieved = np.clip(check.achieved_beta, -MAX_BETA, MAX_BETA)
-    numbers = np.column_stack([check.utilisation, check.phi, check.required_rn, check.provided_rn, achieved]).tolist()
-    texts = zip(_combinations(outcome), _notes(outcome, lang), strict=True)
-    for i, index, found, (combination, note) in zip(outcome.sound, check.case.tolist(), numbers, texts, strict=True):
-        utilisation, *resistance, beta = found
-        case, verdict = given.schedule.cases[index], OK if utilisation <= 1 else NG
-        rows[i] = [given.names[i], verdict, utilisation, case.name, combination, *resistance, case.beta_t, beta, note]
+        cells: dict[str, Cell] = {"E": ERROR, "#": CellError("#VALUE!", fault.now()), "-": ""}
+        rows[i] = [given.labels[i], *(cells[letter] for letter in layout), fault.of(lang)]
     return rows
+
+
+def _method_notes(outcome: Outcome) -> Iterator[list[Text]]:
+    found, cases = outcome.check, outcome.members.schedule.cases
+    outside, counteracts = _OUTSIDE.format(shortcut(outcome.method)), found.effects.min(axis=1) < 0
+    idle = np.abs(outcome.members.schedule.forces[outcome.sound]).max(axis=1) == 0
+    for k, short in enumerate(found.short_case.tolist()):
+        notes = [_SHORT.format(found.short_beta[k], cases[short].beta_t, cases[short].name)] if short >= 0 else []
+        if idle[k]:
+            notes.append(_NO_FORCE)
+        elif found.by_exact[k]:
+            notes.append(_COUNTERACTS if counteracts[k] else outside)
+        yield notes
+
+
+def result_rows(outcome: Outcome, lang: Lang, on_tables: Sequence[Text] = ()) -> Rows:
+    """A row per member, under `HEADINGS`, whose note ends with `on_tables`. With a fault, the numbers are errors."""
+    given, found = outcome.members, outcome.check
+    rows = _with_faults(given, lang, "E#--#####")
+    achieved = np.clip(found.achieved_beta, -MAX_BETA, MAX_BETA)
+    numbers = np.column_stack([found.utilisation, found.phi, found.required_rn, found.provided_rn, achieved]).tolist()
+    texts = zip(_expressions(given.schedule, found.gamma, found.effects), _method_notes(outcome), strict=True)
+    for i, index, own, (expression, notes) in zip(outcome.sound, found.case.tolist(), numbers, texts, strict=True):
+        utilisation, *resistance, beta = own
+        case, verdict = given.schedule.cases[index], _verdict(utilisation, i in outcome.doubts)
+        note = tables.note(lang, outcome.doubts.get(i, ()), notes, outcome.asides.get(i, ()), on_tables)
+        rows[i] = [given.labels[i], verdict, utilisation, case.name, expression, *resistance, case.beta_t, beta, note]
+    return rows
+
+
+def _table(headings: Sequence[Text], lang: Lang, rows: Rows) -> Rows:
+    return [[heading.of(lang) for heading in headings], *rows]
 
 
 @cell_function(
@@ -111,75 +188,151 @@ def result_rows(outcome: Outcome, lang: Lang) -> Rows:
         "Checks every member in every load case: verdict, utilisation, governing case, factors and achieved β.",
         "全部材を全荷重ケースで検定: 判定、検定比、決定ケース、係数、達成される β。",
     ),
-    Arg(
-        "members",
-        lambda cells, _: cells,
-        Text(
-            "Table: name, material, a force under each load's name, ultimate resistance, serviceability resistance, "
-            "and optionally direction (both, positive, negative).",
-            "表: 名前、材料、荷重名ごとの部材力、終局耐力、使用限界耐力、(任意)方向(両方、正、負)。",
-        ),
-    ),
-    Arg(
-        "loads",
-        read_schedule_loads,
-        Text(
-            "Table: name, distribution, bias, cov, and optionally reversible (yes for wind and earthquake).",
-            "表: 名前、分布、バイアス、変動係数、(任意)正負交番(風と地震は「はい」)。",
-        ),
-    ),
-    Arg(
-        "cases",
-        read_cases,
-        Text(
-            "Table: name, limit state, beta_t, years, and under each load's name its role or a blank.",
-            "表: 名前、限界状態、目標 β、年数、荷重名ごとの役割(含めない荷重は空白)。",
-        ),
-        needs="loads",
-    ),
-    Arg(
-        "materials",
-        read_materials,
-        Text("Table: name, and the bias and cov of the resistance.", "表: 名前、耐力のバイアスと変動係数。"),
-    ),
-    METHOD,
-    Arg(
-        "lang",
-        words.language,
-        Text("Language of the headings and notes: en (default) or ja.", "見出しと備考の言語: en(既定)か ja。"),
-        "en",
-    ),
-    example=Example(
-        {
-            "members": [["name", "material", "D", "L", "S", "resistance"], ["G1", "steel", 100, 60, 120, 400]],
-            "loads": [
-                ["name", "distribution", "bias", "cov"],
-                ["D", "normal", 1.0, 0.1],
-                ["L", "lognormal", 0.45, 0.4],
-                ["S", "gumbel", 0.39, 0.5],
-            ],
-            "cases": [
-                ["name", "limit state", "beta_t", "years", "D", "L", "S"],
-                ["snow", "ultimate", 2.5, 50, "permanent", "secondary", "primary"],
-            ],
-            "materials": [["name", "bias", "cov"], ["steel", 1.1, 0.15]],
-        },
-        366.67,
-        at=(1, 6),
-    ),
+    *(MEMBERS, LOADS, CASES, MATERIALS, METHOD, LANG, ROWS),
+    example=Example(_EXAMPLE, 366.67, at=(1, 6)),
     spills=True,
     cached=True,
 )
 def LSD_CHECK(
-    members: Cells, loads: Loads, cases: list[Case], materials: list[Material], method: str, lang: Lang
+    members: Cells, loads: Loads, cases: list[Case], materials: list[Material], method: str, lang: Lang, rows: str
 ) -> Rows:
-    """A header and a row per member: member, verdict (OK, NG or ERROR), utilisation, governing case, combination,
-    φ, required Rn, provided Rn, target β, achieved β and note. The achieved β is the true β of the provided
-    resistance in the governing case, shown up to ±30.
+    """A header and a row per member: member, verdict, utilisation, governing case, combination, φ, required Rn,
+    provided Rn, target β, achieved β and note. The achieved β is the true β of the provided resistance in the
+    governing case, shown up to ±30; LSD_LIFETIME gives the member's lowest and its whole β.
 
     Forces are signed, and both signs are checked unless `direction` says otherwise. A reversible load always acts
-    against the member; any other variable load is left out where it would help. A member with a blank or unusable
-    cell gets ERROR, error values for its numbers, and the cause as its note.
+    against the member; any other variable load is left out where it would help.
+
+    The verdict is OK, NG, NG? or ERROR. NG? passes what was checked, but has a force that was not: its direction
+    checks nothing, its load is in no ultimate case, or its column is no load. A member with a blank or unusable cell
+    gets ERROR, and error values for its numbers. The note gives the cause of either.
     """
-    headings: list[Cell] = [heading.of(lang) for heading in HEADINGS]
-    return [headings, *result_rows(check_members(members, loads, cases, materials, method), lang)]
+    outcome = check_members(members, loads, cases, materials, method, rows)
+    return _table(HEADINGS, lang, result_rows(outcome, lang, outcome.members.notes))
+
+
+@cell_function(
+    Text(
+        "Each member's lowest β among the ultimate cases, and the β of all of them together over the period.",
+        "各部材の終局限界ケース中の最小の β と、全ケースを合わせた供用期間の β。",
+    ),
+    *(MEMBERS, LOADS, CASES, MATERIALS, LANG, ROWS),
+    example=Example(_EXAMPLE, 2.9796, at=(1, 2), tolerance=3e-3),
+    spills=True,
+    cached=True,
+)
+def LSD_LIFETIME(
+    members: Cells, loads: Loads, cases: list[Case], materials: list[Material], lang: Lang, rows: str
+) -> Rows:
+    """A header and a row per member: member, lowest β, lifetime β, the case of the lowest β, its target β, and note.
+
+    The lifetime β is that of failing in any ultimate case at any time. The resistance, the permanent loads and the
+    model factors are drawn once. The other loads renew every year and coincide as the cases say (Ferry Borges and
+    Castanheta), unless the loads table gives an `interval` or a `duration`. Its standard error is 0.005 for a β of
+    0 to 5, and more beyond.
+    """
+    ultimate = [case for case in cases if case.limit_state == "ultimate"]
+    used = {i for case in ultimate for i in case.roles}
+    given = read_members(members, "members", loads, Noted(ultimate, getattr(cases, "notes", ())), materials, used)
+    some = tables.candidates(given, rows)
+    found = lifetime(given.schedule.members(some), tables.owners_of(given, some) if rows == "worst" else None)
+    lowest, whole = np.clip([found.lowest, found.whole], -MAX_BETA, MAX_BETA)
+    worst, weakest, picked = None, some, some
+    if rows == "worst":  # the lowest β and the lowest lifetime β may be at different stations
+        weakest, picked = (tables.worst_rows(given, some, -each) for each in (lowest, whole))
+        worst = picked
+    given, doubts, asides = _in_cases(given, worst, AUTO)
+    result = _with_faults(given, lang, "##-#")
+    places = (
+        np.searchsorted(some, each if worst is None else each[given.sound]).tolist() for each in (weakest, picked)
+    )
+    rough = found.error > tolerance(whole)
+    for i, low, k in zip(given.sound.tolist(), *places, strict=True):
+        case, own = (
+            given.schedule.cases[found.case[low]],
+            [_ROUGH.format(min(2 * found.error[k], 1))] if rough[k] else [],
+        )
+        note = tables.note(lang, doubts.get(i, ()), own, asides.get(i, ()), given.notes)
+        result[i] = [given.labels[i], float(lowest[low]), float(whole[k]), case.name, case.beta_t, note]
+    return _table(LIFETIME_HEADINGS, lang, result)
+
+
+def _combinations(given: Members, typed: Sequence[CombinationRow]) -> list[Combination]:
+    """For the members without a fault, and once for each choice among the alternatives."""
+    schedule, materials, found = given.schedule, [given.materials[i] for i in given.sound], []
+    for row in typed:
+        resistance = schedule.resistance[row.resistance][given.sound] * resistance_factors(
+            row.resistance_factor, materials
+        )
+        for name, factors in variants(row.name, by_origin(row.factors, given.origins), schedule.loads, schedule.groups):
+            found.append(Combination(name, factors, resistance))
+    return found
+
+
+@cell_function(
+    Text(
+        "The building code's own check of every member, by a table of load combinations.",
+        "荷重組合せの表による、規準どおりの全部材の検定。",
+    ),
+    *(MEMBERS, LOADS, CASES, MATERIALS),
+    Arg(
+        "combinations",
+        read_combinations,
+        Text(
+            "Table: name, a factor under each load's name, and optionally resistance, resistance factor and columns "
+            "such as 'D favourable'.",
+            "表: 名前、荷重名ごとの荷重係数、(任意)耐力、耐力係数、「D 有利」などの列。",
+        ),
+        needs="loads",
+    ),
+    *(LANG, ROWS),
+    example=Example(
+        _EXAMPLE | {"combinations": [["name", "D", "L", "S"], ["6.10", 1.35, 1.05, 1.5]]}, 378 / 400, at=(1, 2)
+    ),
+    spills=True,
+    cached=True,
+)
+def LSD_CODE_CHECK(
+    members: Cells,
+    loads: Loads,
+    cases: list[Case],
+    materials: list[Material],
+    combinations: Noted[CombinationRow],
+    lang: Lang,
+    rows: str,
+) -> Rows:
+    """A header and a row per member: member, verdict, utilisation, governing combination, expression, design force,
+    design resistance and note. The signs and the verdicts are those of LSD_CHECK.
+
+    `resistance` names the members' column that a combination is checked against: ultimate (default), serviceability,
+    long-term, short-term, allowable or design. `resistance factor` multiplies it: a number, or a column of the
+    materials (phi, long-term, short-term, or gamma_m, which divides). Where a load helps, it takes the factor in its
+    'favourable' column; without one, a load that is permanent in `cases` keeps its factor, and any other is left out.
+    """
+    used = {i for row in combinations for i in row.factors}
+    states = list(dict.fromkeys(row.resistance for row in combinations))
+    given = read_members(members, "members", loads, cases, materials, used, states)
+    sound, checked = given.sound, _combinations(given, combinations)
+    found = code_check(schedule := given.schedule.members(sound), checked)
+
+    def utilisation(some: Indices, sense: Array) -> Array:
+        own = [each._replace(resistance=each.resistance[some]) for each in checked]
+        return code_check(replace(schedule.members(some), sense=sense), own).utilisation
+
+    def passed_over(schedule: Schedule, owners: Indices) -> unchecked.Doubts:
+        yield from unchecked.wrong_direction(schedule, owners, utilisation)
+        for k, i in enumerate(given.origins):
+            if i not in used:
+                yield from unchecked.with_force(schedule, k, _IN_NO_COMBINATION.format(schedule.loads[k].name))
+
+    worst = tables.worst_rows(given, sound, found.utilisation) if rows == "worst" else None
+    listed, doubts, asides = tables.shown(given, worst, passed_over)
+    places = np.arange(len(sound)) if worst is None else np.searchsorted(sound, worst[listed.sound])
+    result, factors = _with_faults(listed, lang, "E#--##"), found.factors[places]
+    numbers = np.column_stack([found.utilisation, found.force, found.resistance])[places].tolist()
+    expressions = _expressions(schedule, factors, factors * schedule.forces[places])
+    for i, k, (used_up, *forces), expression in zip(listed.sound.tolist(), places, numbers, expressions, strict=True):
+        note = tables.note(lang, doubts.get(i, ()), asides.get(i, ()), given.notes, combinations.notes)
+        name = checked[found.combination[k]].name
+        result[i] = [listed.labels[i], _verdict(used_up, i in doubts), used_up, name, expression, *forces, note]
+    return _table(CODE_HEADINGS, lang, result)

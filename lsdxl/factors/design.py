@@ -1,22 +1,24 @@
 """Factors, required resistance and true β, by any method, for any number of members."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from lsdxl.arrays import Array, finite, require
 from lsdxl.errors import LsdError
 from lsdxl.factors import convolution, exact, sphere
 from lsdxl.factors.loads import Load, check_combination
 from lsdxl.factors.lognormal import PRACTICAL_METHODS, log_sd_from_cov
-from lsdxl.factors.practical import Factors, check_adding, practical_factors
-from lsdxl.factors.terms import period_statistics, terms_of
-from lsdxl.text import shown, suggest
+from lsdxl.factors.practical import Factors, check_range, covers, practical_factors
+from lsdxl.factors.terms import terms_of
+from lsdxl.text import shown, suggest, tr
 
 METHODS = (*PRACTICAL_METHODS, "form", "exact")
+AUTO = "auto"
+"""No method named: 'improved' for each member within its range, and 'exact' for any other."""
 MAX_BETA_T = 8.0
 MAX_COV_R = 1.0
 _BLOCK = 10_000  # members at a time: stays in the processor's cache
@@ -49,6 +51,15 @@ class _Members(NamedTuple):
     cov_r: Array
     bias_r: Array
 
+    def only(self, which: slice | NDArray[np.intp]) -> "_Members":
+        rest = self.scale[which], self.given[which], self.cov_r[which], self.bias_r[which]
+        return _Members(rest[0].shape, np.ascontiguousarray(self.effects[:, which]), *rest)
+
+
+def shortcut(method: str) -> str:
+    """The method that is tried first."""
+    return "improved" if method == AUTO else method
+
 
 def _members(
     loads: Sequence[Load], effects: ArrayLike | None, given: Array, cov_r: ArrayLike, bias_r: ArrayLike, years: float
@@ -56,14 +67,25 @@ def _members(
     check_combination(loads, years)
     nominal = finite([load.nominal for load in loads] if effects is None else effects, "effects")
     if nominal.shape[-1:] != (len(loads),):
-        raise LsdError(f"effects: the last axis needs one value for each of the {len(loads)} loads")
+        raise LsdError(
+            tr(
+                f"effects: the last axis needs one value for each of the {len(loads)} loads",
+                f"effects: 最後の軸には、{len(loads)} 個の荷重それぞれの値が必要です",
+            )
+        )
     cov, bias = finite(cov_r, "cov_r"), finite(bias_r, "bias_r")
-    require((cov >= 0) & (cov <= MAX_COV_R), cov, "cov_r", f"must be a fraction from 0 to {MAX_COV_R:g}")
-    require(bias > 0, bias, "bias_r", "must be positive")
+    rule = tr(f"must be a fraction from 0 to {MAX_COV_R:g}", f"0~{MAX_COV_R:g} の小数にしてください")
+    require((cov >= 0) & (cov <= MAX_COV_R), cov, "cov_r", rule)
+    require(bias > 0, bias, "bias_r", tr("must be positive", "正の値にしてください"))
     try:
         shape = np.broadcast(nominal[..., 0], given, cov, bias).shape
     except ValueError:
-        raise LsdError("the arguments' shapes do not broadcast: give one value, or one for each member") from None
+        raise LsdError(
+            tr(
+                "the arguments' shapes do not broadcast: give one value, or one for each member",
+                "引数の形がそろいません。値は 1 つか、部材ごとに 1 つにしてください",
+            )
+        ) from None
     columns = np.empty((*shape, len(loads) + 3))
     columns[..., 0], columns[..., 1], columns[..., 2], columns[..., 3:] = given, cov, bias, nominal
     rows = np.ascontiguousarray(columns.reshape(-1, len(loads) + 3).T)
@@ -72,23 +94,43 @@ def _members(
 
 
 def _target(beta_t: ArrayLike, method: str) -> Array:
-    if method not in METHODS:
-        raise LsdError(f"method: {shown(method)} is not a method; {suggest(str(method), METHODS)}")
+    if method not in METHODS and method != AUTO:
+        hint = suggest(str(method), METHODS)
+        raise LsdError(
+            tr(
+                f"method: {shown(method)} is not a method; {hint}",
+                f"method: {shown(method)} という方法はありません。{hint}",
+            )
+        )
     target = finite(beta_t, "beta_t")
-    require((target > 0) & (target <= MAX_BETA_T), target, "beta_t", f"must be above 0 and at most {MAX_BETA_T:g}")
+    rule = tr(f"must be above 0 and at most {MAX_BETA_T:g}", f"0 より大きく {MAX_BETA_T:g} 以下にしてください")
+    require((target > 0) & (target <= MAX_BETA_T), target, "beta_t", rule)
     return target
+
+
+def _by_method(
+    loads: Sequence[Load], m: _Members, years: float, method: str
+) -> Iterator[tuple[str, slice | NDArray[np.intp], _Members]]:
+    """Each method that is needed, with the indices of its members, and those members."""
+    if method in ("form", "exact") or (covered := covers(loads, m.effects, m.given, years, shortcut(method))).all():
+        yield shortcut(method), slice(None), m
+        return
+    if method != AUTO:
+        check_range(loads, m.effects * m.scale, m.given, years, method)
+    for name, which in ((shortcut(method), np.flatnonzero(covered)), ("exact", np.flatnonzero(~covered))):
+        if len(which):
+            yield name, which, m.only(which)
 
 
 def _factors(loads: Sequence[Load], m: _Members, years: float, method: str, u: float | None) -> Factors:
     if method in PRACTICAL_METHODS:
-        check_adding(loads, m.effects * m.scale, method)
         return practical_factors(loads, m.effects, m.given, m.cov_r, years, method, u)
     terms, log_sd_r, beta = terms_of(loads, years), log_sd_from_cov(m.cov_r), m.given
     if method == "exact":
         mean_r = exact.mean_resistance(terms, m.effects, log_sd_r, beta)
         beta = sphere.index_of(terms, m.effects, log_sd_r, mean_r, beta)
     point = sphere.design_point(terms, m.effects, log_sd_r, beta)
-    bias, cov = (np.broadcast_to(x[:, None], m.effects.shape) for x in np.transpose([*map(period_statistics, terms)]))
+    bias, cov = (np.broadcast_to(x[:, None], m.effects.shape) for x in np.transpose([t.statistics for t in terms]))
     gamma, phi = sphere.load_factors(terms, point, beta), point.phi
     if method == "exact":  # so that eq. (1) gives the exact resistance to the last digit
         needed = (mean_r > 0) & (point.demand > 0)
@@ -103,7 +145,7 @@ def design(
     *,
     bias_r: ArrayLike = 1,
     years: float = 50,
-    method: str = "improved",
+    method: str = AUTO,
     u: float | None = None,
     effects: ArrayLike | None = None,
 ) -> Design:
@@ -114,8 +156,19 @@ def design(
     """
     m = _members(loads, effects, _target(beta_t, method), cov_r, bias_r, years)
     if u is not None and not 0.5 <= u <= 2:
-        raise LsdError(f"u: must be 0.5 to 2 (the paper recommends 1.05), but is {u:g}")
-    found = _factors(loads, m, years, method, u)
+        raise LsdError(
+            tr(
+                f"u: must be 0.5 to 2 (the paper recommends 1.05), but is {u:g}",
+                f"u: 0.5~2 にしてください(論文の推奨値は 1.05、入力値 {u:g})",
+            )
+        )
+    parts = [
+        (which, _factors(loads, some, years, name, u)) for name, which, some in _by_method(loads, m, years, method)
+    ]
+    found = parts[0][1]
+    if len(parts) > 1:
+        order = np.argsort(np.concatenate([np.asarray(which) for which, _ in parts]))
+        found = Factors(*(np.concatenate(pair, axis=-1)[..., order] for pair in zip(found, parts[1][1], strict=True)))
     required = np.maximum((found.gamma * m.effects).sum(axis=0), 0) * m.scale / (found.phi * m.bias_r)
     phi = np.where(required > 0, found.phi, 1 / np.hypot(1, m.cov_r)) * m.bias_r
     phi, required, alpha_r = (x.reshape(m.shape) for x in (phi, required, found.alpha_r))
@@ -125,6 +178,14 @@ def design(
     return Design(phi, gamma, required, alpha_r, alpha, bias, cov)
 
 
+def _mean_resistance(loads: Sequence[Load], m: _Members, years: float, method: str) -> Array:
+    if method in PRACTICAL_METHODS:
+        found = practical_factors(loads, m.effects, m.given, m.cov_r, years, method, None)
+        return np.asarray((found.gamma * m.effects).sum(axis=0) / found.phi)
+    problem = terms_of(loads, years), m.effects, log_sd_from_cov(m.cov_r), m.given
+    return exact.mean_resistance(*problem) if method == "exact" else sphere.design_point(*problem).mean_r
+
+
 def required_resistance(
     loads: Sequence[Load],
     beta_t: ArrayLike,
@@ -132,26 +193,32 @@ def required_resistance(
     *,
     bias_r: ArrayLike = 1,
     years: float = 50,
-    method: str = "improved",
+    method: str = AUTO,
     effects: ArrayLike | None = None,
 ) -> Array:
     """`design(...).required_rn`, without the cost of the factors."""
     m = _members(loads, effects, _target(beta_t, method), cov_r, bias_r, years)
     mean_r = np.empty(len(m.scale))
-    if method in PRACTICAL_METHODS:
-        check_adding(loads, m.effects * m.scale, method)
-    for start in range(0, len(mean_r), _BLOCK):
-        some = slice(start, start + _BLOCK)
-        part, target, cov = np.ascontiguousarray(m.effects[:, some]), m.given[some], m.cov_r[some]
-        if method in PRACTICAL_METHODS:
-            found = practical_factors(loads, part, target, cov, years, method, None)
-            mean_r[some] = (found.gamma * part).sum(axis=0) / found.phi
-        else:
-            problem = terms_of(loads, years), part, log_sd_from_cov(cov), target
-            mean_r[some] = (
-                exact.mean_resistance(*problem) if method == "exact" else sphere.design_point(*problem).mean_r
-            )
+    for name, which, some in _by_method(loads, m, years, method):
+        blocks = (some.only(slice(start, start + _BLOCK)) for start in range(0, len(some.scale), _BLOCK))
+        mean_r[which] = np.concatenate([[], *(_mean_resistance(loads, block, years, name) for block in blocks)])
     return (np.maximum(mean_r, 0) * m.scale / m.bias_r).reshape(m.shape)
+
+
+def _margin(
+    loads: Sequence[Load],
+    nominal_r: ArrayLike,
+    cov_r: ArrayLike,
+    bias_r: ArrayLike,
+    years: float,
+    effects: ArrayLike | None,
+) -> tuple[convolution.Margin, tuple[int, ...]]:
+    resistance = finite(nominal_r, "nominal_r")
+    require(resistance >= 0, resistance, "nominal_r", tr("cannot be negative", "負の値にはできません"))
+    m = _members(loads, effects, resistance, cov_r, bias_r, years)
+    with np.errstate(over="ignore"):
+        mean_r = np.minimum(m.given * m.bias_r / m.scale, 1e140)
+    return convolution.Margin(terms_of(loads, years), m.effects, mean_r, log_sd_from_cov(m.cov_r)), m.shape
 
 
 def achieved_beta(
@@ -164,10 +231,20 @@ def achieved_beta(
     effects: ArrayLike | None = None,
 ) -> Array:
     """The true index −Φ⁻¹(Pf) of a nominal resistance (Mori eqs. 22 and 25). Beyond ±30 it is infinite."""
-    resistance = finite(nominal_r, "nominal_r")
-    require(resistance >= 0, resistance, "nominal_r", "cannot be negative")
-    m = _members(loads, effects, resistance, cov_r, bias_r, years)
-    with np.errstate(over="ignore"):
-        mean_r = np.minimum(m.given * m.bias_r / m.scale, 1e140)
-    margin = convolution.Margin(terms_of(loads, years), m.effects, mean_r, log_sd_from_cov(m.cov_r))
-    return convolution.true_beta(margin)[0].reshape(m.shape)
+    margin, shape = _margin(loads, nominal_r, cov_r, bias_r, years, effects)
+    return convolution.true_beta(margin)[0].reshape(shape)
+
+
+def first_order_beta(
+    loads: Sequence[Load],
+    nominal_r: ArrayLike,
+    cov_r: ArrayLike,
+    *,
+    bias_r: ArrayLike = 1,
+    years: float = 50,
+    effects: ArrayLike | None = None,
+) -> Array:
+    """The distance to the design point of a nominal resistance, within ±10. Something must scatter."""
+    margin, shape = _margin(loads, nominal_r, cov_r, bias_r, years, effects)
+    near = np.full(len(margin.mean_r), 3.0)
+    return sphere.index_of(margin.terms, margin.effects, margin.log_sd_r, margin.mean_r, near).reshape(shape)

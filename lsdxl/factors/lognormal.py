@@ -11,11 +11,14 @@ from lsdxl.arrays import Array, finite, require
 from lsdxl.errors import LsdError
 from lsdxl.factors.coefficients import FRECHET_SWITCH, TABLE_1, TABLE_5
 from lsdxl.probability.distributions import Distribution
-from lsdxl.text import shown
+from lsdxl.text import Text, shown, tr
 
 PRACTICAL_METHODS = ("aij", "improved")
 MIN_COV, MAX_COV = 0.1, 1.0
-USE_EXACT = "use the method 'exact'"
+MIN_TARGET, MAX_TARGET = 1.0, 3.0
+LOW_TARGET = 1.5
+"""Below this target β, Table 5 covers less."""
+USE_EXACT = Text("use the method 'exact'", "方法 'exact' を使ってください")
 
 _TABLE_1 = {(row.distribution, row.years, row.high_target): row for row in TABLE_1}
 _TABLE_5 = {key[:2]: [row.b for row in TABLE_5 if (row.distribution, row.years) == key[:2]] for key in _TABLE_1}
@@ -69,30 +72,55 @@ def is_used_as_it_is(distribution: str, cov: float, years: float) -> bool:
 
 
 def check_target(beta_t: Array, method: str) -> None:
-    require((beta_t >= 1) & (beta_t <= 3), beta_t, "beta_t", f"must be 1 to 3 for '{method}' (otherwise {USE_EXACT})")
+    rule = tr(
+        f"must be 1 to 3 for '{method}' (otherwise {USE_EXACT.en})",
+        f"'{method}' では 1~3 にしてください(範囲外では{USE_EXACT.ja})",
+    )
+    require((beta_t >= MIN_TARGET) & (beta_t <= MAX_TARGET), beta_t, "beta_t", rule)
 
 
-def _check_range(distribution: str, cov: float, years: float, beta_t: Array, method: str) -> None:
+def outside_tables(distribution: str, cov: float, years: float, low_target: bool, method: str) -> Text | None:
+    """Why Mori's tables do not cover this load, if they do not."""
     if years not in (1, 50):
-        raise LsdError(f"the method '{method}' covers only 1 or 50 years, not {years:g}; {USE_EXACT}")
-    if cov > MAX_COV:
-        raise LsdError(f"the method '{method}' covers a COV up to {MAX_COV:g}, not {cov:g}; {USE_EXACT}")
-    if is_used_as_it_is(distribution, cov, years):
-        return
-    if (distribution, years) not in _TABLE_5:
-        raise LsdError(f"the method '{method}' has no coefficients for a {distribution} load; {USE_EXACT}")
-    if cov < MIN_COV:
-        raise LsdError(f"the method '{method}' covers 50 years from a COV of {MIN_COV:g}, not {cov:g}; {USE_EXACT}")
-    if method == "improved" and years == 1 and distribution != "frechet" and cov > 0.6 and (beta_t < 1.5).any():
-        raise LsdError(
-            f"below a target β of 1.5, the method 'improved' covers an annual {distribution} load "
-            f"up to a COV of 0.6, not {cov:g}; {USE_EXACT}"
+        why = Text(
+            "the method '{method}' covers only 1 or 50 years, not {years:g}",
+            "方法 '{method}' の基準期間は 1 年か 50 年に限られます(入力値 {years:g})",
         )
+    elif cov > MAX_COV:
+        why = Text(
+            "the method '{method}' covers a COV up to {highest:g}, not {cov:g}",
+            "方法 '{method}' の変動係数は {highest:g} 以下に限られます(入力値 {cov:g})",
+        )
+    elif is_used_as_it_is(distribution, cov, years):
+        return None
+    elif (distribution, years) not in _TABLE_5:
+        why = Text(
+            "the method '{method}' has no coefficients for a {kind} load",
+            "方法 '{method}' には {kind} 分布の荷重の係数がありません",
+        )
+    elif cov < MIN_COV:
+        why = Text(
+            "the method '{method}' covers 50 years from a COV of {lowest:g}, not {cov:g}",
+            "方法 '{method}' の 50 年最大値は変動係数 {lowest:g} 以上に限られます(入力値 {cov:g})",
+        )
+    elif method == "improved" and years == 1 and distribution != "frechet" and cov > 0.6 and low_target:
+        why = Text(
+            "below a target β of 1.5, the method 'improved' covers an annual {kind} load "
+            "up to a COV of 0.6, not {cov:g}",
+            "目標 β が 1.5 未満のとき、方法 'improved' の {kind} 分布の年最大値は"
+            "変動係数 0.6 以下に限られます(入力値 {cov:g})",
+        )
+    else:
+        return None
+    return why.format(method=method, years=years, cov=cov, kind=distribution, lowest=MIN_COV, highest=MAX_COV)
+
+
+def refusal(why: Text) -> str:
+    return tr(f"{why.en}; {USE_EXACT.en}", f"{why.ja}。{USE_EXACT.ja}")
 
 
 def approximate(distribution: str, cov: float, years: float, beta_t: Array, method: str) -> EquivalentLognormal:
-    """`equivalent_lognormal` for arguments that have been checked. Its fields broadcast against `beta_t`."""
-    _check_range(distribution, cov, years, beta_t, method)
+    """`equivalent_lognormal` within the range of the tables. Its fields broadcast against `beta_t`."""
     if is_used_as_it_is(distribution, cov, years):
         equivalent_cov = np.array(float(cov))
         log_sd = log_sd_from_cov(equivalent_cov)
@@ -118,11 +146,23 @@ def equivalent_lognormal(
     Distribution(distribution, 1, cov)
     method = method or ("aij" if beta_t is None else "improved")
     if method not in PRACTICAL_METHODS:
-        raise LsdError(f"method: only 'aij' and 'improved' use an equivalent lognormal, not {shown(method)}")
+        raise LsdError(
+            tr(
+                f"method: only 'aij' and 'improved' use an equivalent lognormal, not {shown(method)}",
+                f"method: 等価対数正規分布を使うのは 'aij' と 'improved' だけです(入力値 {shown(method)})",
+            )
+        )
     needs_target = method == "improved" or distribution == "frechet"
     if beta_t is None and needs_target and not is_used_as_it_is(distribution, cov, years):
-        raise LsdError(f"beta_t: the method '{method}' needs the target β for a {distribution} load")
+        raise LsdError(
+            tr(
+                f"beta_t: the method '{method}' needs the target β for a {distribution} load",
+                f"beta_t: 方法 '{method}' では、{distribution} 分布の荷重に目標 β が必要です",
+            )
+        )
     target = finite(1 if beta_t is None else beta_t, "beta_t")
     check_target(target, method)
+    if why := outside_tables(distribution, cov, years, bool((target < LOW_TARGET).any()), method):
+        raise LsdError(refusal(why))
     found = approximate(distribution, cov, years, target, method)
     return EquivalentLognormal(*np.broadcast_arrays(found.mean_ratio, found.log_sd, found.cov, target)[:3])

@@ -8,13 +8,36 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.factors.loads import Load
-from lsdxl.factors.lognormal import USE_EXACT, approximate, check_target, log_sd_from_cov
+from lsdxl.factors.lognormal import (
+    LOW_TARGET,
+    MAX_TARGET,
+    MIN_TARGET,
+    approximate,
+    check_target,
+    log_sd_from_cov,
+    outside_tables,
+    refusal,
+)
+from lsdxl.text import Text, tr
 
 SEVERAL_LOADS_U = 1.05
+
+_NOT_PLAIN = Text(
+    "the method '{}' covers only an annual maximum that its distribution, bias and COV describe in full",
+    "方法 '{}' は、分布、バイアス、変動係数だけで決まる年最大値に限られます",
+)
+_TARGET = Text(
+    "the method '{}' covers a target β of 1 to 3, not {:g}", "方法 '{}' の目標 β は 1~3 に限られます(入力値 {:g})"
+)
+_COUNTERACTS = Text(
+    "{} counteracts ({:g}), but the method '{}' covers only loads that add",
+    "{} が有利に働きます({:g})。方法 '{}' は同じ向きに加わる荷重に限られます",
+)
 
 
 class Factors(NamedTuple):
@@ -40,45 +63,79 @@ def sensitivities(scatter_r: Array, scatter: Array) -> tuple[Array, Array]:
     return scatter_r / total, scatter / total
 
 
-def _lognormals(statistics: Sequence[tuple[str, str, float, float, float]], beta_t: Array, method: str) -> Array:
+def _lognormals(statistics: Sequence[tuple[str, float, float, float]], beta_t: Array, method: str) -> Array:
     """The bias, log-sd and COV of each load's equivalent lognormal, at each target."""
-    check_target(beta_t, method)
     found = np.empty((3, len(statistics), *beta_t.shape))
-    for i, (name, distribution, bias, cov, years) in enumerate(statistics):
-        try:
-            lognormal = approximate(distribution, cov, years, beta_t, method)
-        except LsdError as error:
-            raise LsdError(f"loads, {name}: {error}") from None
+    for i, (distribution, bias, cov, years) in enumerate(statistics):
+        lognormal = approximate(distribution, cov, years, beta_t, method)
         found[0, i], found[1, i], found[2, i] = bias * lognormal.mean_ratio, lognormal.log_sd, lognormal.cov
     return found
 
 
 @functools.lru_cache(maxsize=256)
-def _at_one_target(statistics: tuple[tuple[str, str, float, float, float], ...], beta_t: float, method: str) -> Array:
+def _at_one_target(statistics: tuple[tuple[str, float, float, float], ...], beta_t: float, method: str) -> Array:
     """A sheet's rows mostly differ only in their forces."""
     found = _lognormals(statistics, np.array(beta_t), method)[..., None]
     found.flags.writeable = False
     return found
 
 
+def _load_outside(loads: Sequence[Load], years: float, low_target: bool, method: str) -> Text | None:
+    for load in loads:
+        if not load.is_plain:
+            why: Text | None = _NOT_PLAIN.format(method)
+        else:
+            why = outside_tables(load.distribution, load.cov, load.period(years), low_target, method)
+        if why:
+            return Text("{}: {}", "{}: {}").format(load.name, why)
+    return None
+
+
+def outside(loads: Sequence[Load], beta_t: float, years: float, method: str) -> Text | None:
+    """Why the method does not cover these loads at this target, if it does not."""
+    if not MIN_TARGET <= beta_t <= MAX_TARGET:
+        return _TARGET.format(method, beta_t)
+    for load in loads:
+        if load.nominal < 0:
+            return _COUNTERACTS.format(load.name, load.nominal, method)
+    return _load_outside(loads, years, beta_t < LOW_TARGET, method)
+
+
+def covers(loads: Sequence[Load], effects: Array, beta_t: Array, years: float, method: str) -> NDArray[np.bool_]:
+    """For each member, whether it lies within the method's range."""
+    if _load_outside(loads, years, False, method):
+        return np.zeros(len(beta_t), dtype=np.bool_)
+    lowest = LOW_TARGET if _load_outside(loads, years, True, method) else MIN_TARGET
+    return np.asarray((beta_t >= lowest) & (beta_t <= MAX_TARGET) & (effects.min(axis=0) >= 0))
+
+
 def check_adding(loads: Sequence[Load], effects: Array, method: str, lines: Sequence[int] = ()) -> None:
     """`lines` are the members' rows, if they come from a table."""
     if effects.min(initial=0) < 0:
         member, load = np.argwhere(effects.T < 0)[0]
-        place = f"effects, member {member + 1}" if effects.shape[1] > 1 else "loads"
-        place = f"effects, row {lines[member]}" if lines else place
-        raise LsdError(
-            f"{place}: {loads[load].name} counteracts ({effects[load, member]:g}), "
-            f"but the method '{method}' covers only loads that add; {USE_EXACT}"
-        )
+        if lines:
+            place = tr(f"effects, row {lines[member]}", f"effects、{lines[member]} 行目")
+        elif effects.shape[1] > 1:
+            place = tr(f"effects, member {member + 1}", f"effects、{member + 1} 番目の部材")
+        else:
+            place = "loads"
+        raise LsdError(f"{place}: {refusal(_COUNTERACTS.format(loads[load].name, effects[load, member], method))}")
+
+
+def check_range(loads: Sequence[Load], effects: Array, beta_t: Array, years: float, method: str) -> None:
+    """Refuse, with the reason, unless the method `covers` every member."""
+    check_adding(loads, effects, method)
+    check_target(beta_t, method)
+    if why := _load_outside(loads, years, bool((beta_t < LOW_TARGET).any()), method):
+        raise LsdError(f"loads, {refusal(why)}")
 
 
 def practical_factors(
     loads: Sequence[Load], effects: Array, beta_t: Array, cov_r: Array, years: float, method: str, u: float | None
 ) -> Factors:
-    """For effects that have passed `check_adding`."""
+    """For members that the method `covers`."""
     shared = len(beta_t) == 1 or (len(beta_t) and not np.ptp(beta_t))
-    statistics = tuple((each.name, each.distribution, each.bias, each.cov, each.period(years)) for each in loads)
+    statistics = tuple((each.distribution, each.bias, each.cov, each.period(years)) for each in loads)
     found = _at_one_target(statistics, float(beta_t[0]), method) if shared else _lognormals(statistics, beta_t, method)
     bias, log_sd, cov = found if len(beta_t) == 1 else np.broadcast_to(found, (3, *effects.shape))
     log_sd_r, acts, means = log_sd_from_cov(cov_r), effects != 0, effects * bias

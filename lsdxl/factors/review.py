@@ -32,6 +32,10 @@ def below_target(achieved: float, beta_t: float, method: str) -> Text:
     )
 
 
+def stood_in(why: Text) -> Text:
+    return Text("{}; so 'exact' was used", "{}。このため 'exact' で計算しました").format(why)
+
+
 def cov_r_outside(cov_r: float, method: str) -> Text | None:
     if method not in PRACTICAL_METHODS or 0.1 <= cov_r <= 0.4:
         return None

@@ -1,27 +1,31 @@
-"""Check many members against many load cases, and find the case that governs each.
+"""Members and load cases, and the situations in which each member is checked.
 
 A member's forces are signed. In each sense that is checked, a permanent load acts as it is, a reversible load
 acts against the member, and any other variable load is left out where it would help, since it may be absent.
 """
 
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from lsdxl import progress
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.factors.design import MAX_BETA_T, achieved_beta, design, required_resistance
+from lsdxl.factors.design import MAX_BETA_T, achieved_beta, required_resistance
 from lsdxl.factors.loads import Load
-from lsdxl.factors.lognormal import PRACTICAL_METHODS
-from lsdxl.factors.review import BETA_SLACK, dominance
+from lsdxl.text import tr
+
+T = TypeVar("T")
+Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 LIMIT_STATES = ("ultimate", "serviceability")
-Indices = NDArray[np.intp]
+MAX_VARIANTS = 64
+"""Of one load case, by the choice among its alternatives."""
 
 
 @dataclass(frozen=True)
@@ -37,10 +41,14 @@ class Case:
 
 @dataclass(frozen=True)
 class Schedule:
-    """Arrays have a row per member. `sense` is +1 or −1 to check only forces of that sign, and 0 for both."""
+    """Arrays have a row per member. `sense` is +1 or −1 to check only forces of that sign, and 0 for both.
+
+    Loads of the same group are alternatives, such as an earthquake in x and in y; '' is no group.
+    """
 
     loads: Sequence[Load]
     reversible: Sequence[bool]
+    groups: Sequence[str]
     cases: Sequence[Case]
     forces: Array
     sense: Array
@@ -54,56 +62,54 @@ class Schedule:
     def members(self, which: Indices) -> "Schedule":
         resistance = {state: values[which] for state, values in self.resistance.items()}
         own = self.forces[which], self.sense[which], resistance, self.bias_r[which], self.cov_r[which]
-        return Schedule(self.loads, self.reversible, self.cases, *own)
+        return Schedule(self.loads, self.reversible, self.groups, self.cases, *own)
+
+    def effects(self, loads: Sequence[int], permanent: Sequence[bool], sense: int | Array) -> Array:
+        """The forces of these loads as they count in one sense: positive against the member."""
+        signed = self.forces[:, list(loads)] * np.reshape(sense, (-1, 1))
+        reversible = [self.reversible[i] for i in loads]
+        found: Array = np.where(reversible, np.abs(signed), np.where(permanent, signed, np.maximum(signed, 0)))
+        return found + 0.0  # no minus zero
+
+    def senses(self, up: Array, down: Array) -> tuple[Mask, Mask]:
+        """Who is checked in each sense, given the effects. A sense that is no worse in any load cannot govern."""
+        worse_down = (down > up).any(axis=1)
+        down_only = (down >= up).all(axis=1) & worse_down
+        return np.where(self.sense == 0, ~down_only, self.sense > 0), np.where(
+            self.sense == 0, worse_down, self.sense < 0
+        )
 
 
-@dataclass(frozen=True)
-class Check:
-    """Each member in its governing case. Per-load arrays are 0 for a load that is not in that case.
+def variants(
+    name: str, parts: Mapping[int, T], loads: Sequence[Load], groups: Sequence[str]
+) -> Iterator[tuple[str, dict[int, T]]]:
+    """A case or combination once for each choice among its alternatives, as 'name (Ex)'. `parts` is by load.
 
-    `short_case` is the case in which a member that passes has the true β `short_beta`, below the target; or −1.
+    Loads of one group are alternatives where they have the same part in it.
     """
-
-    case: Indices
-    sense: Array
-    by_exact: NDArray[np.bool_]
-    utilisation: Array
-    required_rn: Array
-    provided_rn: Array
-    phi: Array
-    alpha_r: Array
-    achieved_beta: Array
-    dominance: Array
-    effects: Array
-    gamma: Array
-    alpha: Array
-    bias: Array
-    cov: Array
-    short_case: Indices
-    short_beta: Array
+    choices: dict[object, list[int]] = {}
+    for i, part in parts.items():
+        choices.setdefault((groups[i], part) if groups[i] else i, []).append(i)
+    open_choices = [choice for choice in choices.values() if len(choice) > 1]
+    if np.prod([len(choice) for choice in open_choices], dtype=np.float64) > MAX_VARIANTS:
+        raise LsdError(
+            tr(
+                f"{name}: its alternatives can be chosen in more than {MAX_VARIANTS} ways",
+                f"{name}: 択一の荷重の組合せが {MAX_VARIANTS} 通りを超えます",
+            )
+        )
+    for chosen in itertools.product(*open_choices):
+        left_out = {i for choice in open_choices for i in choice} - set(chosen)
+        label = f"{name} ({', '.join(loads[i].name for i in chosen)})" if chosen else name
+        yield label, {i: part for i, part in parts.items() if i not in left_out}
 
 
-_PER_MEMBER = (
-    "sense",
-    "utilisation",
-    "required_rn",
-    "provided_rn",
-    "phi",
-    "alpha_r",
-    "achieved_beta",
-    "dominance",
-    "short_beta",
-)
-_PER_LOAD = ("effects", "gamma", "alpha", "bias", "cov")
-
-
-class _Batch(NamedTuple):
-    """The members for which one case, in one sense, is solved by one method."""
+class Situation(NamedTuple):
+    """The members for which one case is checked in one sense. `number` is the case's index."""
 
     number: int
     case: Case
     sense: int
-    method: str
     loads: list[Load]
     members: Indices
     effects: Array
@@ -111,15 +117,15 @@ class _Batch(NamedTuple):
     bias_r: Array
     cov_r: Array
 
-    def only(self, keep: NDArray[np.bool_]) -> "_Batch":
+    def only(self, keep: Mask) -> "Situation":
         own = ("members", "effects", "provided", "bias_r", "cov_r")
         return self._replace(**{name: getattr(self, name)[keep] for name in own})
 
-    def required(self, method: str, beta_t: float) -> Array:
+    def utilisation(self, method: str, beta_t: float | None = None) -> Array:
         try:
-            return required_resistance(
+            required = required_resistance(
                 self.loads,
-                beta_t,
+                beta_t or self.case.beta_t,
                 self.cov_r,
                 bias_r=self.bias_r,
                 years=self.case.years,
@@ -129,6 +135,7 @@ class _Batch(NamedTuple):
         except LsdError as error:
             reason = str(error).removeprefix("loads, ")
             raise LsdError(f"cases, {self.case.name}, {reason}") from None
+        return required / self.provided
 
     def achieved(self) -> Array:
         return achieved_beta(
@@ -141,108 +148,18 @@ class _Batch(NamedTuple):
         Failure lies outside the sphere of the first-order index, so a sphere that leaves out only the target
         probability gives a safe design.
         """
-        radius = np.sqrt(scipy.special.chdtri(len(self.loads) + 1, scipy.special.ndtr(-self.case.beta_t)))
-        return (
-            self.required("form", radius) / self.provided
-            if radius <= MAX_BETA_T
-            else np.full(len(self.members), np.inf)
-        )
+        variables = 1 + len(self.loads) + sum(load.model_cov > 0 for load in self.loads)
+        radius = np.sqrt(scipy.special.chdtri(variables, scipy.special.ndtr(-self.case.beta_t)))
+        return self.utilisation("form", radius) if radius <= MAX_BETA_T else np.full(len(self.members), np.inf)
 
 
-def _batches(schedule: Schedule, method: str) -> Iterator[_Batch]:
+def situations(schedule: Schedule) -> Iterator[Situation]:
+    everyone = np.arange(len(schedule.forces))
     for index, case in enumerate(schedule.cases):
-        forces, loads = schedule.forces[:, list(case.roles)], schedule.loads_in(case)
-        reversible = [schedule.reversible[i] for i in case.roles]
+        loads = schedule.loads_in(case)
         permanent = [load.role == "permanent" for load in loads]
-        up, down = (
-            np.where(reversible, np.abs(forces), np.where(permanent, signed, np.maximum(signed, 0))) + 0.0
-            for signed in (forces, -forces)
-        )
-        # where one sense is no worse than the other in any load, it cannot govern
-        down_only = (down >= up).all(axis=1) & (down > up).any(axis=1)
-        wanted = np.where(
-            schedule.sense == 0, [~down_only, (down > up).any(axis=1)], [schedule.sense > 0, schedule.sense < 0]
-        )
-        for sense, effects, checked in zip((1, -1), (up, down), wanted, strict=True):
-            own = effects, schedule.resistance[case.limit_state], schedule.bias_r, schedule.cov_r
-            batch = _Batch(index, case, sense, method, loads, np.arange(len(forces)), *own)
-            outside = (effects < 0).any(axis=1) & (method in PRACTICAL_METHODS)
-            if (checked & ~outside).any():
-                yield batch.only(checked & ~outside)
-            if (checked & outside).any():
-                yield batch.only(checked & outside)._replace(method="exact")
-
-
-def _governing(batches: Sequence[_Batch], count: int) -> Indices:
-    """For each member, the batch with the highest utilisation. `exact` is solved only where it could be that."""
-    highest, chosen = np.full(count, -1.0), np.zeros(count, dtype=np.intp)
-
-    def offer(place: int, batch: _Batch, method: str) -> None:
-        if len(batch.members):
-            utilisation = batch.required(method, batch.case.beta_t) / batch.provided
-            higher = utilisation > highest[batch.members]
-            highest[batch.members[higher]], chosen[batch.members[higher]] = utilisation[higher], place
-
-    for place, batch in enumerate(batches):
-        offer(place, batch, "form" if batch.method == "exact" else batch.method)
-    likely = chosen.copy()
-    highest[:] = -1
-    for first in (True, False):
-        for place, batch in enumerate(batches):
-            progress.report(f"load case {batch.number + 1}, {count:,} members")
-            some = batch.only((likely[batch.members] == place) == first)
-            if batch.method == "exact" and not first and len(some.members):
-                some = some.only(some.upper_bound() > highest[some.members])
-            offer(place, some, batch.method)
-    return chosen
-
-
-def _shortfalls(batches: Sequence[_Batch], result: Check) -> None:
-    """Where a shortcut passes a member, look for any case in which its true β misses the target."""
-    worst = np.full(len(result.case), BETA_SLACK)
-    for batch in batches:
-        some = batch.only(result.utilisation[batch.members] <= 1)
-        if batch.method == "exact" or not len(some.members):
-            continue
-        progress.report(f"true β for load case {batch.number + 1}")
-        some = some.only(some.upper_bound() > 1)
-        known = (result.case[some.members] == some.number) & (result.sense[some.members] == some.sense)
-        beta = result.achieved_beta[some.members]
-        if not known.all():
-            beta[~known] = some.only(~known).achieved()
-        worse = some.case.beta_t - beta > worst[some.members]
-        who = some.members[worse]
-        worst[who] = some.case.beta_t - beta[worse]
-        result.short_case[who], result.short_beta[who] = some.number, beta[worse]
-
-
-def check(schedule: Schedule, method: str) -> Check:
-    """Where a permanent load counteracts, which 'aij' and 'improved' do not cover, 'exact' is used (`by_exact`)."""
-    count, width = schedule.forces.shape
-    batches = list(_batches(schedule, method))
-    chosen = _governing(batches, count)
-    result = Check(
-        case=np.zeros(count, dtype=np.intp),
-        by_exact=np.zeros(count, dtype=np.bool_),
-        short_case=np.full(count, -1, dtype=np.intp),
-        **{name: np.zeros(count) for name in _PER_MEMBER},
-        **{name: np.zeros((count, width)) for name in _PER_LOAD},
-    )
-    for place, batch in enumerate(batches):
-        b = batch.only(chosen[batch.members] == place)
-        if not len(b.members):
-            continue
-        progress.report(f"factors and true β for load case {b.number + 1}")
-        found = design(
-            b.loads, b.case.beta_t, b.cov_r, bias_r=b.bias_r, years=b.case.years, method=b.method, effects=b.effects
-        )
-        who, cells = b.members, np.ix_(b.members, np.array(list(b.case.roles)))
-        result.case[who], result.sense[who], result.by_exact[who] = b.number, b.sense, b.method != method
-        result.utilisation[who] = found.required_rn / b.provided
-        result.required_rn[who], result.provided_rn[who] = found.required_rn, b.provided
-        result.phi[who], result.alpha_r[who], result.achieved_beta[who] = found.phi, found.alpha_r, b.achieved()
-        result.dominance[who] = dominance(b.loads, b.effects * found.bias * found.cov)
-        result.effects[cells], result.gamma[cells], result.alpha[cells] = b.effects, found.gamma, found.alpha
-        result.bias[cells], result.cov[cells] = found.bias, found.cov
-    _shortfalls(batches, result)
-    return result
+        both = [schedule.effects(list(case.roles), permanent, sense) for sense in (1, -1)]
+        own = schedule.resistance[case.limit_state], schedule.bias_r, schedule.cov_r
+        for sense, effects, checked in zip((1, -1), both, schedule.senses(*both), strict=True):
+            if checked.any():
+                yield Situation(index, case, sense, loads, everyone, effects, *own).only(checked)

@@ -11,9 +11,14 @@ import numpy as np
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.factors.terms import U_MAX, Term
+from lsdxl.text import Text
 
 _TOLERANCE = 1e-5
 _MAX_STEPS = 3000
+_LOST = Text(
+    "the search for the design point did not converge; check the loads' COVs and the target β",
+    "設計点の探索が収束しません。荷重の変動係数と目標 β を確認してください",
+)
 
 
 class Point(NamedTuple):
@@ -35,7 +40,7 @@ def _evaluate(terms: Sequence[Term], effects: Array, log_sd_r: Array, u: Array) 
     """The demand, and the direction and length of the gradient."""
     gradient, demand = np.empty(u.shape), np.zeros(u.shape[1])
     for i, term in enumerate(terms):
-        x, slope = term.interpolate(u[i + 1])
+        x, slope = term.curve.interpolate(u[i + 1])
         demand += effects[i] * x
         gradient[i + 1] = effects[i] * slope
     gradient[0] = np.maximum(demand, 0) * log_sd_r
@@ -65,14 +70,14 @@ def _climb(terms: Sequence[Term], effects: Array, log_sd_r: Array, beta: Array, 
         now, last = now + np.where(size < _TOLERANCE**2, 0, stride) * step, step
         norm = np.sqrt(np.einsum("ij,ij->j", now, now))
         now /= np.where(norm > 0, norm, 1)
-    raise LsdError("the search for the design point did not converge; check the loads' COVs and the target β")
+    raise LsdError(_LOST.now())
 
 
 def _best_of_starts(terms: Sequence[Term], effects: Array, log_sd_r: Array, beta: Array) -> Point:
     start = _evaluate(terms, effects, log_sd_r, np.zeros((len(terms) + 1, len(beta))))[1]
     best = _climb(terms, effects, log_sd_r, beta, start)
     for i, term in enumerate(terms):
-        if not term.is_heavy:
+        if not term.curve.has_own_point:
             continue
         # A long tail can hold a design point of its own. It takes a load that the point found so far neglects,
         # and whose pull at the end of its own axis is a match for the others' there.
@@ -96,7 +101,7 @@ def design_point(terms: Sequence[Term], effects: Array, log_sd_r: Array, beta: A
 
 def load_factors(terms: Sequence[Term], point: Point, beta: Array) -> Array:
     """γ = design point ÷ nominal."""
-    return np.array([term.at(beta * alpha) for term, alpha in zip(terms, point.alpha[1:], strict=True)])
+    return np.array([term.curve.at(beta * alpha) for term, alpha in zip(terms, point.alpha[1:], strict=True)])
 
 
 def index_of(terms: Sequence[Term], effects: Array, log_sd_r: Array, mean_r: Array, near: Array) -> Array:
@@ -115,4 +120,4 @@ def index_of(terms: Sequence[Term], effects: Array, log_sd_r: Array, mean_r: Arr
         active = active[np.abs(beta[active] - now) > 1e-4]
         if not len(active):
             return beta
-    raise LsdError("the search for the design point did not converge; check the loads' COVs and the target β")
+    raise LsdError(_LOST.now())

@@ -1,105 +1,211 @@
-"""The loads table, and the table of load effects that goes with it."""
+"""The loads table."""
 
 import contextlib
 import functools
 import math
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple, TypeVar
 
-import numpy as np
-
-from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.factors.loads import MAX_LOADS, Load
-from lsdxl.input import values, words
-from lsdxl.input.tables import Row, Table, read_table
+from lsdxl.input import hazard, statistics, values, words
+from lsdxl.input.load_names import Named, is_mixed, read_aliases
+from lsdxl.input.tables import Column, Row, Table, split_heading
 from lsdxl.input.values import Cells
-from lsdxl.input.variables import read_sd
-from lsdxl.text import fold
+from lsdxl.text import Text, fold, shown, tr
 
-_COLUMNS = words.Words(
-    "column",
-    words.STATISTICS
-    | {
-        "name": words.STATISTICS["name"] + "|load|load name|荷重|荷重名",
-        "nominal": "nominal value|basic value|characteristic value|公称値|基本値|特性値",
-        "bias": "bias factor|mean/nominal|バイアス|バイアス係数|平均/公称値|平均値/公称値|平均/基本値|平均値/基本値",
-        "role": "役割|区分|主従",
-        "reversible": "正負交番",
+T = TypeVar("T")
+
+_COLUMNS = hazard.COLUMNS | {
+    "name": words.STATISTICS["name"] + "|load|load name|荷重|荷重名",
+    "description": "説明",
+    "role": "役割|区分|主従",
+    "reversible": "正負交番",
+    "period": "maximum of|maximum over|reference period|years|統計期間|基準期間|年数",
+    "model bias": "model mean|model factor|model factor bias|model factor mean|モデルバイアス|モデル係数",
+    "model cov": "model factor cov|model uncertainty|モデル変動係数|モデルの変動係数",
+    "interval": "renewal|renewal interval|renewal period|更新間隔",
+    "duration": "継続時間|継続期間",
+    "alternative": "alternatives|alternative of|alternative group|択一|択一グループ",
+    "group": "グループ",
+    "export names": "export name|load cases|load case|aliases|解析のケース名|荷重ケース名",
+}
+_MEANINGFUL = re.compile(r"model|return|hazard|renew|モデル|再現|ハザード|更新")
+_SIMPLE = {"name", "description", "distribution", "nominal", "bias", "cov", "role", "reversible"}
+_TIMES = "period", "interval", "duration"
+_TIME_UNITS = words.Words(
+    "heading",
+    {
+        "year": "years|yr|yrs|y|a|yearly|annual|年|年間|毎年",
+        "month": "months|mo|monthly|か月|ヶ月|ヵ月|カ月|箇月|月|毎月",
+        "week": "weeks|wk|weekly|週|週間|毎週",
+        "day": "days|d|daily|日|日間|毎日",
+        "hour": "hours|h|hr|hrs|時間",
+        "minute": "minutes|min|分|分間",
+        "second": "seconds|s|sec|秒|秒間",
     },
 )
+_IN_A_YEAR = {"year": 1, "month": 12, "week": 52, "day": 365, "hour": 8760, "minute": 525_600, "second": 31_536_000}
+_TIME = re.compile(r"([0-9.,]+(?:e[-+]?[0-9]+)?)?(?: ?/ ?([1-9][0-9]*))?[ -]?(\D*)")
+_UNUSED = Text(
+    "{}, {}: the values at return periods are not used, since the bias and cov are given.",
+    "{}, {}: バイアスと変動係数があるため、再現期待値は使っていません。",
+)
+_READINGS = {
+    "maximum_of": Text("stated as the maximum of {:g} years", "{:g} 年最大値として入力"),
+    "model_bias": Text("model bias {:g}", "モデルバイアス {:g}"),
+    "model_cov": Text("model COV {:g}", "モデル変動係数 {:g}"),
+    "interval": Text("renews every {:.3g} years", "{:.3g} 年ごとに更新"),
+    "duration": Text("its peak lasts {:.3g} years", "ピークの継続時間 {:.3g} 年"),
+}
 
 
-def _bias(row: Row, nominal: float | None) -> float:
-    if not row.has("mean") or (row.has("bias") and not nominal):
-        if not row.has("bias"):
-            raise LsdError(f"{row.place}: the bias or mean is blank; give one of them")
-        return row.number("bias")
-    if not nominal:
-        raise LsdError(f"{row.place}: a mean needs a nominal that is not zero or blank; or give the bias instead")
-    implied = row.number("mean") / nominal
-    if not row.has("bias"):
-        return implied
-    bias = row.number("bias")
-    if not math.isclose(bias, implied, rel_tol=0.005):
-        raise LsdError(f"{row.place}: bias {bias:g} and the mean disagree (mean ÷ nominal is {implied:g}); clear one")
-    return bias
+class Noted(list[T]):
+    """What a table holds, with `notes` on what in it was not used."""
+
+    def __init__(self, items: Iterable[T], notes: Iterable[Text] = ()) -> None:
+        super().__init__(items)
+        self.notes = list(notes)
 
 
-def read_load(row: Row, name: str, role: str, *, needs_nominal: bool) -> Load:
-    kind = row.read("distribution", words.distribution)
-    nominal = row.number("nominal") if needs_nominal or row.has("nominal") else None
-    bias = _bias(row, nominal)
-    if row.has("sd") and not nominal and not row.has("cov"):
-        raise LsdError(f"{row.place}: an sd needs a nominal that is not zero or blank; or give the cov instead")
-    if row.has("sd") and nominal and bias:
-        sd = read_sd(row, kind, bias * nominal)
-        cov = row.number("cov", values.cov) if row.has("cov") else sd / abs(bias * nominal)
-    else:
-        cov = 0.0 if kind == "constant" and not row.has("cov") else row.number("cov", values.cov)
-    with row.blamed():
-        return Load(name, kind, 1.0 if nominal is None else nominal, bias, cov, role)
+class Loads(NamedTuple):
+    """The loads of a member check. Their roles come from each case."""
+
+    loads: list[Load]
+    reversible: list[bool]
+    groups: list[str]
+    names: list[Named]
+    readings: list[list[Text]]
+    notes: list[Text]
+
+
+def _time(cells: Cells, place: str, unit: str) -> float:
+    """In years, from a number in the column's unit, or from text such as '1 month' or '1/12'."""
+    found = _TIME.fullmatch(fold(cells)) if isinstance(cells, str) else None
+    word = _TIME_UNITS.find((found and found[3]) or unit or "year")
+    if word is None:
+        raise LsdError(
+            tr(
+                f"{place}: {shown(f'{cells} {unit}'.strip())} is not a time; give years, or text such as '1 month'",
+                f"{place}: {shown(f'{cells} {unit}'.strip())} は時間として読めません。"
+                "年単位の数値か、「1か月」のような文字で入力してください",
+            )
+        )
+    count = values.number(found[1] or 1, place) / int(found[2] or 1) if found else values.number(cells, place)
+    return count / _IN_A_YEAR[word]
+
+
+def _has(row: Row, key: str) -> bool:
+    return row.has(key) and str(row.raw(key)).strip() not in ("-", "―", "—", "ー")
 
 
 def load_table(cells: Cells, place: str, *more: str) -> Table:
-    """The table with the statistics' columns and `more`."""
-    required = [["name"], ["distribution"], ["bias", "mean"], ["cov", "sd"], *([key] for key in more)]
-    table = read_table(cells, place, _COLUMNS.find, required)
+    """The table with the statistics' columns and `more`. Those that only share a heading are left unread."""
+    table = statistics.statistics_table(cells, place, [[key] for key in ("name", "distribution", *more)], _COLUMNS)
     if len(table) > MAX_LOADS:
-        raise LsdError(f"{place}: there are {len(table):,} loads; the limit is {MAX_LOADS}")
-    table.same_unit("nominal", "mean", "sd")
+        raise LsdError(
+            tr(
+                f"{place}: there are {len(table):,} loads; the limit is {MAX_LOADS}",
+                f"{place}: 荷重が {len(table):,} 個あります(上限 {MAX_LOADS} 個)",
+            )
+        )
+    at_periods = {
+        f"{years:g}-year value": Column(index, heading, split_heading(heading)[1])
+        for index, heading in table.other_columns()
+        if (years := hazard.years_of(split_heading(heading)[0]))
+    }
+    table = replace(table, columns={**table.columns, **at_periods})
+    table.same_unit(*at_periods)
+    table = statistics.without_words(
+        table, *(key for key in _TIMES if not any(_TIME_UNITS.find(str(row.raw(key))) for row in table))
+    )
+    if "second return period" not in table.columns:
+        table = table.without("ratio")
+    if is_mixed([(str(row.raw("name")), str(row.raw("group"))) for row in table if row.has("group")]):
+        table = table.without("group")
+    table.refuse_unread(_MEANINGFUL, words.Words("column", _COLUMNS))
     return table
 
 
-def _loads(table: Table, *, needs_nominal: bool) -> list[Load]:
-    return [
-        read_load(row, name, row.read("role", words.role), needs_nominal=needs_nominal)
+def _read_load(row: Row, name: str, role: str, *, needs_nominal: bool) -> tuple[Load, list[Text], list[Text]]:
+    """The load, how it was read, and notes."""
+    nominal = row.number("nominal") if needs_nominal or row.has("nominal") else None
+    kind, numbers = statistics.kind_and_numbers(row)
+    numbers |= {key: row.number(key) for key in hazard.COLUMNS if _has(row, key)}
+    points = {years: row.number(key) for key in row.table.columns if (years := hazard.years_of(key)) and _has(row, key)}
+    notes = []
+    if points and {"bias", "mean"} & numbers.keys() and {"cov", "sd"} & numbers.keys():
+        points, notes = {}, [_UNUSED.format(row.table.place, name)]
+    given: dict[str, Any] = {
+        field: row.read(key, functools.partial(_time, unit=row.table.columns[key].unit))
+        for key, field in zip(_TIMES, ("maximum_of", "interval", "duration"), strict=True)
+        if _has(row, key)
+    }
+    if _has(row, "model bias"):
+        given["model_bias"] = row.number("model bias")
+    if _has(row, "model cov"):
+        given["model_cov"] = row.number("model cov", values.cov)
+    with row.blamed():
+        load = Load(name, "constant", 1.0 if nominal is None else nominal, 1, 0, role, **given)
+        stated = hazard.as_load(kind, numbers, points, nominal, 1 / load.power(1))
+        ratio = stated.distribution
+        cov = ratio.sd / ratio.mean if ratio.mean and math.isfinite(ratio.sd) else math.inf
+        if math.isclose(cov, numbers.get("cov", -1), rel_tol=1e-12):
+            cov = numbers["cov"]  # to the last digit, since the methods' ranges end at round numbers
+        load = replace(load, distribution=kind, bias=ratio.mean, cov=cov, stated=None if ratio.is_plain else ratio)
+    reading = [stated.reading, *(text.format(given[key]) for key, text in _READINGS.items() if key in given)]
+    return load, reading, [*notes, *stated.placed(row).notes]
+
+
+def _loads(table: Table, *, needs_nominal: bool) -> Noted[Load]:
+    read = [
+        _read_load(row, name, row.read("role", words.role), needs_nominal=needs_nominal)
         for name, row in zip(table.names(), table, strict=True)
     ]
+    together: dict[str, str] = {}
+    for (load, _, _), row in zip(read, table, strict=True):
+        if (group := fold(_group(row))) and together.setdefault(group, load.name) != load.name:
+            raise LsdError(
+                tr(
+                    f"{row.place}: it and {together[group]} are alternatives, but the loads of this formula act "
+                    "together; keep one of them, or use LSD_CHECK",
+                    f"{row.place}: {together[group]} とは択一の荷重ですが、この関数では全荷重が同時に作用します。"
+                    "一方だけを残すか、LSD_CHECK を使ってください",
+                )
+            )
+    return Noted([load for load, _, _ in read], [*table.notes(), *(note for *_, notes in read for note in notes)])
+
+
+def _group(row: Row) -> str:
+    return next((row.read(key, values.text) for key in ("alternative", "group") if _has(row, key)), "")
 
 
 @functools.lru_cache(maxsize=64)
-def _pattern(outline: tuple[tuple[Any, ...], ...]) -> tuple[list[int], list[tuple[int, Load]]] | None:
+def _pattern(outline: tuple[tuple[Any, ...], ...], place: str) -> tuple[list[int], Sequence[int], Noted[Load]] | None:
     """Where a table's nominal, bias and cov stand, and what its words say; None if its numbers need more thought."""
-    table = load_table(outline, "", "nominal", "role")
+    table = load_table(outline, place, "nominal", "role")
     columns = table.columns
-    if "mean" in columns or "sd" in columns or any(column.unit == "%" for column in columns.values()):
+    if not {"bias", "cov"} <= columns.keys() <= _SIMPLE or any(column.unit == "%" for column in columns.values()):
         return None
-    if not all(isinstance(row.raw("name"), str) for row in table):
+    if not all(
+        isinstance(row.raw("name"), str) and words.distribution.find(str(row.raw("distribution"))) for row in table
+    ):
         return None
-    loads = zip(table.lines, _loads(table, needs_nominal=True), strict=True)
-    return [columns[key].index for key in ("nominal", "bias", "cov")], list(loads)
+    return [columns[key].index for key in ("nominal", "bias", "cov")], table.lines, _loads(table, needs_nominal=True)
 
 
-def read_loads(cells: Cells, place: str) -> list[Load]:
+def read_loads(cells: Cells, place: str) -> Noted[Load]:
     """A sheet's tables mostly differ only in their numbers, so their headings and words are read once."""
     rows = values.grid(cells, place)
     with contextlib.suppress(LsdError, TypeError):  # the long way names the fault
         small = rows and len(rows) * len(rows[0]) <= 1000
-        if small and (pattern := _pattern(tuple([tuple([0.5 if type(c) is float else c for c in r]) for r in rows]))):
-            (nominal, bias, cov), loads = pattern
-            found = []
-            for line, like in loads:
+        outline = small and tuple([tuple([0.5 if type(cell) is float else cell for cell in row]) for row in rows])
+        if outline and (pattern := _pattern(outline, place)):
+            (nominal, bias, cov), lines, loads = pattern
+            found = Noted[Load]([], loads.notes)
+            for line, like in zip(lines, loads, strict=True):
                 row = rows[line - 1]
                 numbers = values.number(row[nominal], ""), values.number(row[bias], ""), values.cov(row[cov], "")
                 found.append(Load(like.name, like.distribution, *numbers, like.role))
@@ -107,32 +213,37 @@ def read_loads(cells: Cells, place: str) -> list[Load]:
     return _loads(load_table(rows, place, "nominal", "role"), needs_nominal=True)
 
 
-def read_load_statistics(cells: Cells, place: str) -> list[Load]:
-    """Loads whose nominal values come from elsewhere, so that the table may lack them."""
-    return _loads(load_table(cells, place, "role"), needs_nominal=False)
+def _named(table: Table) -> list[Named]:
+    return [
+        Named(name, str(row.raw("description") or ""), read_aliases(row.read("export names", values.text)))
+        if row.has("export names")
+        else Named(name, str(row.raw("description") or ""))
+        for name, row in zip(table.names(), table, strict=True)
+    ]
 
 
-def load_key(load: Load) -> str:
+def read_load_statistics(cells: Cells, place: str) -> Loads:
+    """Loads with their roles, whose nominal values come from elsewhere, so that the table may lack them."""
+    table = load_table(cells, place, "role")
+    loads = _loads(table, needs_nominal=False)
+    return Loads(loads, [False] * len(loads), [""] * len(loads), _named(table), [], loads.notes)
+
+
+def read_schedule_loads(cells: Cells, place: str) -> Loads:
+    table = load_table(cells, place)
+    named = _named(table)
+    read = [_read_load(row, each.name, "primary", needs_nominal=False) for each, row in zip(named, table, strict=True)]
+    spellings: dict[str, str] = {}
+    return Loads(
+        [load for load, _, _ in read],
+        [row.has("reversible") and row.read("reversible", words.yes_or_no) == "yes" for row in table],
+        [spellings.setdefault(fold(group), group) for group in map(_group, table)],
+        named,
+        [reading for _, reading, _ in read],
+        [*table.notes(), *(note for *_, notes in read for note in notes)],
+    )
+
+
+def load_key(load: Load | Named) -> str:
     """The key of a load's column in a table that has other columns too."""
     return f"{load.name} (load)"
-
-
-def with_load_columns(loads: Sequence[Load], other: words.Words | None = None) -> Callable[[str], str | None]:
-    """Finds headings for `read_table`: the loads' names first, then the `other` columns."""
-    keys = {fold(load.name): load_key(load) for load in loads}
-    return lambda heading: keys.get(fold(heading)) or (other.find(heading) if other else None)
-
-
-class Effects(NamedTuple):
-    """A row of `values` per member, and the rows of the header and of each member in the range, from 1."""
-
-    values: Array
-    header_line: int
-    lines: Sequence[int]
-
-
-def read_effects(cells: Cells, place: str, loads: Sequence[Load]) -> Effects:
-    keys = [load_key(load) for load in loads]
-    table = read_table(cells, place, with_load_columns(loads), [[key] for key in keys], keep_all=True)
-    table.same_unit(*keys)
-    return Effects(np.column_stack([table.numbers(key) for key in keys]), table.header_line, table.lines)

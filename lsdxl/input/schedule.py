@@ -1,6 +1,6 @@
-"""The tables of a member check: loads, load cases, materials and members."""
+"""The members table of a member check."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeVar
 
@@ -8,138 +8,145 @@ import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.factors.design import MAX_BETA_T, MAX_COV_R
-from lsdxl.factors.loads import Load, check_combination
-from lsdxl.factors.schedule import Case, Schedule
+from lsdxl.factors.loads import Load
+from lsdxl.factors.schedule import Case, Indices, Schedule, variants
 from lsdxl.input import values, words
-from lsdxl.input.loads import load_key, load_table, read_load, with_load_columns
-from lsdxl.input.tables import Row, Table, read_table
-from lsdxl.input.values import Cells
-from lsdxl.text import Text, fold, plain, shown, suggest
+from lsdxl.input.cases import NAME, Material
+from lsdxl.input.load_columns import LoadColumns, read_load_columns, rows_of, without_totals
+from lsdxl.input.load_names import Named, looks_like_load
+from lsdxl.input.loads import Loads, load_key
+from lsdxl.input.tables import Row, Table, Unread, split_heading
+from lsdxl.input.values import Cells, is_blank
+from lsdxl.text import LANGUAGES, Text, fold, plain, shown, speaking, suggest, tr
+
+from lsdxl.input.cases import read_cases as read_cases  # isort: skip
+from lsdxl.input.cases import read_materials as read_materials  # isort: skip
+from lsdxl.input.loads import read_schedule_loads as read_schedule_loads  # isort: skip
 
 T = TypeVar("T")
 
-MAX_MEMBERS = 200_000
-MAX_CASES = 100
+MAX_MEMBERS = 500_000
+"""Rows of the table."""
+RESISTANCES = {
+    "ultimate": "ultimate resistance|resistance|nominal resistance|終局耐力|耐力|公称耐力",
+    "serviceability": "serviceability resistance|使用限界耐力|使用耐力",
+    "long-term": "long-term resistance|長期許容耐力",
+    "short-term": "short-term resistance|短期許容耐力",
+    "allowable": "allowable resistance|許容耐力",
+    "design": "design resistance|設計耐力",
+}
 
-_NAME = words.STATISTICS["name"]
-_CASE_COLUMNS = words.Words(
+_COLUMNS = words.Words(
     "column",
     {
-        "name": f"{_NAME}|case|load case|ケース|荷重ケース|ケース名",
-        "limit state": "限界状態",
-        "beta_t": "target β|target beta|βT|target|目標β|目標信頼性指標",
-        "years": "period|reference period|年数|基準期間",
-    },
-)
-_MATERIAL_COLUMNS = words.Words(
-    "column",
-    {
-        "name": f"{_NAME}|material|材料|材料名",
-        "bias": "bias_r|bias factor|バイアス|バイアス係数",
-        "cov": f"{words.STATISTICS['cov']}|cov_r|VR",
-    },
-)
-_MEMBER_COLUMNS = words.Words(
-    "column",
-    {
-        "name": f"{_NAME}|member|member name|mark|部材|部材名|符号|部材符号",
+        "name": f"{NAME}|member|member name|mark|部材|部材名|符号|部材符号",
         "material": "材料|材料名",
-        "ultimate": "ultimate resistance|resistance|nominal resistance|終局耐力|耐力|公称耐力",
-        "serviceability": "serviceability resistance|使用限界耐力|使用耐力",
+        **RESISTANCES,
         "direction": "方向|検定方向",
         "unit": "単位",
+        "station": "位置",
     },
 )
-_LIMIT_STATE = words.Words(
-    "limit state", {"ultimate": "uls|終局", "serviceability": "sls|使用"}, endings=("limit state", "限界", "限界状態")
+_DESCRIPTIVE = words.Words(
+    "heading",
+    {
+        "where": "id|element|component|force|storey|story|floor|level|grid|line|要素|成分|応力成分|階|層|通り",
+        "what": "section|size|profile|type|grade|span|length|height|断面|種別|鋼種|スパン|長さ|部材長|階高",
+    },
 )
-_DIRECTION = words.Words("direction", {"both": "±|両方|正負", "positive": "+|正", "negative": "負"})
+_DIRECTION = words.Words(Text("direction", "方向"), {"both": "±|両方|正負", "positive": "+|正", "negative": "負"})
 _SENSES = {"both": 0.0, "positive": 1.0, "negative": -1.0}
-_NO_ROLE = ("", "-", "―", "—", "ー")
+_TOTALS = Text(
+    "{}: totals are no members, and were left out (row {}).", "{}: 合計の行({} 行目)は部材でないため除きました。"
+)
 
 
-class Loads(NamedTuple):
-    """Their roles come from each case."""
+class Stray(NamedTuple):
+    """A column of numbers that is no load, and which rows hold one other than 0."""
 
-    loads: list[Load]
-    reversible: list[bool]
-
-
-class Material(NamedTuple):
-    name: str
-    bias: float
-    cov: float
+    column: Unread
+    is_force: bool
+    rows: Array
 
 
 class Members(NamedTuple):
-    """`faults` has the reason for each member, by index, whose row in `schedule` must not be used."""
+    """Lists and arrays have an item per row of `table`. The row in `schedule` of one of `faults` must not be used.
+
+    `schedule` has each alternative as a load of its own, whose `origins` index the loads table, and each case once
+    for every choice among them. Rows of one name have the same `owners`. `notes` name what was not used, and
+    `remarks` say what was read in a way that the designer might not expect.
+    """
 
     table: Table
     names: list[str]
+    labels: list[str]
+    owners: Indices
+    materials: list[Material]
     schedule: Schedule
+    origins: list[int]
     faults: dict[int, Text]
+    strays: list[Stray]
+    notes: list[Text]
+    remarks: list[Text]
+
+    @property
+    def sound(self) -> Indices:
+        return np.setdiff1d(np.arange(len(self.names)), list(self.faults))
+
+    def only(self, which: Indices) -> "Members":
+        rows = which.tolist()
+        return self._replace(
+            table=rows_of(self.table, rows),
+            names=[self.names[i] for i in rows],
+            labels=[self.labels[i] for i in rows],
+            owners=self.owners[which],
+            materials=[self.materials[i] for i in rows],
+            schedule=self.schedule.members(which),
+            faults={k: self.faults[i] for k, i in enumerate(rows) if i in self.faults},
+            strays=[stray._replace(rows=stray.rows[which]) for stray in self.strays],
+        )
 
 
-def read_schedule_loads(cells: Cells, place: str) -> Loads:
-    table = load_table(cells, place)
-    loads = [
-        read_load(row, name, "primary", needs_nominal=False) for name, row in zip(table.names(), table, strict=True)
-    ]
-    return Loads(loads, [row.has("reversible") and row.read("reversible", words.yes_or_no) == "yes" for row in table])
+def _columns(
+    cells: Cells, place: str, names: Sequence[Named], loads: Collection[int], more: Sequence[str]
+) -> LoadColumns:
+    found = read_load_columns(cells, place, names, [[i] for i in sorted(loads)], _COLUMNS, more, keep_all=True)
+    if len(found.table) > MAX_MEMBERS:
+        raise LsdError(
+            tr(
+                f"{place}: there are {len(found.table):,} members; the limit is {MAX_MEMBERS:,}",
+                f"{place}: 部材が {len(found.table):,} 行あります(上限 {MAX_MEMBERS:,} 行)",
+            )
+        )
+    labels = [found.table.columns["name"].index, *(index for index, _ in found.table.other_columns())]
+    table, totals = without_totals(found.table, labels, "material")
+    remarks = [_TOTALS.format(place, ", ".join(map(str, totals[:12])))] if totals else []
+    return LoadColumns(table, found.keys, found.remarks + remarks)
 
 
-def _case(row: Row, name: str, loads: Sequence[Load]) -> Case:
-    roles = {
-        i: row.read(key, words.role)
-        for i, key in enumerate(map(load_key, loads))
-        if row.has(key) and plain(str(row.raw(key))) not in _NO_ROLE
-    }
-    case = Case(name, row.read("limit state", _LIMIT_STATE), row.number("beta_t"), row.number("years"), roles)
-    with row.blamed():
-        if not roles:
-            raise LsdError("no load has a role in this case")
-        if not 0 < case.beta_t <= MAX_BETA_T:
-            raise LsdError(f"the target β must be above 0 and at most {MAX_BETA_T:g}, but is {case.beta_t:g}")
-        check_combination([replace(loads[i], role=role) for i, role in roles.items()], case.years)
-    return case
-
-
-def read_cases(cells: Cells, place: str, loads: Loads) -> list[Case]:
-    keys = [*_CASE_COLUMNS.keys, *map(load_key, loads.loads)]
-    table = read_table(cells, place, with_load_columns(loads.loads, _CASE_COLUMNS), [[key] for key in keys])
-    if len(table) > MAX_CASES:
-        raise LsdError(f"{place}: there are {len(table):,} load cases; the limit is {MAX_CASES}")
-    for index, heading in table.other_columns():
-        if any(isinstance(row[index], str) and words.role.find(row[index]) for row in table.cells):
-            raise LsdError(f"{place}: the column {shown(heading)} holds roles, but the loads table has no such load")
-    return [_case(row, name, loads.loads) for name, row in zip(table.names(), table, strict=True)]
-
-
-def read_materials(cells: Cells, place: str) -> list[Material]:
-    table = read_table(cells, place, _MATERIAL_COLUMNS.find, [[key] for key in _MATERIAL_COLUMNS.keys])
-    materials = []
-    for name, row in zip(table.names(), table, strict=True):
-        materials.append(found := Material(name, row.number("bias"), row.number("cov", values.cov)))
-        if found.bias <= 0:
-            raise LsdError(f"{row.place}: the bias must be positive, but is {found.bias:g}")
-        if found.cov > MAX_COV_R:
-            raise LsdError(f"{row.place}: the cov must be a fraction from 0 to {MAX_COV_R:g}, but is {found.cov:g}")
-    return materials
-
-
-def member_table(cells: Cells, place: str, loads: Sequence[Load], required: Sequence[str]) -> Table:
-    find = with_load_columns(loads, _MEMBER_COLUMNS)
-    table = read_table(cells, place, find, [[key] for key in required], keep_all=True)
-    if len(table) > MAX_MEMBERS:
-        raise LsdError(f"{place}: there are {len(table):,} members; the limit is {MAX_MEMBERS:,}")
-    return table
+def member_table(cells: Cells, place: str, loads: Loads | Sequence[Load], required: Sequence[str]) -> Table:
+    """Without its totals. `required` holds keys: 'name', others of the table's own, and the loads' `load_key`."""
+    names = loads.names if isinstance(loads, Loads) else [Named(load.name) for load in loads]
+    needed = [i for i, each in enumerate(names) if load_key(each) in required]
+    return _columns(cells, place, names, needed, [key for key in required if key in _COLUMNS.keys]).table
 
 
 def needed_columns(loads: Sequence[Load], cases: Sequence[Case]) -> tuple[list[str], list[str]]:
     """The keys of the forces and of the resistances that these cases use."""
     forces = [load_key(loads[i]) for i in sorted({i for case in cases for i in case.roles})]
     return forces, list(dict.fromkeys(case.limit_state for case in cases))
+
+
+def reason(action: Callable[[], object]) -> Text:
+    """The message of the `LsdError` that `action` raises, in each language."""
+    messages = []
+    for lang in LANGUAGES:
+        with speaking(lang):
+            try:
+                action()
+            except LsdError as error:
+                messages.append(str(error))
+    return Text(*messages)
 
 
 class _Reader:
@@ -160,9 +167,9 @@ class _Reader:
                 row = Row(self.table, self.table.lines[i], cells)
                 try:
                     known[seen] = read(row)
-                except LsdError as error:
-                    cause = f"を確認してください({error})" if row.has(key) else "が空白です"
-                    self.faults.setdefault(i, Text(str(error), f"{row.line} 行目の「{column.heading}」{cause}"))
+                except LsdError:
+                    if i not in self.faults:
+                        self.faults[i] = reason(lambda row=row: read(row))  # type: ignore[misc]
             found.append(known.get(seen, instead))
         return found
 
@@ -175,11 +182,23 @@ class _Reader:
             return np.array(self.column(key, lambda row: row.number(key, read), 1.0))
         return found
 
+    def holds_something(self, index: int) -> Array:
+        """1 in each row whose cell is neither blank, a dash nor 0."""
+        cells = (row[index] for row in self.table.cells)
+        return np.array(
+            [not (is_blank(c) or c == 0 or (isinstance(c, str) and not plain(c).strip("-―—0."))) for c in cells], float
+        )
+
 
 def _resistance(cells: Cells, place: str) -> float:
     value = values.number(cells, place)
     if value <= 0:
-        raise LsdError(f"{place}: a resistance must be positive, but is {value:g}")
+        raise LsdError(
+            tr(
+                f"{place}: a resistance must be positive, but is {value:g}",
+                f"{place}: 耐力は正の値にしてください(入力値 {value:g})",
+            )
+        )
     return value
 
 
@@ -187,7 +206,12 @@ def _material(row: Row, materials: Mapping[str, Material]) -> Material:
     name = row.read("material", values.text)
     if fold(name) not in materials:
         hint = suggest(name, (each.name for each in materials.values()))
-        raise LsdError(f"{row.place}, material: {shown(name)} is not in the materials table; {hint}")
+        raise LsdError(
+            tr(
+                f"{row.place}, material: {shown(name)} is not in the materials table; {hint}",
+                f"{row.place}, material: {shown(name)} は材料表にありません。{hint}",
+            )
+        )
     return materials[fold(name)]
 
 
@@ -197,22 +221,89 @@ def _sense(row: Row) -> float:
     return -1.0 if plain(str(row.raw("direction"))) == "-" else _SENSES[row.read("direction", _DIRECTION)]
 
 
-def read_members(cells: Cells, place: str, loads: Loads, cases: list[Case], materials: list[Material]) -> Members:
-    force_keys, states = needed_columns(loads.loads, cases)
-    table = member_table(cells, place, loads.loads, ["name", "material", *force_keys, *states])
-    table.same_unit(*force_keys, *states)
+def _owners(table: Table, names: list[str]) -> tuple[Indices, list[str]]:
+    """The index of each row's member, and its label: the name, with the station where the member has several rows."""
+    seen: dict[str | int, int] = {}
+    owners = np.array([seen.setdefault(fold(name) or i, len(seen)) for i, name in enumerate(names)], dtype=np.intp)
+    if "station" not in table.columns:
+        return owners, names
+    stations = (row[table.columns["station"].index] for row in table.cells)
+    return owners, [
+        f"{name} @ {f'{station:g}' if isinstance(station, float) else station}"
+        if several and not is_blank(station)
+        else name
+        for name, station, several in zip(names, stations, np.bincount(owners)[owners] > 1, strict=True)
+    ]
+
+
+def _strays(reader: _Reader) -> tuple[list[Stray], list[Text]]:
+    """The other columns of numbers, and the note on other columns of words."""
+    unread = reader.table.unread()
+    unknown = [column for column in unread if not _DESCRIPTIVE.find(split_heading(column.heading)[0])]
+    strays = [
+        Stray(column, not column.heading or looks_like_load(column.heading), reader.holds_something(column.index))
+        for column in unknown
+        if column.numeric
+    ]
+    return strays, reader.table.notes([c.index for c in unread if c.numeric or c not in unknown])
+
+
+def read_members(
+    cells: Cells,
+    place: str,
+    loads: Loads,
+    cases: Sequence[Case],
+    materials: Sequence[Material],
+    used: Collection[int] | None = None,
+    states: Sequence[str] | None = None,
+) -> Members:
+    """`used` are the loads, and `states` the resistances, that must be there: by default, those that the cases take.
+
+    Of any other load, the schedule holds only whether there is a force (1) or none (0).
+    """
+    used = {i for case in cases for i in case.roles} if used is None else used
+    states = needed_columns(loads.loads, cases)[1] if states is None else states
+    columns = _columns(cells, place, loads.names, used, ["name", "material", *states])
+    table = columns.table
+    table.same_unit(*(key for match, keys in columns.keys.items() if match.load in used for key in keys), *states)
     reader, by_name, none = _Reader(table), {fold(each.name): each for each in materials}, np.zeros(len(table))
     names = reader.column("name", lambda row: row.read("name", values.text), "")
     made_of = reader.column("material", lambda row: _material(row, by_name), materials[0])
-    forces = [reader.numbers(key) if key in force_keys else none for key in map(load_key, loads.loads)]
+    origins, acting, groups, forces = [], [], [], []
+    for i, load in enumerate(loads.loads):
+        alternatives = columns.of(i) or {"": []}
+        for name, keys in alternatives.items():
+            origins.append(i)
+            acting.append(replace(load, name=name or load.name) if len(alternatives) > 1 else load)
+            groups.append(loads.groups[i] or (load.name if len(alternatives) > 1 else ""))
+            parts = (
+                reader.numbers(key) if i in used else reader.holds_something(table.columns[key].index) for key in keys
+            )
+            forces.append(sum(parts, none))
+    chosen = [
+        replace(case, name=name, roles=roles)
+        for case in cases
+        for name, roles in variants(case.name, by_origin(case.roles, origins), acting, groups)
+    ]
     schedule = Schedule(
-        loads.loads,
-        loads.reversible,
-        cases,
+        acting,
+        [loads.reversible[i] for i in origins],
+        groups,
+        chosen,
         np.column_stack(forces),
         np.array(reader.column("direction", _sense, 0.0)) if "direction" in table.columns else none,
         {state: reader.numbers(state, _resistance) for state in states},
         np.array([each.bias for each in made_of]),
         np.array([each.cov for each in made_of]),
     )
-    return Members(table, names, schedule, reader.faults)
+    owners, labels = _owners(table, names)
+    strays, notes = _strays(reader)
+    notes += [note for each in (loads, cases, materials) for note in getattr(each, "notes", ())]
+    return Members(
+        table, names, labels, owners, made_of, schedule, origins, reader.faults, strays, notes, columns.remarks
+    )
+
+
+def by_origin(parts: Mapping[int, T], origins: Sequence[int]) -> dict[int, T]:
+    """From the loads table's indices to the schedule's."""
+    return {k: parts[i] for k, i in enumerate(origins) if i in parts}

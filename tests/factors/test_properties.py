@@ -108,14 +108,14 @@ def changed(**cells):
 )
 def test_input_outside_a_method_is_refused_with_the_cause(args, cause):
     with pytest.raises(LsdError, match=cause):
-        LSD_PHI(**({"loads": SNOW, "beta_t": 2.5, "cov_r": 0.15} | args))
+        LSD_PHI(**({"loads": SNOW, "beta_t": 2.5, "cov_r": 0.15, "method": "improved"} | args))
 
 
 def test_other_refusals_name_their_place():
     with pytest.raises(LsdError, match="load: 'Snow' is not in the loads table"):
         LSD_GAMMA(SNOW, 2.5, 0.15, "Snow")
     with pytest.raises(LsdError, match="effects, row 5: D counteracts"):
-        LSD_DESIGN([["title"], ["D", "S"], [1, 2], [], [-1, 2]], SNOW, 2.5, 0.15)
+        LSD_DESIGN([["title"], ["D", "S"], [1, 2], [], [-1, 2]], SNOW, 2.5, 0.15, method="improved")
     with pytest.raises(LsdError, match=r"effects, row 3, S.*blank"):
         LSD_DESIGN([["D", "S"], [1, 2], [1, None]], SNOW, 2.5, 0.15)
     with pytest.raises(LsdError, match="check the units"):

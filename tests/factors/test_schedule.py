@@ -54,12 +54,15 @@ def test_governing_case_utilisation_and_warning_match_a_loop(method):
     for member, (name, verdict, utilisation, case, *_, target, beta, note) in zip(members, rows, strict=True):
         found = list(by_loop(member, method))
         highest, governing, margin = max(found, key=lambda each: round(each[0], 6))
-        assert (name, verdict) == (member[0], "OK" if highest <= 1 else "NG")
+        other = {"positive": "negative", "negative": "positive", "both": "both"}[member[7]]
+        unchecked = max(by_loop([*member[:7], other], method))[0]
+        passes = "NG?" if highest < 0.1 * unchecked and (highest == 0 or unchecked > 1) else "OK"
+        assert (name, verdict) == (member[0], passes if highest <= 1 else "NG")
         assert utilisation == pytest.approx(highest, rel=2e-4)
         if highest:
             assert (case, beta - target) == (governing, pytest.approx(margin, abs=0.002))
-        assert ("below the target" in note) == (verdict == "OK" and min(each[2] for each in found) < -0.005)
-    assert {row[1] for row in rows} == {"OK", "NG"}
+        assert ("below the target" in note) == (verdict != "NG" and min(each[2] for each in found) < -0.005)
+    assert {row[1] for row in rows} == {"OK", "NG", "NG?"}
 
 
 @pytest.mark.parametrize("column", range(7))
@@ -95,7 +98,7 @@ def test_a_force_that_no_case_uses_is_pointed_out():
         ({"members": [HEADER, [None, None, "kN", "kN", "kN", "N"], SOUND]}, "different units"),
         ({"cases": [[*CASES[0], "Snow"], [*CASES[1], "secondary"]]}, "'Snow' holds roles"),
         ({"cases": [CASES[0], ["x", "ultimate", 2.5, 50, "permanent", "secondary", None]]}, "no load is primary"),
-        ({"cases": [CASES[0], ["x", "ultimate", 3.8, *CASES[1][3:]]]}, "cases, x.*exact"),
+        ({"cases": [CASES[0], ["x", "ultimate", 3.8, *CASES[1][3:]]], "method": "improved"}, "cases, x.*exact"),
         ({"materials": [*MATERIALS, ["Steel", 1, 0.1]]}, "also in row 2"),
     ],
 )
