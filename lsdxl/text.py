@@ -61,6 +61,11 @@ class Text(NamedTuple):
         return Text(filled("en"), filled("ja"))
 
 
+def now(words: Text | str) -> str:
+    """In the language being spoken. Plain text, such as a user's own, stays as it is."""
+    return words.now() if isinstance(words, Text) else words
+
+
 # Not NFKC, which would read 10² as 102 and x² as x2.
 _PLAIN = str.maketrans(
     {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}

@@ -1,0 +1,67 @@
+"""Forces or records from a file, into the cells of the open template."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from lsdxl.books import reporting
+from lsdxl.books.kit import DataFile, Undecided
+from lsdxl.desk.places import workbook_of
+from lsdxl.desk.steps import Choose, Dialogue, Done, Fill, PickFile, Screen
+from lsdxl.engine import Recalculation, recalculate
+from lsdxl.errors import LsdError
+from lsdxl.input.values import Cell, CellError, Rows, is_blank
+from lsdxl.text import now, tr
+
+_PATTERNS = "*.csv", "*.txt", "*.tsv", "*.xlsx", "*.xlsm"
+_SHEET_ROWS = 1_048_576
+
+
+def _written(cell: Cell) -> float | str | None:
+    if isinstance(cell, CellError):
+        return cell.code
+    return str(cell).upper() if isinstance(cell, bool) else cell
+
+
+def _fill(workbook: Recalculation, name: str, rows: Rows) -> Fill:
+    place = workbook.place_of(name)
+    width = max((j + 1 for row in rows for j, cell in enumerate(row) if not is_blank(cell)), default=1)
+    if place is None or width > place.right - place.left + 1 or place.top + len(rows) > _SHEET_ROWS:
+        raise LsdError(
+            tr(
+                f"the file's {len(rows):,} rows and {width} columns do not fit the range named {name}; "
+                "delete the rows or columns that you do not need from the file",
+                f"ファイルの {len(rows):,} 行 {width} 列は、名前 {name} の範囲に収まりません。"
+                "不要な行や列をファイルから削除してください",
+            )
+        )
+    height = place.bottom - place.top + 1
+    extra = max(len(rows) - height, 0) if place.fixed else 0
+    cells = [[*map(_written, row[:width]), *[None] * (width - len(row))] for row in rows]
+    return Fill(place.sheet, place.top, place.left, height, place.right - place.left + 1, extra, cells)
+
+
+def import_file(screen: Screen) -> Dialogue:
+    source = workbook_of(screen)
+    data = DataFile(
+        Path((yield PickFile(tr("The file of forces or records", "応力または観測記録のファイル"), _PATTERNS)))
+    )
+    workbook = recalculate(source)
+    try:
+        found = reporting.imported(workbook, data)
+    except Undecided as undecided:
+        chosen = undecided.options[int((yield Choose(undecided.prompt, undecided.options)))]
+        found = reporting.imported(workbook, replace(data, force=chosen))
+    fills = tuple(_fill(workbook, name, rows) for name, rows in found.names.items())
+    sheets = ", ".join(dict.fromkeys(fill.sheet for fill in fills))
+    yield Choose(
+        tr(
+            f"The data of {data.path.name} will replace what is now on the sheet {sheets}.",
+            f"シート {sheets} の現在の内容を、{data.path.name} のデータで置き換えます。",
+        ),
+        (tr("Replace", "置き換える"),),
+    )
+    done = tr(
+        f"{data.path.name} has been read into the sheet {sheets}. The workbook is not saved yet.",
+        f"{data.path.name} をシート {sheets} に読み込みました。ブックはまだ保存していません。",
+    )
+    return Done("\n".join([done, *(now(note.words) for note in found.notes)]), fills=fills)
