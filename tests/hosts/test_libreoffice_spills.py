@@ -1,5 +1,7 @@
 """Array formulas follow the size of their result, which Calc alone does not do."""
 
+import pytest
+
 from tests.hosts.support import eventually
 
 
@@ -54,8 +56,40 @@ def test_one_undo_takes_back_the_edit_and_the_growth(calc):
     assert shows(calc, 2)
 
 
+def test_a_table_entered_with_plain_enter_is_shown_in_full_or_warned_of(calc):
+    calc.type({"A1": "3", "C1": "=PROBE_ROWS(A1)"})
+    assert shows(calc, 3)
+    calc.undo()
+    assert counts(calc) == []
+    calc.type({"G2": "mine", "F1": "=PROBE_ROWS(2)"})
+    assert eventually(lambda: counts(calc, "F") == [1] and calc.has_warning("PROBE_ROWS"))
+    assert calc.value("G2") == "mine"
+
+
+@pytest.mark.parametrize(
+    ("trap", "mended"),
+    [
+        ('=IF(B2="積雪";1;0)', '=IF(B2&""="積雪";1;0)'),
+        ('=1-("積雪"<>$Sheet1.$B$2)', '=1-("積雪"<>$Sheet1.$B$2&"")'),
+        ("=N(AND(C9>=0;B2=A5))", '=N(AND(C9>=0;B2&""=A5))'),
+        ('=COUNTIF(B1:B2;"積雪")', '=COUNTIF(B1:B2;"積雪*")'),
+        ('=SUMPRODUCT(--(B1:B2="積雪"))', '=SUMPRODUCT(--(B1:B2&""="積雪"))'),
+    ],
+)
+def test_a_comparison_that_cannot_be_true_is_warned_of_until_the_advice_is_followed(calc, trap, mended):
+    calc.type({"A1:B2": "=PROBE_MIXED(2;2)", "A5": "積雪", "A6": '=IF(A5="積雪";1;0)'})
+    calc.settle()
+    assert not calc.has_warning("lsdxl text")
+    calc.type({"Other!A1": "1", "E1": trap})
+    assert eventually(lambda: calc.has_warning("lsdxl text"))
+    assert calc.value("E1") == 0
+    calc.type({"E1": mended})
+    assert eventually(lambda: not calc.has_warning("lsdxl text"))
+    assert calc.value("E1") == 1
+
+
 def test_other_formulas_are_left_as_they_were_entered(calc):
-    calc.type({"I1": "=PROBE_ROWS(3)", "F1:G2": "=PROBE_ROWS(3)+0*PROBE_ROWS(3)", "C1:C1": "=PROBE_ROWS(3)"})
+    calc.type({"I1": "=PROBE_ROWS(3)*1", "F1:G2": "=PROBE_ROWS(3)+0*PROBE_ROWS(3)", "C1:C1": "=PROBE_ROWS(3)"})
     assert shows(calc, 3)
     assert (counts(calc, "F"), counts(calc, "I")) == ([1, 2], [1])
 

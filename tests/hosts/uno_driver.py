@@ -128,6 +128,18 @@ class Driver:
         view.select(self.area(address))
         view.ZoomValue, view.ShowPageBreaks = zoom, False
 
+    def select(self, address):
+        self.document.CurrentController.select(self.area(address))
+
+    def dialog_text(self):
+        def texts(part):
+            context = part.getAccessibleContext()
+            yield context.getText() if hasattr(context, "getText") else context.getAccessibleName()
+            for i in range(context.getAccessibleChildCount()):
+                yield from texts(context.getAccessibleChild(i))
+
+        return "\n".join(texts(self.create("com.sun.star.awt.Toolkit").getActiveTopWindow()))
+
     def quit(self):
         if self.document is not None:
             self.document.close(True)

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lsdxl.hosts.findings import Finding
+from lsdxl.text import tr
 
 SYSTEM_PYTHON = "/usr/bin/python3"
 
@@ -75,7 +76,14 @@ def take_back_uno() -> None:
 def diagnose(program: Path) -> Iterator[Finding]:
     if _is_the_systems(program) and _find_uno(program, SYSTEM_PYTHON) and not _find_uno(program, "python3"):
         yield Finding(
-            f"Started from this terminal, LibreOffice would take its Python packages from {shutil.which('python3')}, "
-            "and fail to open spreadsheets with 'General input/output error'.",
-            "Start it from the desktop's menu, or as 'PATH=/usr/bin:$PATH soffice'.",
+            tr(
+                f"Started from this terminal, LibreOffice would take its Python packages from "
+                f"{shutil.which('python3')}, and fail to open spreadsheets with 'General input/output error'.",
+                f"このターミナルから起動すると、LibreOffice は {shutil.which('python3')} のパッケージを使い、"
+                "「一般的な入出力エラー」でブックを開けなくなります。",
+            ),
+            tr(
+                "Start it from the desktop's menu, or as 'PATH=/usr/bin:$PATH soffice'.",
+                "デスクトップのメニューから起動するか、'PATH=/usr/bin:$PATH soffice' で起動してください。",
+            ),
         )

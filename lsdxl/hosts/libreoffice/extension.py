@@ -7,7 +7,9 @@ from xml.sax.saxutils import escape
 
 from lsdxl.cells.registry import FUNCTIONS, CellFunction
 from lsdxl.hosts.archives import zipped
+from lsdxl.hosts.findings import how_to_check
 from lsdxl.hosts.libreoffice.inside.syntax import SERVICE
+from lsdxl.hosts.menu import ACTIONS
 from lsdxl.hosts.python import ISOLATION
 from lsdxl.hosts.stamp import Stamp
 from lsdxl.hosts.wizard import argument_help, function_help
@@ -17,15 +19,17 @@ IDENTIFIER = "org.lsdxl"
 FILE_NAME = "lsdxl.oxt"
 BUILT_FOR = "Built for "
 WORKER = "lsdxl.hosts.libreoffice.worker"
+DESK = "lsdxl.desk.libreoffice"
 
 _PACKAGE = "lsdxl_calc"
-_JOB = "org.lsdxl.OnOpen"
+_JOB, _MENU = "org.lsdxl.OnOpen", "org.lsdxl.Menu"
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _MEDIA_TYPES = {
     "XFormulas.idl": "uno-typelibrary;type=RDB",  # LibreOffice reads IDL text as a type library
     "lsdxl.components": "uno-components",
     "CalcAddIns.xcu": "configuration-data",
     "Jobs.xcu": "configuration-data",
+    "Addons.xcu": "configuration-data",
 }
 
 
@@ -41,6 +45,7 @@ def extension(stamp: Stamp | None = None) -> bytes:
         "XFormulas.idl": _interface(functions),
         "CalcAddIns.xcu": _add_in(functions),
         "Jobs.xcu": _job(),
+        "Addons.xcu": _menu(),
         "lsdxl.components": _components(),
         "formulas.py": f"from {_PACKAGE}.component import g_ImplementationHelper\n",
         f"pythonpath/{_PACKAGE}/settings.json": _settings(functions, stamp),
@@ -56,7 +61,16 @@ def _settings(functions: Collection[CellFunction], stamp: Stamp) -> str:
     declared = {
         f.name: {"volatile": f.volatile, "spills": f.spills, "args": list(map(argument, f.args))} for f in functions
     }
-    return json.dumps({"command": [stamp.python, *ISOLATION, "-m", WORKER], "functions": declared}, indent=1)
+    settings = {
+        "command": [stamp.python, *ISOLATION, "-m", WORKER],
+        "desk": [stamp.python, *ISOLATION, "-m", DESK],
+        "functions": declared,
+        "actions": {
+            key: {"label": a.label._asdict(), "needs_workbook": a.needs_workbook} for key, a in ACTIONS.items()
+        },
+        "how_to_check": how_to_check()._asdict(),
+    }
+    return json.dumps(settings, indent=1)
 
 
 def _interface(functions: Collection[CellFunction]) -> str:
@@ -116,8 +130,23 @@ def _job() -> str:
     return _configuration("Jobs", jobs, _node("Events", event, op="modify"))
 
 
+def _menu() -> str:
+    shown_in = _plain("Context", "com.sun.star.sheet.SpreadsheetDocument,com.sun.star.frame.StartModule")
+    entries = [
+        _node(
+            f"m{i}",
+            _plain("URL", f"service:{_MENU}?{key}"),
+            _localized("Title", *action.label),
+            _plain("Target", "_self"),
+        )
+        for i, (key, action) in enumerate(ACTIONS.items())
+    ]
+    menu = _node(_MENU, _localized("Title", "~lsdxl"), shown_in, _node("Submenu", *entries, op="modify"))
+    return _configuration("Addons", _node("AddonUI", _node("OfficeMenuBar", menu, op="modify"), op="modify"))
+
+
 def _components() -> str:
-    services = {SERVICE: "com.sun.star.sheet.AddIn", _JOB: "com.sun.star.task.Job"}
+    services = {SERVICE: "com.sun.star.sheet.AddIn", _JOB: "com.sun.star.task.Job", _MENU: "com.sun.star.task.Job"}
     listed = "".join(
         f'<implementation name="{name}"><service name="{service}"/></implementation>\n'
         for name, service in services.items()

@@ -11,15 +11,19 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from lsdxl.errors import LsdError
-from lsdxl.hosts.findings import REINSTALL, Finding, check_stamp
+from lsdxl.hosts.findings import Finding, check_stamp, reinstall
 from lsdxl.hosts.libreoffice import embedded
 from lsdxl.hosts.libreoffice.extension import BUILT_FOR, FILE_NAME, IDENTIFIER, WORKER, extension
 from lsdxl.hosts.stamp import Stamp
+from lsdxl.text import Text, tr
 
 NAME = "LibreOffice"
 
 _UNOPKG_SECONDS = 180
-_NEEDS_PYTHON = "LibreOffice needs its Python support (on Debian and Ubuntu, the package python3-uno)."
+_NEEDS_PYTHON = Text(
+    "LibreOffice needs its Python support (on Debian and Ubuntu, the package python3-uno).",
+    "LibreOffice の Python サポート(Debian と Ubuntu ではパッケージ python3-uno)が必要です。",
+)
 
 
 def _unopkg() -> Path | None:
@@ -47,7 +51,12 @@ def _for_all_users() -> bool:
 def _installer() -> Path:
     program = _unopkg()
     if program is None:
-        raise LsdError("LibreOffice was not found; put the folder that holds its program 'unopkg' on the PATH")
+        raise LsdError(
+            tr(
+                "LibreOffice was not found; put the folder that holds its program 'unopkg' on the PATH",
+                "LibreOffice が見つかりません。プログラム 'unopkg' のあるフォルダーを PATH に追加してください",
+            )
+        )
     return program
 
 
@@ -58,7 +67,13 @@ def _run(verb: str, *args: str) -> tuple[bool, str]:
             command, stdin=subprocess.DEVNULL, capture_output=True, timeout=_UNOPKG_SECONDS, check=False
         )
     except (OSError, subprocess.TimeoutExpired) as error:
-        raise LsdError(f"LibreOffice's installer did not run ({error}); close LibreOffice and try again") from None
+        raise LsdError(
+            tr(
+                f"LibreOffice's installer did not run ({error}); close LibreOffice and try again",
+                f"LibreOffice のインストーラーを実行できません({error})。"
+                "LibreOffice を終了してから、もう一度実行してください",
+            )
+        ) from None
     output = done.stdout + done.stderr
     # On Windows, unopkg may write UTF-16.
     return done.returncode == 0, output.decode("utf-16-le" if b"\0" in output else "utf-8", "replace")
@@ -68,8 +83,17 @@ def _checked(verb: str, *args: str) -> str:
     succeeded, output = _run(verb, *args)
     if not succeeded:
         said = " ".join(output.split())[:400]
-        cure = _NEEDS_PYTHON if "python" in said.lower() else "Close LibreOffice and try again."
-        raise LsdError(f"LibreOffice's installer failed ({said}). {cure}")
+        cure = (
+            _NEEDS_PYTHON.now()
+            if "python" in said.lower()
+            else tr("Close LibreOffice and try again.", "LibreOffice を終了してから、もう一度実行してください。")
+        )
+        raise LsdError(
+            tr(
+                f"LibreOffice's installer failed ({said}). {cure}",
+                f"LibreOffice のインストーラーが失敗しました({said})。{cure}",
+            )
+        )
     return output
 
 
@@ -82,15 +106,17 @@ def _listing() -> str:
 def install() -> str:
     program = _installer().parent
     if embedded.is_missing(program):  # unopkg would not notice
-        raise LsdError(f"{_NEEDS_PYTHON} Install that first.")
+        raise LsdError(
+            tr(f"{_NEEDS_PYTHON.en} Install that first.", f"{_NEEDS_PYTHON.ja}先にインストールしてください。")
+        )
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, FILE_NAME).write_bytes(extension())
         _checked("add", "--force", str(Path(folder, FILE_NAME)))
     embedded.lend_uno(program)
-    return (
-        f"installed for {'all users' if _for_all_users() else 'you'}; restart LibreOffice if it is running.\n"
-        "  Enter a formula that returns a table with Ctrl+Shift+Enter.\n"
-        '  Compare text in such a table as B5&""="NG": in LibreOffice, B5="NG" is never true.'
+    users = tr("all users", "すべてのユーザー") if _for_all_users() else tr("you", "このユーザー")
+    return tr(
+        f"installed for {users}; restart LibreOffice if it is running, and look for the menu lsdxl",
+        f"{users}用にインストールしました。LibreOffice を再起動すると、メニュー lsdxl が表示されます",
     )
 
 
@@ -98,7 +124,7 @@ def uninstall() -> str:
     if installed := _listing():
         _checked("remove", IDENTIFIER)
     embedded.take_back_uno()
-    return "removed" if installed else "was not installed"
+    return tr("removed", "削除しました") if installed else tr("was not installed", "インストールされていません")
 
 
 def _is_private(path: Path) -> bool:
@@ -108,16 +134,33 @@ def _is_private(path: Path) -> bool:
 def diagnose() -> Iterator[Finding]:
     program, listing = _installer().parent, _listing()
     if embedded.is_missing(program):
-        yield Finding(_NEEDS_PYTHON, "Install that with the system's package manager.")
+        yield Finding(
+            _NEEDS_PYTHON.now(),
+            tr(
+                "Install that with the system's package manager.",
+                "システムのパッケージ管理ツールでインストールしてください。",
+            ),
+        )
     if not listing:
-        yield Finding("The extension is not installed.", REINSTALL)
+        yield Finding(tr("The extension is not installed.", "拡張機能がインストールされていません。"), reinstall())
         return
     if "is registered: no" in listing:
-        yield Finding("The extension is installed but disabled.", f"Enable it in Tools > Extensions. {_NEEDS_PYTHON}")
+        yield Finding(
+            tr("The extension is installed but disabled.", "拡張機能が無効になっています。"),
+            tr(
+                f"Enable it in Tools > Extensions. {_NEEDS_PYTHON.en}",
+                f"「ツール」>「拡張機能」で有効にしてください。{_NEEDS_PYTHON.ja}",
+            ),
+        )
     else:
-        yield Finding("The extension is installed.")
+        yield Finding(tr("The extension is installed.", "拡張機能はインストールされています。"))
     built = Stamp.parse(listing.partition(BUILT_FOR)[2].partition("\n")[0])
     yield from check_stamp(built, Stamp.current(), WORKER)
     yield from embedded.diagnose(program)
     if _for_all_users() and _is_private(Path(sys.executable)):
-        yield Finding("Only root can start this Python, so other users must install lsdxl for themselves.")
+        yield Finding(
+            tr(
+                "Only root can start this Python, so other users must install lsdxl for themselves.",
+                "この Python は root しか起動できません。他のユーザーは各自で lsdxl をインストールしてください。",
+            )
+        )

@@ -1,14 +1,10 @@
-"""The UNO objects: the add-in with a method for each formula, and the job that runs when a document opens."""
+"""The UNO objects: the add-in with a method for each formula, the job that runs when a document opens, and the menu."""
 
 from __future__ import annotations
 
-import contextlib
-import functools
-import json
 import math
 import time
 from collections.abc import Callable, Sequence
-from pathlib import Path
 from typing import Any
 
 import uno
@@ -16,32 +12,40 @@ import unohelper
 from com.sun.star.awt import XCallback
 from com.sun.star.lang import XServiceInfo
 from com.sun.star.sheet import ResultEvent, XVolatileResult
-from com.sun.star.task import XJob
-from com.sun.star.uno import RuntimeException as UnoRuntimeException
+from com.sun.star.task import XJob, XJobExecutor
+from com.sun.star.uno import Exception as UnoException
 from com.sun.star.util import XModifyListener
 from org.lsdxl import XFormulas
 
-from . import link, repair, spills, zeros
+from . import answers, link, menu, office, repair, tables, words, zeros
 from .syntax import SERVICE
 
 _ADD_IN = "com.sun.star.sheet.AddIn"
 _SAME_CALCULATION_SECONDS = 0.1
 
-_settings = json.loads(Path(__file__).with_name("settings.json").read_text(encoding="utf-8"))
-_functions: dict[str, Any] = _settings["functions"]
-_worker = link.Worker(_settings["command"], link.clean_environment(str(Path(uno.__file__).parent)))
+_functions: dict[str, Any] = office.SETTINGS["functions"]
+_worker = link.Worker(office.SETTINGS["command"], office.ENVIRONMENT, office.SETTINGS["how_to_check"][words.language])
 
 
-def _ask(name: str, args: Sequence[Any], refusal: str = "") -> Any:
+def _answered(document: Any, name: str, args: Sequence[Any], reply: Any) -> Any:
+    """The result, once the call's questions about the document are answered."""
+    source = None
+    while isinstance(reply, dict):
+        try:
+            source = source or answers.Answers(document, name, args)
+            line = link.answers(reply["token"], [source.to(question) for question in reply["asked"]])
+        except (answers.Unanswerable, UnoException) as error:
+            line = link.answers(reply["token"], [], str(error) or repr(error))
+        reply = link.rows(_worker.ask(line))
+    return reply
+
+
+def _ask(name: str, args: Sequence[Any], refusal: str = "", document: Any = None, sent: Sequence[Any] = ()) -> Any:
+    """`sent` are the arguments as Calc passed them, before blanks were told from zeros."""
     try:
-        return link.rows(_worker.ask(link.request(name, args, refusal)))
+        return _answered(document, name, sent, link.rows(_worker.ask(link.request(name, args, refusal))))
     except link.WorkerError as error:
         return ((str(error) if name == "LSD_WHY" else link.error_value("#VALUE!"),),)
-
-
-def _callbacks(context: Any) -> Any:
-    """The service that calls back when LibreOffice is next idle."""
-    return context.ServiceManager.createInstanceWithContext("com.sun.star.awt.AsyncCallback", context)
 
 
 class _Blanks(unohelper.Base, XModifyListener):  # type: ignore[misc]
@@ -94,9 +98,9 @@ class _Blanks(unohelper.Base, XModifyListener):  # type: ignore[misc]
 class _Live(unohelper.Base, XVolatileResult, XCallback):  # type: ignore[misc]
     """The result of a volatile formula, which is sent to its cells again once a calculation is over."""
 
-    def __init__(self, context: Any, name: str, args: Sequence[Any]) -> None:
+    def __init__(self, name: str, args: Sequence[Any]) -> None:
         self._call = name, args
-        self._later = _callbacks(context)
+        self._later = office.service("awt.AsyncCallback")
         self._listeners: list[Any] = []
         self._shown: Any = None
         self._due = False
@@ -125,50 +129,13 @@ class _Live(unohelper.Base, XVolatileResult, XCallback):  # type: ignore[misc]
         listener.modified(ResultEvent(self, uno.Any("[][]any", self._shown)))
 
 
-class _Tables(unohelper.Base, XCallback):  # type: ignore[misc]
-    """Notes the shapes of the tables returned, and has the array formulas fitted once the calculation is over."""
-
-    def __init__(self, context: Any) -> None:
-        self._later = _callbacks(context)
-        self._due: list[tuple[Any, dict[str, set[spills.Shape]]]] = []
-        self._measuring = ""
-        self._last: spills.Shape | None = None
-
-    def note(self, document: Any, name: str, rows: Any) -> None:
-        shape = None if link.is_failure(rows) else (len(rows), len(rows[0]))
-        if self._measuring:
-            self._last = shape if name == self._measuring else None
-        elif shape and hasattr(document, "getSheets"):
-            if not self._due:
-                self._later.addCallback(self, None)
-            if not self._due or self._due[-1][0] != document:
-                self._due.append((document, {}))
-            self._due[-1][1].setdefault(name, set()).add(shape)
-
-    def notify(self, _data: Any) -> None:
-        due, self._due = self._due, []
-        for document, shapes in due:
-            with contextlib.suppress(UnoRuntimeException):  # the document has been closed
-                for name in shapes:
-                    spills.fit(document, name, shapes[name], functools.partial(self._measure, name))
-                spills.fit_continuations(document)
-
-    def _measure(self, name: str, calculate: Callable[[], object]) -> spills.Shape | None:
-        self._measuring, self._last = name, None
-        try:
-            calculate()
-        finally:
-            self._measuring = ""
-        return self._last
-
-
 _blanks = _Blanks()
 _live: dict[tuple[Any, ...], _Live] = {}
 
 
 class Formulas(unohelper.Base, XFormulas, XServiceInfo):  # type: ignore[misc]
-    def __init__(self, context: Any) -> None:
-        self.context, self.tables = context, _Tables(context)
+    def __init__(self, _context: Any) -> None:
+        self.tables = tables.Tables()
 
     def getImplementationName(self) -> str:
         return SERVICE
@@ -182,7 +149,7 @@ class Formulas(unohelper.Base, XFormulas, XServiceInfo):  # type: ignore[misc]
 
 def _method(name: str) -> Callable[..., Any]:
     def calculate(self: Formulas, document: Any, *args: Any) -> Any:
-        result = _ask(name, *_blanks.restored(document, name, args))
+        result = _ask(name, *_blanks.restored(document, name, args), document, args)
         if _functions[name]["spills"]:
             self.tables.note(document, name, result)
         for live in _live.values():
@@ -192,7 +159,7 @@ def _method(name: str) -> Callable[..., Any]:
 
     def follow(self: Formulas, _document: Any, *args: Any) -> Any:
         if (name, args) not in _live:
-            _live[name, args] = _Live(self.context, name, args)
+            _live[name, args] = _Live(name, args)
         return _live[name, args]
 
     return follow if _functions[name]["volatile"] else calculate
@@ -214,6 +181,16 @@ class OnOpen(unohelper.Base, XJob):  # type: ignore[misc]
             repair.bind_names(document, _functions)
 
 
+class Menu(unohelper.Base, XJobExecutor):  # type: ignore[misc]
+    def __init__(self, _context: Any) -> None:
+        pass
+
+    def trigger(self, action: str) -> None:
+        listed = _ask("LSD_WHY", []) if action == "why" else ()
+        menu.run(action, [reason for (reason,) in listed if ": " in reason])  # a reason names its function first
+
+
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(Formulas, SERVICE, (_ADD_IN,))
 g_ImplementationHelper.addImplementation(OnOpen, "org.lsdxl.OnOpen", ("com.sun.star.task.Job",))
+g_ImplementationHelper.addImplementation(Menu, "org.lsdxl.Menu", ("com.sun.star.task.Job",))

@@ -1,14 +1,20 @@
-"""Finding a document's formulas. Nothing here asks for a formula's value, so it is safe during a calculation."""
+"""Finding a document's formulas. Only `calculate` asks for a value: the rest is safe during a calculation."""
 
 from __future__ import annotations
 
 import contextlib
+import re
 from collections.abc import Callable, Collection, Iterator
 from typing import Any
 
 # com.sun.star.sheet.CellFlags
-_FORMULAS = 16
-CONTENTS = 1 | 2 | 4 | _FORMULAS
+FORMULAS = 16
+CONTENTS = 1 | 2 | 4 | FORMULAS
+_WARNING = 2  # com.sun.star.frame.InfobarType
+SHEET = r"\$?(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>\w+))\."
+REFERENCE = re.compile(
+    rf"(?:{SHEET})?(?P<cells>\$?[A-Z]{{1,3}}\$?[0-9]+(?::\$?[A-Z]{{1,3}}\$?[0-9]+)?|\$?[A-Z]{{1,3}}:\$?[A-Z]{{1,3}})"
+)
 
 
 def sheets(document: Any) -> list[Any]:
@@ -18,7 +24,7 @@ def sheets(document: Any) -> list[Any]:
 
 def search(sheet: Any, pattern: str) -> Any:
     """The formula cells that match as the formula bar spells them, or None. Others are never read into Python."""
-    cells = sheet.queryContentCells(_FORMULAS)
+    cells = sheet.queryContentCells(FORMULAS)
     wanted = cells.createSearchDescriptor()
     wanted.SearchRegularExpression, wanted.SearchString = True, pattern
     return cells.findAll(wanted) if cells.getCount() else None
@@ -97,3 +103,35 @@ def unnoticed(document: Any) -> Iterator[None]:
         undo.unlock()
         if not modified and document.isModified():
             document.setModified(False)
+
+
+def used_area(sheet: Any) -> Any:
+    used = sheet.createCursor()
+    used.gotoEndOfUsedArea(False)
+    return used
+
+
+def calculate(document: Any, sheet: Any, formula: str) -> Any:
+    """The first value of the formula, from an unused cell. None if it is an error."""
+    column = used_area(sheet).getRangeAddress().EndColumn + 1
+    if column >= sheet.getColumns().getCount():
+        return None
+    scratch = sheet.getCellRangeByPosition(column, 0, column, 0)
+    try:
+        with unnoticed(document):
+            scratch.setArrayFormula(formula)
+            return scratch.getDataArray()[0][0]
+    finally:
+        with unnoticed(document):  # again, since entering an array formula turns recording back on
+            scratch.clearContents(CONTENTS)
+
+
+def show_bar(document: Any, name: str, warning: str) -> None:
+    """A warning across the top of the window, in place of the last of that name. An empty one takes it away."""
+    window = document.getCurrentController()
+    if not hasattr(window, "appendInfobar"):
+        return
+    if window.hasInfobar(name):
+        window.removeInfobar(name)
+    if warning:
+        window.appendInfobar(name, "lsdxl", warning, _WARNING, (), True)

@@ -14,6 +14,8 @@ import time
 from collections.abc import Sequence
 from typing import IO, Any
 
+from .words import tr
+
 RETRY_SECONDS = 5.0
 """After the worker has failed to start, so that a thousand cells do not each try again."""
 
@@ -39,9 +41,13 @@ def error_value(code: str) -> float:
     return float(struct.unpack("<d", struct.pack("<Q", _QUIET_NAN | _ERROR_NUMBERS.get(code, 519)))[0])
 
 
+def error_cell(number: int) -> dict[str, str]:
+    return {"error": _ERROR_CODES.get(number, "#VALUE!")}
+
+
 def _cell(value: Any) -> Any:
     if isinstance(value, float) and not math.isfinite(value):
-        return {"error": _ERROR_CODES.get(struct.unpack("<Q", struct.pack("<d", value))[0] & 0xFFFF, "#VALUE!")}
+        return error_cell(struct.unpack("<Q", struct.pack("<d", value))[0] & 0xFFFF)
     return None if value == "" else value
 
 
@@ -58,11 +64,17 @@ def request(name: str, args: Sequence[Any], refusal: str = "") -> bytes:
     return json.dumps([name, [_argument(arg) for arg in args], refusal]).encode() + b"\n"
 
 
-_decode = json.JSONDecoder(object_hook=lambda error: error_value(error["error"])).decode
+_decode = json.JSONDecoder(object_hook=lambda item: error_value(item["error"]) if "error" in item else item).decode
 
 
-def rows(reply: bytes) -> tuple[tuple[Any, ...], ...]:
-    return tuple(map(tuple, _decode(reply.decode())))
+def answers(token: int, found: Sequence[Any], refusal: str = "") -> bytes:
+    return json.dumps([token, found, refusal]).encode() + b"\n"
+
+
+def rows(reply: bytes) -> Any:
+    """The result; or, if the call has questions first, a dictionary with its `token` and what is `asked`."""
+    decoded = _decode(reply.decode())
+    return decoded if isinstance(decoded, dict) else tuple(map(tuple, decoded))
 
 
 def is_failure(result: Sequence[Sequence[Any]]) -> bool:
@@ -79,11 +91,28 @@ def clean_environment(program_folder: str) -> dict[str, str]:
     return kept
 
 
+def start(command: Sequence[str], environment: dict[str, str] | None, log: IO[bytes]) -> subprocess.Popen[bytes]:
+    pipe, hidden = subprocess.PIPE, getattr(subprocess, "CREATE_NO_WINDOW", 0)
+    return subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log, env=environment, creationflags=hidden)
+
+
+def last_line(log: IO[bytes]) -> str:
+    log.seek(0)
+    return log.read().decode(errors="replace").strip().rpartition("\n")[2]
+
+
+def no_answer(python: str, reason: str, advice: str) -> str:
+    return tr(
+        f"{advice} Python ({python}) did not answer: {reason or 'it was ended'}",
+        f"{advice}Python({python})が応答しません: {reason or '終了しました'}",
+    )
+
+
 class Worker:
     """Starts the worker at the first call, and again whenever it has died."""
 
-    def __init__(self, command: Sequence[str], environment: dict[str, str] | None = None) -> None:
-        self._command, self._environment = command, environment
+    def __init__(self, command: Sequence[str], environment: dict[str, str] | None = None, advice: str = "") -> None:
+        self._command, self._environment, self._advice = command, environment, advice
         self._process: subprocess.Popen[bytes] | None = None
         self._log: IO[bytes] | None = None
         self._lock = threading.Lock()
@@ -101,9 +130,7 @@ class Worker:
                 except OSError as error:
                     reason = self._last_words() or str(error)
                 self.stop()
-            self._failure = (
-                f"Run 'lsdxl doctor'. Python ({self._command[0]}) did not answer: {reason or 'it was ended'}"
-            )
+            self._failure = no_answer(self._command[0], reason, self._advice)
             self._retry_at = time.monotonic() + RETRY_SECONDS
             raise WorkerError(self._failure)
 
@@ -119,14 +146,7 @@ class Worker:
     def _exchange(self, line: bytes) -> bytes:
         if self._process is None:
             self._log = tempfile.TemporaryFile()  # noqa: SIM115
-            self._process = subprocess.Popen(
-                self._command,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=self._log,
-                env=self._environment,
-                creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-            )
+            self._process = start(self._command, self._environment, self._log)
         assert self._process.stdin is not None
         assert self._process.stdout is not None
         self._process.stdin.write(line)
@@ -135,7 +155,4 @@ class Worker:
         return reply if reply.endswith(b"\n") else b""
 
     def _last_words(self) -> str:
-        if self._log is None:
-            return ""
-        self._log.seek(0)
-        return self._log.read().decode(errors="replace").strip().rpartition("\n")[2]
+        return "" if self._log is None else last_line(self._log)

@@ -8,13 +8,15 @@ from collections.abc import Collection, Iterator
 SERVICE = "org.lsdxl.Formulas"
 """The API names LSD_PHI as org.lsdxl.Formulas.LSD_PHI."""
 
-_TOKEN = re.compile(r""""[^"]*"|'[^']*'|[\w.]+\(?|.""", re.DOTALL)
+_TOKEN = re.compile(r""""[^"]*"|'[^']*'|[\w.]+\(?|<>|[<>]=|.""", re.DOTALL)
+_QUOTED = re.compile(r"'[^']*'")
+_OPERATOR = re.compile(r".[-+*/^&=<>]|^-|%")  # a leading plus passes a reference on
 _CALL = re.compile(r""""[^"]*"|'[^']*'|(?:\[[0-9]+\]!|_xldudf_)?([\w.]+)(\(?)""", re.IGNORECASE)
 
 
 def calls(formula: str, name: str) -> Iterator[list[str]]:
     """The text of each argument, for every call of our function `name` in `formula`."""
-    return _arguments(formula, f"{SERVICE}.{name}")
+    return arguments(formula, f"{SERVICE}.{name}")
 
 
 def conditions(expression: str, name: str) -> list[str] | None:
@@ -26,14 +28,15 @@ def conditions(expression: str, name: str) -> list[str] | None:
     if shape == f"{SERVICE}.{name}()".upper():
         return []
     if shape == "IF()":
-        *_, (test, *branches) = _arguments(expression, "IF")  # the outermost closes last
+        *_, (test, *branches) = arguments(expression, "IF")  # the outermost closes last
         others = [branch for branch in branches if branch != '""']
         if len(others) == 1 and (inner := conditions(others[0], name)) is not None:
             return [test, *inner]
     return None
 
 
-def _arguments(formula: str, function: str) -> Iterator[list[str]]:
+def arguments(formula: str, function: str) -> Iterator[list[str]]:
+    """As `calls`, for any function."""
     wanted = f"{function}(".upper()
     stack: list[tuple[bool, list[int]]] = []  # for each open bracket: is it ours, and where its arguments start
     for token in _TOKEN.finditer(formula):
@@ -58,6 +61,27 @@ def outline(expression: str) -> str:
             kept.append(text)
         depth += text[-1] in "({["
     return "".join(kept)
+
+
+def has_operator(expression: str) -> bool:
+    return bool(_OPERATOR.search(_QUOTED.sub("s", outline(expression))))
+
+
+def equalities(formula: str) -> Iterator[tuple[str, str]]:
+    """The two sides of every = and <>."""
+    stack = [[0]]  # for each open bracket: where its current argument starts, and where an = or <> in it does and ends
+    for token in _TOKEN.finditer(formula + ";"):
+        text, marks = token[0], stack[-1]
+        if text in ("=", "<>"):
+            marks[1:] = token.span()
+        elif text[-1] in "({[":
+            stack.append([token.end()])
+        elif text in ";)}]":
+            if marks[1:]:
+                yield formula[marks[0] : marks[1]].strip(), formula[marks[2] : token.start()].strip()
+            marks[:] = [token.end()]
+            if text != ";" and len(stack) > 1:
+                stack.pop()
 
 
 def bound(formula: str, names: Collection[str]) -> str:

@@ -15,15 +15,14 @@ from typing import Any, NamedTuple
 
 from . import document as reading
 from . import syntax
+from .words import tr
 
-_SHEET = r"\$?(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>\w+))\."
-_CELL = re.compile(rf"(?:{_SHEET})?(?P<cell>\$?[A-Z]{{1,3}}\$?[0-9]+)")
-_FIXED_CELL = re.compile(rf"(?=\$){_SHEET}\$[A-Z]+\$[0-9]+")
-_RANGE = re.compile(rf"(?:{_SHEET})?[$A-Z0-9]+:[^()]+")
+_CELL = re.compile(rf"(?:{reading.SHEET})?(?P<cell>\$?[A-Z]{{1,3}}\$?[0-9]+)")
+_FIXED_CELL = re.compile(rf"(?=\$){reading.SHEET}\$[A-Z]+\$[0-9]+")
+_RANGE = re.compile(rf"(?:{reading.SHEET})?[$A-Z0-9]+:[^()]+")
 _NUMBER = re.compile(r"[+-]?[0-9]*\.?[0-9]+(E[+-]?[0-9]+)?")
 _STRING = re.compile(r'"(?:[^"]|"")*"')
 _QUOTED = re.compile(r"'[^']*'")
-_ARITHMETIC = re.compile(r".[-+*/^&=<>]|^-|%")  # a leading plus passes a reference on
 _FUNCTION = re.compile(r"([\w.]+)\(\)")
 _MAY_GIVE_A_BLANK = re.compile(
     r"(.*\.)?(IF|IFS|IFERROR|IFNA|CHOOSE|SWITCH|LET|INDEX|OFFSET|INDIRECT|[HVX]?LOOKUP|DGET|SINGLE|OPERATIONS|DDE)"
@@ -52,6 +51,9 @@ class _Source(NamedTuple):
 class Call(NamedTuple):
     place: str
     sources: list[_Source]
+    sheet: str | None
+    texts: list[str]
+    """Of its arguments."""
 
     def is_current(self) -> bool:
         """Whether its zeros and blanks are still that."""
@@ -78,8 +80,10 @@ class Calls:
         self._document, self._arity = document, arity
         self._sheets = {sheet.getName(): sheet for sheet in reading.sheets(document)}
         self._sources: dict[tuple[str | None, str], _Source] = {}
-        # positions whose value is known -> those values -> the meanings of zeros -> the first call that has them
-        self._calls: dict[tuple[int, ...], dict[tuple[Any, ...], dict[tuple[Zero, ...], Call]]] = defaultdict(dict)
+        # positions whose value is known -> those values -> the meanings of zeros -> the calls that have them
+        self._calls: dict[tuple[int, ...], dict[tuple[Any, ...], dict[tuple[Zero, ...], list[Call]]]] = defaultdict(
+            dict
+        )
         for title, sheet in self._sheets.items():
             seen = set()
             for column, row, formula in reading.formulas(sheet, [name]):
@@ -87,20 +91,22 @@ class Calls:
                     seen.add(formula)
                     self._add(formula, name, title, reading.place(title, column, row))
         for defined in reading.defined_names(document):
-            self._add(defined.getContent(), name, None, f"the name {defined.getName()}")
+            self._add(
+                defined.getContent(), name, None, tr(f"the name {defined.getName()}", f"名前 {defined.getName()}")
+            )
 
-    def matching(self, args: Sequence[Any]) -> list[Call]:
-        """Calls that could have sent these arguments: one for each way of reading the zeros."""
+    def matching(self, args: Sequence[Any], *, every: bool = False) -> list[Call]:
+        """Calls that could have sent these arguments: `every` one, or one for each way of reading the zeros."""
         keys = [_key(arg) for arg in args]
         groups = (calls.get(tuple(keys[i] for i in known), {}) for known, calls in self._calls.items())
-        return [call for group in groups for call in group.values()]
+        return [call for group in groups for alike in group.values() for call in (alike if every else alike[:1])]
 
     def _add(self, formula: str, name: str, sheet: str | None, place: str) -> None:
         for texts in syntax.calls(formula, name):
             sources = [self._source(text, sheet) for text in [*texts, *[""] * self._arity][: self._arity]]
             known = tuple(i for i, source in enumerate(sources) if source.sends is not _ANY)
             same = self._calls[known].setdefault(tuple(_key(sources[i].sends) for i in known), {})
-            same.setdefault(tuple(source.zero for source in sources), Call(place, sources))
+            same.setdefault(tuple(source.zero for source in sources), []).append(Call(place, sources, sheet, texts))
 
     def _source(self, text: str, sheet: str | None) -> _Source:
         if (sheet, text) not in self._sources:
@@ -120,7 +126,7 @@ class Calls:
                 return _OPAQUE
             return _cell_source(self._sheets[title].getCellRangeByName(found["cell"]))
         outline = _QUOTED.sub("s", syntax.outline(text))
-        if _ARITHMETIC.search(outline) or outline == "{}":
+        if syntax.has_operator(text) or outline == "{}":
             return _CALCULATED
         if outline == "()":
             return self._classify(text[1:-1].strip(), sheet, depth)
@@ -145,8 +151,18 @@ def _cell_source(cell: Any) -> _Source:
 
 
 def refusal(argument: str, meanings: dict[Zero, str]) -> str:
-    start = f"{argument}: LibreOffice passes a blank cell as 0, and "
+    start = tr(
+        f"{argument}: LibreOffice passes a blank cell as 0, and ",
+        f"{argument}: LibreOffice は空白セルを 0 として渡します。",
+    )
     if Zero.BLANK in meanings:
-        return start + f"the formula in {meanings[Zero.BLANK]} refers to one here; fill that cell or omit the argument"
-    where = f" in {meanings[Zero.UNKNOWN]}" if meanings else ""
-    return start + f"this argument{where} may be one; if 0 is meant, put it in a cell of its own and refer to that"
+        return start + tr(
+            f"the formula in {meanings[Zero.BLANK]} refers to one here; fill that cell or omit the argument",
+            f"{meanings[Zero.BLANK]} の数式は空白セルを参照しています。そのセルに入力するか、引数を省略してください",
+        )
+    place = meanings.get(Zero.UNKNOWN)
+    where = tr(f" in {place}", f"{place} の") if place else ""
+    return start + tr(
+        f"this argument{where} may be one; if 0 is meant, put it in a cell of its own and refer to that",
+        f"{where}この引数は空白かもしれません。0 の意味なら、別のセルに 0 を入力して参照してください",
+    )
