@@ -24,7 +24,7 @@ def _mixture(region: Region, points: Sequence[Point]) -> Mixture:
     if not points:
         return Mixture([Normal(np.zeros(region.space.dimension))], np.ones(1))
     level = scipy.special.log_ndtr([-point.distance for point in points])
-    return Mixture([Normal(point.region.space.basis @ point.u) for point in points], np.exp(level - level.max()))
+    return Mixture([Normal(point.region.basis @ point.u) for point in points], np.exp(level - level.max()))
 
 
 def _sphere(region: Region, points: Sequence[Point], rng: np.random.Generator) -> tuple[float, Draw]:
@@ -94,7 +94,8 @@ def single(region: Region, points: Sequence[Point], rng: np.random.Generator) ->
 def ds(region: Region, points: Sequence[Point], rng: np.random.Generator) -> Draw:
     """Directional simulation: uniform directions, each ray integrated."""
     uniform = _mixture(region, [])
-    radii = dis.radii_for(region, 0.1 * float(scipy.special.ndtr(-points[0].distance)) if points else 1e-8)
+    guess = float(scipy.special.ndtr(-points[0].distance)) if points else 0.0
+    radii = dis.radii_for(region, guess, 0, dis.STEP / 2 if all(point.wide for point in points) else dis.FINE)
     return lambda count: dis.shoot(region, uniform, radii, rng, count).values
 
 

@@ -1,52 +1,69 @@
-"""From many starts at once, the nearest point at which several functions are all at most zero.
+"""From many starts at once, the nearest point at which all the conditions of a cut set hold.
 
 Sequential quadratic programming with a BFGS update. Its first step is Hasofer, Lind, Rackwitz and Fiessler's. Every
-function is divided by the length of its gradient, so its units do not matter. Points are rows here.
+condition is divided by the length of its gradient, so its units do not matter. Points are rows here, and lengths are
+in standard deviations.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 import scipy
 from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
-from lsdxl.reliability.problem import Function, Region
+from lsdxl.reliability.problem import Region
+from lsdxl.reliability.rays import Indices
+from lsdxl.reliability.space import directions, lengths
 
-_DIFFERENCE = 1e-5
-_HELD_VALUES = 1_000_000
-_SHARES = np.array([1, 0.5, 0.25, 0.1, 0.03, 0.01, 1e-3, 1e-4])
+Cut: TypeAlias = tuple[int, ...]
+"""A cut set: some of a region's conditions, by their rows."""
+
+DIFFERENCE = 1e-5  # the step of the central differences: near the cube root of round-off
+SETTLED, ON_SURFACE, STATIONARY = 3e-5, 1e-6, 0.01  # the step, the distance outside and the angle at convergence
+TOUCHING = 1e-4  # a condition whose surface is so near a design point bounds the region there
+NEAR_SURFACE = 0.5  # farther outside, a move tells nothing of the curvature, and a descent has slid off its set
+LEAST_CURVATURE = 0.02  # Powell's damping, which keeps a step on a sphere finite
+STRIDE = 4.0  # a step is at most this plus the distance from the origin; also the line search's least stiffness
+MET = 0.1  # descents of one cut set that come so near each other are followed as one
+SHARES = np.array([1, 0.5, 0.25, 0.1, 0.03, 0.01, 1e-3, 1e-4])  # of a step, which the line search tries all at once
+_FAR_BEHIND, _RIDGE = 1e3, 1e-10  # planes that are left out of a step, and what keeps parallel planes solvable
+_HELD_VALUES = 1_000_000  # in one array, which bounds the memory
 
 
-@dataclass(frozen=True)
-class Ends:
-    """Where the descents ended. At a converged end, `inward` leads into the region; elsewhere it is zero."""
-
-    points: Array
-    converged: NDArray[np.bool_]
-    inward: Array
+def padded(cuts: Sequence[Cut]) -> Indices:
+    """Cut sets as rows of one length. The filling, −1, stands for a condition that always holds."""
+    most = max(map(len, cuts))
+    return np.array([cut + (-1,) * (most - len(cut)) for cut in cuts])
 
 
-def linearise(region: Region, functions: Sequence[Function], u: Array) -> tuple[Array, Array]:
-    """Values (n, functions) and gradients (n, functions, dimension), by central differences."""
+def chosen(values: Array, cuts: Indices) -> Array:
+    """Shape (n, conditions of a cut set, m), from all conditions at m points for each of n cut sets in turn."""
+    picked = values.reshape(len(values), len(cuts), -1)[cuts, np.arange(len(cuts))[:, None]]
+    picked[cuts < 0] = -1
+    return picked
+
+
+def _linearised(region: Region, cuts: Indices, u: Array) -> tuple[Array, Array]:
+    """Values (n, conditions) and gradients (n, conditions, dimension)."""
     space = region.space
     size = len(space.variables)
-    most = max(_HELD_VALUES // ((size + len(functions)) * (2 * size + 1)), 1)
+    most = max(_HELD_VALUES // ((size + len(region.conditions)) * (2 * size + 1)), 1)
     if len(u) > most:
-        found = [linearise(region, functions, u[start : start + most]) for start in range(0, len(u), most)]
+        found = [_linearised(region, cuts[i : i + most], u[i : i + most]) for i in range(0, len(u), most)]
         values, gradients = map(np.concatenate, zip(*found, strict=True))
         return values, gradients
-    z = space.normals(u.T)
-    at, up, down = np.hsplit(space.values(np.hstack([z, z + _DIFFERENCE, z - _DIFFERENCE])), 3)
-    x, each = np.repeat(at[:, None], 2 * size + 1, axis=1), np.arange(size)
-    x[each, each], x[each, size + each] = up, down
-    g = region.evaluate(functions, x.reshape(size, -1)).reshape(len(functions), -1, len(u)).transpose(2, 0, 1)
-    slope = (g[..., :size] - g[..., size:-1]) / (2 * _DIFFERENCE)
+    z = space.normals(u.T)[:, :, None] + [0, DIFFERENCE, -DIFFERENCE]
+    three, each = space.values(z.reshape(size, -1)).reshape(z.shape), np.arange(size)
+    x = np.repeat(three[:, :, :1], 2 * size + 1, axis=2)
+    x[each, :, each], x[each, :, size + each] = three[:, :, 1], three[:, :, 2]
+    g = chosen(region.at(x.reshape(size, -1)), cuts)
+    slope = (g[..., :size] - g[..., size:-1]) / (2 * DIFFERENCE)
     return g[..., -1], slope if space.independent else slope @ space.factor
 
 
-def normalised(values: Array, gradients: Array) -> tuple[Array, Array, Array]:
+def _normalised(values: Array, gradients: Array) -> tuple[Array, Array, Array]:
     """Signed distances to the tangent planes, unit normals, and the gradients' lengths.
 
     A function that has no slope, or no value, gets no normal and the distance −inf, or +inf if it is positive.
@@ -66,11 +83,11 @@ def _multipliers(gram: Array, target: Array) -> Array:
         return np.asarray(np.maximum(target, 0) / (gram[:, 0] + 1e-300))
     found = np.zeros_like(target)
     for i in np.flatnonzero((target > 0).any(axis=1)):
-        near = target[i] > -1e3
+        near = target[i] > -_FAR_BEHIND
         block = gram[i][np.ix_(near, near)]
         try:
-            root = np.linalg.cholesky(block + 1e-10 * (block.trace() + 1e-20) * np.eye(len(block)))
-            found[i, near] = scipy.optimize.nnls(root.T, np.linalg.solve(root, target[i, near]), maxiter=2000)[0]
+            root = np.linalg.cholesky(block + _RIDGE * (block.trace() + _RIDGE**2) * np.eye(len(block)))
+            found[i, near] = scipy.optimize.nnls(root.T, np.linalg.solve(root, target[i, near]))[0]
         except (np.linalg.LinAlgError, RuntimeError):
             found[i] = np.nan
     return found
@@ -78,7 +95,7 @@ def _multipliers(gram: Array, target: Array) -> Array:
 
 def _inward(distance: Array, normals: Array) -> Array:
     """The direction that leaves all the touching planes behind equally fast; zero where none touches."""
-    pull = _multipliers(normals @ normals.transpose(0, 2, 1), np.where(distance > -1e-4, 1.0, -np.inf))
+    pull = _multipliers(normals @ normals.transpose(0, 2, 1), np.where(distance > -TOUCHING, 1.0, -np.inf))
     inward = -np.einsum("nm,nmd->nd", pull, normals)
     return np.asarray(np.nan_to_num(inward / np.linalg.norm(inward, axis=1, keepdims=True)))
 
@@ -86,7 +103,9 @@ def _inward(distance: Array, normals: Array) -> Array:
 def _updated(inverse: Array, moved: Array, change: Array, trusted: NDArray[np.bool_]) -> Array:
     """BFGS on the inverse Hessian, with the curvature along the move kept positive."""
     squared = np.square(moved).sum(axis=1)
-    change = change + (np.maximum(0.02 * squared - (moved * change).sum(axis=1), 0) / squared)[:, None] * moved
+    change = (
+        change + (np.maximum(LEAST_CURVATURE * squared - (moved * change).sum(axis=1), 0) / squared)[:, None] * moved
+    )
     rho = 1 / (moved * change).sum(axis=1)
     pushed = (inverse @ change[..., None])[..., 0]
     side = rho[:, None] * (((1 + rho * (change * pushed).sum(axis=1)) / 2)[:, None] * moved - pushed)
@@ -102,68 +121,79 @@ def repeats(points: Array, earlier: Array, within: float) -> NDArray[np.bool_]:
     return np.asarray((near & np.tri(len(points), len(every), len(earlier) - 1, dtype=bool)).any(axis=1))
 
 
-def _shares(
-    region: Region, functions: Sequence[Function], u: Array, step: Array, distance: Array, length: Array, pull: Array
-) -> Array:
-    """How much of each step to take, judged by the augmented Lagrangian; 0 if no share of it helps."""
-    trials = u[:, None] + _SHARES[:, None] * step[:, None]
-    x = region.space.values(region.space.normals(trials.reshape(-1, u.shape[1]).T))
-    ahead = region.evaluate(functions, x).T.reshape(len(u), len(_SHARES), -1) / length[:, None]
-    ahead = np.where(np.isinf(length)[:, None], -np.inf, ahead)
-    stiffness = 4 + pull.max(axis=1)[:, None, None]
-    both = np.concatenate([distance[:, None], ahead], axis=1)
-    penalty = (np.square(np.maximum(pull[:, None] + stiffness * both, 0)) / stiffness).sum(axis=2)
-    merit = np.square(trials).sum(axis=2) + penalty[:, 1:]
-    merit[np.isnan(merit)] = np.inf
-    better = merit < (np.square(u).sum(axis=1) + penalty[:, 0])[:, None]
-    return np.asarray(np.where(better.any(axis=1), _SHARES[better.argmax(axis=1)], 0))
+def _share(u: Array, trials: Array, distances: Array, pull: Array) -> Array:
+    """How much of each step to take, by the augmented Lagrangian; 0 if none helps. `distances` has u's own first."""
+    stiffness = STRIDE + pull.max(axis=1)[:, None, None]
+    penalty = (np.square(np.maximum(pull[..., None] + stiffness * distances, 0)) / stiffness).sum(axis=1)
+    better = np.square(trials).sum(axis=2) + penalty[:, 1:] < (np.square(u).sum(axis=1) + penalty[:, 0])[:, None]
+    return np.asarray(np.where(better.any(axis=1), SHARES[better.argmax(axis=1)], 0))
 
 
 @np.errstate(all="ignore")
-def descend(region: Region, functions: Sequence[Function], starts: Array, *, iterations: int = 100) -> Ends:
-    """Descents that meet are followed as one, the earliest of `starts`."""
-    u, identity = starts, np.eye(starts.shape[1])
-    inverse = np.broadcast_to(identity, (len(u), *identity.shape))
-    found, inward, stopped = starts[:0], starts[:0], [starts[:0]]
-    fresh = np.ones(len(u), dtype=bool)
-    before = None
+def descend(
+    region: Region,
+    starts: Sequence[tuple[Cut, Array]],
+    known: Sequence[tuple[Cut, Array]],
+    iterations: int,
+    reach: float,
+) -> list[tuple[Cut, Array, Array, bool]]:
+    """Each end's cut set, place, inward direction, and whether it converged. A descent that slides off has two ends.
+
+    One that leaves `reach`, or meets an earlier one or a `known` point of its cut set, has none.
+    """
+    cuts, u = [cut for cut, _ in starts], np.array([u for _, u in starts])
+    labels = {cut: float(i) for i, cut in enumerate(dict.fromkeys(cuts))}  # as one more axis, they keep cut sets apart
+    label, rows, size = np.array([[labels[cut]] for cut in cuts]), padded(cuts), u.shape[1]
+    found = np.array([[*at, labels.get(cut, -1)] for cut, at in known]).reshape(-1, size + 1)
+    items, identity, limits = np.arange(len(u)), np.eye(size), np.maximum(lengths(u.T), reach)
+    inverse, fresh = np.broadcast_to(identity, (len(u), size, size)), np.ones(len(u), dtype=bool)
+    ends, before = [], None
+
+    def end(which: Indices, at: Array, inward: Array | None = None) -> None:
+        for i, place, way in zip(which, at, directions(at.T).T if inward is None else inward, strict=True):
+            ends.append((cuts[i], place, way, inward is not None))
+
     for _ in range(iterations):
-        values, gradients = linearise(region, functions, u)
-        distance, normals, length = normalised(values, gradients)
-        lost = np.isposinf(distance).any(axis=1) | (np.isnan(values).any(axis=1) & (distance <= 0).all(axis=1))
+        values, gradients = _linearised(region, rows[items], u)
+        distance, normals, length = _normalised(values, gradients)
+        astray = np.isposinf(distance).any(axis=1)  # outside, on a plateau
+        lost = astray | (np.isnan(values).any(axis=1) & (distance <= 0).all(axis=1))
         distance[lost] = -np.inf
-        close = (distance < 0.5).all(axis=1)
+        close = (distance < NEAR_SURFACE).all(axis=1) & ~lost
         if before is not None:
             moved, raw_pull, old_gradients, was_close = before
             change = moved + np.einsum("nm,nmd->nd", raw_pull, np.nan_to_num(gradients - old_gradients))
             inverse = _updated(inverse, moved, change, close & was_close)
             fresh &= ~(close & was_close)
+            end(items[was_close & ~close], (u - moved)[was_close & ~close])
         turned = normals @ inverse
         pull = _multipliers(turned @ normals.transpose(0, 2, 1), distance - (turned @ u[..., None])[..., 0])
         step = -(inverse @ u[..., None])[..., 0] - np.einsum("nm,nmd->nd", pull, turned)
-        size, radius = np.linalg.norm(step, axis=1), np.linalg.norm(u, axis=1)
-        lost |= ~np.isfinite(size) | (radius > 1e9)
-        residual = np.linalg.norm(u + np.einsum("nm,nmd->nd", pull, normals), axis=1)
-        done = ~lost & (size < 3e-5) & (distance < 1e-6).all(axis=1) & (residual < 0.01 * (1 + radius))
+        stride, radius = lengths(step.T), lengths(u.T)
+        lost |= ~np.isfinite(stride)
+        residual = lengths((u + np.einsum("nm,nmd->nd", pull, normals)).T)
+        done = ~lost & (stride < SETTLED) & (distance < ON_SURFACE).all(axis=1) & (residual < STATIONARY * (1 + radius))
         if done.any():
-            found = np.vstack([found, (u + step)[done]])
-            inward = np.vstack([inward, _inward(distance[done], normals[done])])
-        step *= np.minimum((4 + radius) / size, 1)[:, None]
+            end(items[done], (u + step)[done], _inward(distance[done], normals[done]))
+            found = np.vstack([found, np.hstack([u, label[items]])[done]])
+        step *= np.minimum((STRIDE + radius) / stride, 1)[:, None]
         step[lost | done] = 0
-        share = _shares(region, functions, u, step, distance, length, pull)
-        stalled = (share * size < 1e-9) & ~done
+        trials = u[:, None] + SHARES[:, None] * step[:, None]
+        ahead = chosen(region.evaluate(trials.reshape(-1, size).T), rows[items])
+        ahead = np.where(np.isinf(length)[..., None], -np.inf, ahead / length[..., None])
+        share = _share(u, trials, np.concatenate([distance[..., None], ahead], axis=2), pull)
+        stalled = ~(share * stride > ON_SURFACE**1.5) & ~done
         lost |= stalled & fresh
-        if stalled.any():
+        if stalled.any():  # try once more without the curvature
             inverse, fresh = np.where(stalled[:, None, None], identity, inverse), fresh | stalled
         moved = share[:, None] * step
         u = u + moved
-        stopped.append(u[lost])
-        going = np.flatnonzero(~lost & ~done)
-        going = going[~repeats(u[going], found, 0.1)]
-        u, inverse, fresh = u[going], inverse[going], fresh[going]
+        end(items[lost & ~astray], u[lost & ~astray])
+        going = np.flatnonzero(~lost & ~done & (lengths(u.T) <= limits[items]))
+        going = going[~repeats(np.hstack([u, label[items]])[going], found, MET)]
+        u, items, inverse, fresh = u[going], items[going], inverse[going], fresh[going]
         before = moved[going], (pull / length)[going], gradients[going], (close & ~stalled)[going]
         if not len(u):
             break
-    points = np.vstack([found, *stopped, u])
-    inward = np.vstack([inward, np.zeros((len(points) - len(found), points.shape[1]))])
-    return Ends(points, np.arange(len(points)) < len(found), inward)
+    end(items, u)
+    return ends

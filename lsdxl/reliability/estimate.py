@@ -2,8 +2,7 @@
 
 import functools
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 import scipy
@@ -11,22 +10,27 @@ from numpy.typing import ArrayLike
 
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
-from lsdxl.reliability import comparators, undefined
-from lsdxl.reliability.dis import OVERTIME
-from lsdxl.reliability.form import NO_FAILURE, NO_SAFETY, fails_at_medians
-from lsdxl.reliability.problem import LimitState, Problem, Region
-from lsdxl.reliability.search import Point, search
+from lsdxl.reliability import comparators, modules, result, undefined, wording
+from lsdxl.reliability.dis import Sampler
+from lsdxl.reliability.form import Certain, OutOfReach, fails_at_medians, nothing_found, points_by_part
+from lsdxl.reliability.problem import LimitStates, Problem, Region
+from lsdxl.reliability.result import FailureProbability
+from lsdxl.reliability.search import Point, Search
 from lsdxl.reliability.subset import Subsets
-from lsdxl.reliability.survey import Survey, survey
-from lsdxl.reliability.tally import Tally, accumulate
-from lsdxl.text import shown, suggest
+from lsdxl.reliability.tally import Budget, Estimate, accumulate
+from lsdxl.text import Text, shown, suggest
 
 METHODS = ("auto", "dis", "okuda", "is", "mis", "ds", "slsr", "mc", "subset", "ais")
 
 MIN_TARGET_COV, MAX_TARGET_COV = 1e-4, 0.5
 MAX_BETA = 35.0
-MAX_WORK = 1_500_000_000
-"""The default budget of evaluations is this, divided by the number of variables plus a quarter of the terms in g."""
+MAX_WORK = 1_500_000_000  # a method's budget: a normal variable's value counts 1, another's 4, and a step of g 1/4
+GLANCE, MOSTLY = 400, 0.6  # if more than this share of so many plain samples fail, survival is estimated instead
+CHEAP = 2e6  # the work up to which `auto` takes Monte Carlo, about that of `dis`, if ten of those samples failed
+LEAST, LEAST_RUNS, LEAST_AIS = 2000, 30, 50_000  # samples of a comparator, runs of `subset`, and samples of `ais`
+UNDEFINED = 0.005  # g may be undefined with this share of the probability, or half the target CoV if that is less
+ANOTHER_POINT = 1e-3  # `is` is unreliable if a second design point has this share of the first one's Φ(−β)
+CHANCE = 4.5  # two methods disagree if they differ by more than so many standard errors
 
 _COMPARATORS = {
     "okuda": comparators.okuda,
@@ -38,142 +42,104 @@ _COMPARATORS = {
 }
 
 
-@dataclass(frozen=True)
-class FailureProbability:
-    """`status` is "converged", "not converged" or "unreliable", and then the reason if there is anything to say."""
-
-    pf: float
-    beta: float
-    """−Φ⁻¹(pf), the generalized index."""
-    cov: float
-    ci_low: float
-    ci_high: float
-    """The ends of the 95% confidence interval."""
-    samples: int
-    """Rays for `dis` and `ds`, otherwise points. Trial runs count."""
-    evaluations: int
-    """Points at which g was evaluated. The search for design points counts."""
-    method: str
-    status: str
-    undefined: float
-    """The probability that g has no value, which is counted as failure."""
-    history: tuple[tuple[int, float, float], ...]
-    """Samples, pf and its standard error, as the run went on."""
-
-    @property
-    def converged(self) -> bool:
-        """Whether the target was reached, and nothing speaks against the result."""
-        return self.status.startswith("converged")
-
-
-@dataclass(frozen=True)
-class _Run:
-    method: str
-    tally: Tally
-    samples: int
-    per_estimate: float = 1.0
-
-
 class _Analysis:
     """Estimates the rarer of failure and survival, so that β is as good where Pf is near 1 as where it is near 0."""
 
     def __init__(self, problem: Problem, target_cov: float, seed: int, max_evaluations: int | None) -> None:
         self.problem, self.target_cov, self.max_evaluations = problem, target_cov, max_evaluations
         self.rng = np.random.default_rng([abs(seed), seed < 0])
-        self.region = Region(problem, "failed", cautious=True)
-        u = self.rng.standard_normal((problem.space.dimension, 400))
-        share = float(self.region.contains(u).mean())
-        self.flipped = share > 0.6
-        self.rough = 1 - share if self.flipped else share
-        self.holds_origin = fails_at_medians(problem) != self.flipped
-        if self.flipped:
-            self.region = Region(problem, "safe")
+        # The formulas as given, for the methods that count points. An undefined one counts as failed.
+        self.region = Region(problem, problem.event(problem.parts, safe=False, read=False), cautious=True)
+        share = float(self.region.contains(self.rng.standard_normal((problem.space.dimension, GLANCE))).mean())
+        self.safe, self.rough = share > MOSTLY, share
+        if self.safe:
+            self.region, self.rough = Region(problem, problem.event(problem.parts, safe=True, read=False)), 1 - share
+
+    @functools.cached_property
+    def holds_origin(self) -> bool:
+        return fails_at_medians(self.problem) != self.safe
 
     @functools.cached_property
     def points(self) -> list[Point]:
-        points = search(self.problem, self.region.state)
-        if points and points[0].distance > MAX_BETA and not self.holds_origin:
-            raise LsdError(
-                f"limit_states: β is {'-' * self.flipped}{points[0].distance:.3g}, so the probability is too near "
-                f"{int(self.flipped)} to compute (the limit is {MAX_BETA:g}); check the units"
-            )
+        points = list(points_by_part(self.problem, safe=self.safe))
+        if points and points[0].distance > MAX_BETA:
+            beta, refusal = (-points[0].distance, Certain) if self.safe else (points[0].distance, OutOfReach)
+            raise refusal(wording.TOO_FAR.format(beta, self.safe, MAX_BETA).now())
         return points
 
-    def budget(self, share: float = 1.0) -> Callable[[], bool]:
-        """A test of whether a budget that starts now is spent."""
-        end = self.max_evaluations or self.problem.evaluations + share * MAX_WORK / self.region.cost
-        return lambda: self.problem.evaluations >= end
+    def budget(self, share: float = 1.0) -> Budget:
+        return Budget(self.problem, share * MAX_WORK, self.max_evaluations)
 
-    @functools.cached_property
-    def survey(self) -> Survey:
-        return survey(self.region, self.points, self.rng, self.budget(0.4))
-
-    def run(self, method: str, share: float = 1.0) -> _Run:
-        region, target = self.region, self.target_cov
+    def run(self, method: str, share: float = 1.0) -> Estimate:
+        problem, region, target = self.problem, self.region, self.target_cov
         if method == "dis":
-            sampler = self.survey.sampler
-            overtime = self.budget(0.6 * share * OVERTIME)
-            return _Run(method, sampler.estimate(target, self.budget(0.6 * share), overtime), sampler.rays)
+            event = problem.event(problem.parts, safe=self.safe)
+            return modules.probability(problem, event, target, self.rng, self.budget(2 * share))
+        if not self.rough and not self.points:  # no sampling can succeed
+            return Estimate(0, 0, 0, 0, False, [])
         if method == "subset":
-            subsets = Subsets(region, self.rng, spent := self.budget(share))
-            tally = accumulate(subsets.draw, target, least=30, batch=1, spent=spent)
-            return _Run(method, tally, subsets.samples, subsets.samples / tally.count)
-        least = 2000
+            subsets = Subsets(region, self.rng, budget := self.budget(share))
+            found = accumulate(subsets.draw, target, budget, least=LEAST_RUNS, batch=1)
+            history = [(round(n * subsets.samples / found.count), mean, error) for n, mean, error in found.history]
+            return found._replace(samples=subsets.samples, history=history)
+        batch = int(np.clip(200_000 // region.cost, LEAST, 4096 if method == "ds" else 20_000))
         if method == "ais":
-            sampler, least = self.survey.sampler, 50_000
-            if not sampler.trial.count:
-                sampler.prepare(target, self.budget(0.3))
-            draw = comparators.importance(region, sampler.mixture, self.rng)
-            share /= 1 + len(sampler.mixture.normals) / 20
-        else:
-            draw = _COMPARATORS[method](region, [] if method == "mc" or self.holds_origin else self.points, self.rng)
-        batch = int(np.clip(200_000 // region.cost, 2000, 4096 if method == "ds" else 20_000))
-        tally = accumulate(draw, target, least=least, batch=batch, spent=self.budget(share))
-        return _Run(method, tally, tally.count)
+            search = Search(Region(problem, problem.event(problem.parts, safe=self.safe)))
+            sampler = Sampler(search, target, self.rng, self.budget(share))
+            draw, share = (
+                comparators.importance(region, sampler.mixture, self.rng),
+                share / (1 + len(sampler.mixture.normals) / 20),
+            )
+            found = accumulate(draw, target, self.budget(share), least=LEAST_AIS, batch=batch)
+            return found._replace(unmeasured=sampler.unmeasured > modules.UNMEASURED * found.mean)
+        if method == "ds":  # rays need the formulas taken apart, to see a band beside a pole
+            region = Region(problem, problem.event(problem.parts, safe=self.safe))
+        draw = _COMPARATORS[method](region, [] if method == "mc" or self.holds_origin else self.points, self.rng)
+        return accumulate(draw, target, self.budget(share), least=LEAST, batch=batch)
 
-    def automatic(self) -> _Run:
-        """Monte Carlo where it is cheap, since it assumes nothing; else `dis`; failing that, whichever does best."""
-        target, cost = self.target_cov, self.region.cost
-        if self.rough * target**2 * 2e7 > cost and self.rough >= 0.025:
-            return self.run("mc")
-        best = self.run("dis", 0.5)
-        if self.max_evaluations or not (best.tally.mean or self.points):
-            return best
-        affordable = best.tally.mean * target**2 * MAX_WORK > cost
-        for method in ("mc",) if affordable else ("ais", "subset"):
-            if best.tally.has_reached(target) and not self.unmeasured(best):
-                break
-            other = self.run(method, 1 if affordable else 0.6)
-            if (other.tally.cov < best.tally.cov or self.unmeasured(best)) and not _differ(best.tally, other.tally, 3):
-                best = other
-        return best
+    def automatic(self) -> tuple[str, Estimate]:
+        """Monte Carlo where it is cheap, since it assumes nothing; else `dis`; failing that, `mc` or `subset`."""
+        work = self.region.cost / self.target_cov**2  # of Monte Carlo, times the probability
+        if self.rough * GLANCE >= 10 and work * (1 - self.rough) < CHEAP * self.rough:
+            return "mc", self.run("mc")
+        first = self.run("dis")
+        if (first.reached and not first.unmeasured) or self.max_evaluations or not first.mean:
+            return "dis", first
+        method = "mc" if work < MAX_WORK * first.mean else "subset"
+        other = self.run(method)
+        return (method, other) if other.reached and not _exceeds(first, other) else ("dis", first)
 
-    def unmeasured(self, run: _Run) -> tuple[int, ...]:
-        return self.survey.unmeasured if run.method in ("dis", "ais") else ()
-
-    def doubt(self, run: _Run) -> str:
+    def doubt(self, method: str, found: Estimate) -> Text | None:
         """A reason not to trust a run, even if it has reached its target."""
-        if modes := self.unmeasured(run):
-            return f"mode {modes[0]} may matter, but its failure region is too awkward to measure"
-        if run.method in ("dis", "mc"):
-            return ""
-        if run.method == "is" and not self.holds_origin:
-            level = scipy.special.log_ndtr([-point.distance for point in self.points if point.minimal])
-            if (count := np.count_nonzero(level > level[:1] + math.log(1e-3))) > 1:
-                return f"there are {count} design points, but 'is' samples around one only; use 'dis'"
-        check = self.run("dis", 0.2).tally
-        if _differ(run.tally, check) or _differ(check, run.tally):
-            advice = "and is itself in doubt" if self.survey.unmeasured else "so use 'auto'"
-            return f"'dis' gives {abs(self.flipped - check.mean):.3g}, which differs by more than chance, {advice}"
-        return ""
+        if found.unmeasured:
+            return wording.UNMEASURED
+        if method in ("dis", "mc"):
+            return None
+        if method == "is" and not self.holds_origin:
+            level = scipy.special.log_ndtr([-point.distance for point in self.points])
+            if (count := np.count_nonzero(level > level[:1] + math.log(ANOTHER_POINT))) > 1:
+                return wording.SEVERAL_POINTS.format(count)
+        check = self.run("dis", 0.1)
+        if _exceeds(found, check) or _exceeds(check, found):
+            advice = wording.UNMEASURED if check.unmeasured else wording.USE_AUTO
+            return wording.DIFFERS.format(1 - check.mean if self.safe else check.mean, advice)
+        return None
+
+    def refusal(self, method: str, samples: int) -> LsdError:
+        """Why nothing was found."""
+        if not self.points and not self.holds_origin:
+            return nothing_found(safe=self.safe)
+        outcome = wording.SURVIVED if self.safe else wording.FAILED
+        advice = wording.NO_VOLUME if method == "dis" else wording.USE_AUTO
+        return LsdError(wording.NO_HITS.format(samples, method, outcome, advice).now())
 
 
-def _differ(high: Tally, low: Tally, errors: float = 4.5) -> bool:
-    return high.mean - low.mean > errors * math.hypot(high.error, low.error) + 1e-3 * high.mean
+def _exceeds(high: Estimate, low: Estimate) -> bool:
+    return high.mean - low.mean > CHANCE * math.hypot(high.error, low.error) + result.LEAST_COV * high.mean
 
 
 def failure_probability(
-    limit_states: LimitState | Sequence[LimitState],
+    limit_states: LimitStates,
     variables: Sequence[Variable],
     correlation: ArrayLike | None = None,
     *,
@@ -188,68 +154,25 @@ def failure_probability(
     It raises if no failure is found, or if g is undefined with a probability that matters.
     """
     if method not in METHODS:
-        raise LsdError(f"method: {shown(method)} is not a method; {suggest(str(method), METHODS)}")
+        raise LsdError(wording.BAD_METHOD.format(shown(method), suggest(str(method), METHODS)).now())
     if not MIN_TARGET_COV <= target_cov <= MAX_TARGET_COV:
-        raise LsdError(
-            f"target_cov: must lie between {MIN_TARGET_COV:g} and {MAX_TARGET_COV:g} (0.01 is 1%), not {target_cov:g}"
-        )
+        raise LsdError(wording.BAD_TARGET.format(MIN_TARGET_COV, MAX_TARGET_COV, target_cov).now())
     if not isinstance(seed, int | np.integer):
-        raise LsdError(f"seed: must be a whole number, but is {shown(seed)}")
+        raise LsdError(wording.BAD_SEED.format(shown(seed)).now())
     if max_evaluations is not None and not max_evaluations >= 1:
-        raise LsdError(f"max_evaluations: must be at least 1, but is {max_evaluations}")
+        raise LsdError(wording.BAD_BUDGET.format(max_evaluations).now())
     problem = Problem(limit_states, variables, correlation)
     analysis = _Analysis(problem, target_cov, int(seed), max_evaluations)
-    tolerated = min(target_cov, 0.01) / 2
-    if problem.met_undefined:  # refuse before a long run, if a glance shows that it will be in vain
-        undefined.probability(problem, tolerated, analysis.rng, analysis.budget(0.05))
-    run = analysis.automatic() if method == "auto" else analysis.run(method)
-    evaluations, chance = problem.evaluations, 0.0
-    if problem.met_undefined:
-        chance = undefined.probability(
-            problem, tolerated * max(run.tally.mean, 1e-200), analysis.rng, analysis.budget(0.05)
-        )
-    if run.tally.mean <= 0:
-        if not analysis.points and not analysis.holds_origin:
-            raise LsdError(NO_SAFETY if analysis.flipped else NO_FAILURE)
-        outcome = "survived" if analysis.flipped else "failed"
-        raise LsdError(
-            f"limit_states: none of {run.samples:,} samples of '{run.method}' {outcome}; "
-            + ("the region seems to have no volume" if method in ("auto", "dis") else "use 'auto'")
-        )
-    return _result(analysis, run, evaluations, chance)
-
-
-def _status(analysis: _Analysis, run: _Run, chance: float) -> str:
-    tally, target = run.tally, analysis.target_cov
-    doubt = analysis.doubt(run)
-    if not tally.has_reached(target):
-        short = f"the CoV is {tally.cov:.2%}, not {target:.2%}" if tally.cov > target else "the error bar is unsteady"
-        return f"not converged: the budget is spent after {run.samples:,} samples, and {short}" + f"; {doubt}" * bool(
-            doubt
-        )
-    if doubt:
-        return f"unreliable: {doubt}"
-    return "converged" + f"; g is undefined with probability {chance:.1e}, which is counted as failure" * (chance > 0)
-
-
-def _result(analysis: _Analysis, run: _Run, evaluations: int, chance: float) -> FailureProbability:
-    tally, flipped = run.tally, analysis.flipped
-    rare = min(tally.mean, 1 - 1e-16)
-    cov = max(tally.cov, min(analysis.target_cov / 10, 1e-3))  # the rays' own tolerances, where samples hardly differ
-    reach = math.exp(float(scipy.special.stdtrit(tally.count - 1, 0.975)) * math.sqrt(math.log1p(cov * cov)))
-    low, high = sorted(abs(flipped - min(end, 1)) for end in (rare / reach, rare * reach))
-    pf, earlier = abs(flipped - rare), run.samples - tally.count * run.per_estimate
-    steps = [*(step for step in tally.history if step[0] < tally.count), (tally.count, rare, cov * rare)]
-    return FailureProbability(
-        pf=pf,
-        beta=float(scipy.special.ndtri(rare)) * (1 if flipped else -1),
-        cov=cov * rare / pf,
-        ci_low=low,
-        ci_high=high,
-        samples=run.samples,
-        evaluations=evaluations,
-        method=run.method,
-        status=_status(analysis, run, chance),
-        undefined=chance,
-        history=tuple((round(earlier + n * run.per_estimate), abs(flipped - mean), error) for n, mean, error in steps),
-    )
+    tolerated = min(target_cov / 2, UNDEFINED)
+    if problem.undefined:  # refuse before a long run, if a glance shows that it will be in vain
+        undefined.probability(problem, tolerated, analysis.rng, analysis.budget(0.1))
+    method, found = analysis.automatic() if method == "auto" else (method, analysis.run(method))
+    evaluations = problem.evaluations
+    chance = undefined.probability(problem, tolerated * max(found.mean, 1e-200), analysis.rng, analysis.budget(0.1))
+    if found.mean <= scipy.special.ndtr(-MAX_BETA):
+        raise analysis.refusal(method, found.samples)
+    doubt = analysis.doubt(method, found)
+    if method in ("dis", "ds"):  # which leave the undefined points out
+        found = found._replace(mean=found.mean - chance if analysis.safe else found.mean + chance)
+    status = result.status(method, found, target_cov, doubt, chance)
+    return result.described(found, target_cov, method, evaluations, status, chance, safe=analysis.safe)

@@ -7,24 +7,31 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from lsdxl import progress
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
-from lsdxl.reliability import undefined
-from lsdxl.reliability.problem import LimitState, Problem, Region
-from lsdxl.reliability.search import Point, beside_origin, search
+from lsdxl.reliability import annealing, events, undefined, wording
+from lsdxl.reliability.descent import TOUCHING, repeats
+from lsdxl.reliability.problem import LimitStates, Problem, Region
+from lsdxl.reliability.search import ALIKE, LOOKS, Point, Search
+from lsdxl.reliability.space import beside_origin, directions, standard
 
-NEGLIGIBLE = 1e-4
-"""A further design point of a limit state is listed if its Φ(−β) is at least this share of the nearest one's."""
+NEGLIGIBLE = 1e-4  # a limit state's further design point is listed if it has this share of the nearest one's Φ(−β)
+REACH = 1e9  # the largest β that is sought: one that large tells of a slip in the units
+SAME_BETA = 1e-3  # indices that differ by less are not told apart
 
-NO_FAILURE = (
-    "limit_states: no failure point was found, so the system seems unable to fail; "
-    "failure is g ≤ 0, so check the signs and the units"
-)
-NO_SAFETY = (
-    "limit_states: no safe point was found, so the system seems certain to fail; "
-    "failure is g ≤ 0, so check the signs and the units"
-)
+
+class OutOfReach(LsdError):
+    """Failure is impossible, or too unlikely to compute."""
+
+
+class Certain(OutOfReach):
+    """Survival is."""
+
+
+def nothing_found(*, safe: bool) -> OutOfReach:
+    return Certain(wording.NO_SAFETY.now()) if safe else OutOfReach(wording.NO_FAILURE.now())
 
 
 @dataclass(frozen=True)
@@ -43,54 +50,62 @@ class DesignPoint:
 
 
 def design_points(
-    limit_states: LimitState | Sequence[LimitState], variables: Sequence[Variable], correlation: ArrayLike | None = None
+    limit_states: LimitStates, variables: Sequence[Variable], correlation: ArrayLike | None = None
 ) -> tuple[DesignPoint, ...]:
     """The design points of a series system, nearest first. Failure is g ≤ 0."""
     problem = Problem(limit_states, variables, correlation)
     failed = fails_at_medians(problem)
-    found = search(problem, "safe" if failed else "failed")
-    points = _listed([point for point in found if point.inward.any()])
-    if found and (not points or points[0].distance > found[0].distance + 1e-3):
-        raise LsdError(
-            "limit_states: g jumps where every variable is at its median, so it has no design point; use LSD_PF"
-        )
-    if problem.met_undefined:
-        undefined.refuse_if_nearer(problem, points[0].distance if points else np.inf)
+    found = points_by_part(problem, safe=failed)
+    points = [point for point in found if point.inward.any()]
+    if found and (not points or points[0].distance > next(iter(found)).distance + SAME_BETA):
+        raise LsdError(wording.JUMPS.now())
+    undefined.refuse_if_nearer(problem, points[0].distance if points else np.inf)
     if not points:
-        raise LsdError(NO_SAFETY if failed else NO_FAILURE)
+        raise nothing_found(safe=failed)
     if not points[0].settled:
-        raise LsdError(
-            f"limit_states: the search for the design point did not converge (it came to {points[0].distance:.3g}), "
-            "as g is too rough for a first-order index; use LSD_PF"
-        )
-    return tuple(_described(point, -1 if failed else 1) for point in points if point.settled)
+        raise LsdError(wording.UNSETTLED.format(points[0].distance).now())
+    return tuple(_described(point, found[point], -1 if failed else 1) for point in points if point.settled)
 
 
 def fails_at_medians(problem: Problem) -> bool:
-    return bool(Region(problem, "failed").contains(beside_origin(problem.space.dimension))[0])
+    return bool((problem.values(problem.parts, beside_origin(problem.space.dimension)) <= 0).any())
 
 
-def _listed(points: list[Point]) -> list[Point]:
-    nearest: dict[Region, float] = {}
-    listed = []
-    for point in points:
-        level = float(scipy.special.log_ndtr(-point.distance))
-        if point.minimal and level - nearest.setdefault(point.region, level) > np.log(NEGLIGIBLE):
-            listed.append(point)
-    return listed
+def points_by_part(problem: Problem, *, safe: bool) -> dict[Point, int]:
+    """Each part's design points, nearest first, with its mode. The safe region is no union, and is searched whole."""
+    groups = [problem.parts] if safe else [[part] for part in problem.parts]
+    found = {}
+    for done, parts in enumerate(groups):
+        progress.report(wording.SEARCHING.format(done).now())
+        event = problem.event(parts, safe=safe)
+        region = Region(problem, event, events.conditions(event))
+        for point in _listed(region, annealing.settled(Search(region, thorough=True, reach=REACH))):
+            short = (region.basis @ (point.u - SAME_BETA * point.inward))[:, None]  # some part has failed there
+            found[point] = problem.modes[int(np.argmax(problem.values(parts, short) <= 0)) if safe else done]
+    return dict(sorted(found.items(), key=lambda item: item[0].distance))
 
 
-def _described(point: Point, sign: int) -> DesignPoint:
-    region, problem = point.region, point.region.problem
-    space, basis = problem.space, region.space.basis
+def _listed(region: Region, points: list[Point]) -> list[Point]:
+    """The nearest point, and the others that matter and have no nearer neighbour in the region."""
+    if not points:
+        return []
+    level = scipy.special.log_ndtr([-point.distance for point in points])
+    u = np.array([point.u for point in points])
+    worth = (level - level[0] > np.log(NEGLIGIBLE)) & ~repeats(u, u[:0], ALIKE)
+    noise = ALIKE * directions(standard(region.space.dimension, LOOKS))
+    return points[:1] + [
+        point
+        for point, listed in zip(points[1:], worth[1:], strict=True)
+        if listed and not region.contains(directions(point.u[:, None] + noise) * (point.distance - TOUCHING)).any()
+    ]
+
+
+def _described(point: Point, mode: int, sign: int) -> DesignPoint:
+    problem, basis = point.region.problem, point.region.basis
     u, normal = basis @ point.u, basis @ (point.u if point.distance > 1e-6 else point.inward)
-    z = problem.factor @ (space.basis @ u)
+    z = problem.factor @ (problem.space.basis @ u)
     alpha = np.zeros(len(z))
-    alpha[problem.used] = sign * np.linalg.lstsq(space.factor.T, normal, rcond=None)[0]
+    alpha[problem.used] = sign * np.linalg.lstsq(problem.space.factor.T, normal, rcond=None)[0]
     alpha[:] = np.round(alpha / np.linalg.norm(alpha), 12) + 0.0
     x = np.array([variable.distribution.from_normal(at) for variable, at in zip(problem.variables, z, strict=True)])
-    part = region.parts[0]
-    if len(region.parts) > 1:  # the one that has failed furthest just short of this point
-        short = region.space.values(region.space.normals((point.u - 1e-3 * point.inward)[:, None]))
-        part = region.parts[int(np.argmax(region.evaluate(region.functions, short)[:, 0] <= 0))]
-    return DesignPoint(part.mode, sign * point.distance, x, z, alpha)
+    return DesignPoint(mode, sign * point.distance, x, z, alpha)

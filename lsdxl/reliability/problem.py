@@ -1,235 +1,197 @@
 """Limit states and variables, as regions of standard normal space."""
 
 import functools
-import itertools
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
+from lsdxl.formula import graph_of
+from lsdxl.formula.graph import Node, negative, number, substitute_all, variable, walk
+from lsdxl.formula.program import Program
 from lsdxl.probability.distributions import Variable
-from lsdxl.probability.expression import Expression
-from lsdxl.probability.expression.parser import parse
-from lsdxl.probability.expression.tree import LOGICAL, Node, negative, number
 from lsdxl.probability.joint import JointDistribution
-from lsdxl.reliability import pieces
-from lsdxl.reliability.poles import without_poles
-from lsdxl.reliability.space import Space
-from lsdxl.text import fold, shown
+from lsdxl.reliability import events, wording
+from lsdxl.reliability.events import Event, Gate
+from lsdxl.reliability.space import Space, lengths, standard
+from lsdxl.text import fold
 
-MAX_LIMIT_STATES = 200
-"""Limit states in one system. Each argument of an outermost MIN counts as one."""
-MAX_TERMS = 20_000
-"""Numbers, names and operations in all the limit states together."""
-_MOST_MEMBERS = 60
-
-Function: TypeAlias = Callable[[Array], Array]
-LimitState: TypeAlias = str | Callable[[Array], ArrayLike]
-"""A formula in Excel's syntax, or a function from x of shape (number of variables, n) to g of shape (n,)."""
-State = Literal["failed", "safe", "undefined"]
+MAX_LIMIT_STATES = 200  # in one system. Each argument of a text's outermost MIN counts as one
+MAX_TERMS = 20_000  # distinct numbers, names and operations, summed over the texts
+PROBES = 256  # points at which formulas are tried, to learn their size and their signs
+POLE_WIDTH = 3.0  # the scatter at which a denominator is tried: a pole at 6 sd then shows about 6 times
+_CALL, _FUNCTION = 200, 10  # a call costs as much as so many points, and a Python function as so many steps
+_REMEMBERED = 16  # undefined points that are kept from a batch, and such batches
 
 
-@dataclass(frozen=True)
-class Part:
-    """One member of the series system. `mode` counts the limit states from 1, and `g` uses no constants by name."""
+class Margin(NamedTuple):
+    """A limit state as a graph, in which `variable(i)` is the i-th variable, with the name that messages call it by."""
 
-    mode: int
-    g: Node | Function
+    g: Node
+    label: str
+
+
+LimitState: TypeAlias = str | Margin | Node | Callable[[Array], ArrayLike]
+"""A formula in Excel's syntax, its graph, or a function from x of shape (number of variables, n) to g of shape (n,)."""
+LimitStates: TypeAlias = LimitState | Sequence[LimitState]
 
 
 class Problem:
-    """A series system. Its space has the random variables that it uses, by name, so that their order is immaterial."""
+    """A series system. Its space has the random variables that it uses, by name, so that their order is immaterial.
 
-    def __init__(
-        self,
-        limit_states: LimitState | Sequence[LimitState],
-        variables: Sequence[Variable],
-        correlation: ArrayLike | None,
-    ) -> None:
-        self.variables = tuple(variables)
+    In `parts`, variable(i) is row i of that space, and each Python function's value is a further row.
+    """
+
+    def __init__(self, limit_states: LimitStates, variables: Sequence[Variable], correlation: ArrayLike | None) -> None:
+        self.variables, count = tuple(variables), len(variables)
         self.factor = JointDistribution(self.variables, correlation).factor
-        self.texts = [limit_states] if isinstance(limit_states, str) or callable(limit_states) else list(limit_states)
-        if not self.texts:
-            raise LsdError("limit_states: none is given")
-        self._constants = {
-            Node("variable", value=i): number(variable.distribution.mean)
-            for i, variable in enumerate(self.variables)
-            if variable.distribution.is_constant
-        }
-        self.parts: list[Part] = []
-        terms = 0
-        for mode, text in enumerate(self.texts, 1):
-            self.parts += (parts := self._read(mode, text))
-            terms += _size(parts)
-            if len(self.parts) > MAX_LIMIT_STATES or terms > MAX_TERMS:
-                raise LsdError(
-                    f"limit_states: the system is too large; the limits are {MAX_LIMIT_STATES} limit states (each "
-                    f"argument of an outermost MIN is one) and {MAX_TERMS:,} numbers, names and operations"
-                )
-        self.used = self.used_by(self.parts)
+        single = isinstance(limit_states, str | Margin | Node) or callable(limit_states)
+        self.given: list[LimitState] = [limit_states] if single else list(limit_states)
+        self.modes, parts = self._read()  # a part's mode is its limit state, counted from 1
+        self.functions = [mode for mode, given in enumerate(self.given, 1) if callable(given)]
+        self.named = set(range(count)) if self.functions else set[int]().union(*(part.used for part in parts))
+        fixed = {i: each.distribution.mean for i, each in enumerate(self.variables) if each.distribution.is_constant}
+        parts = substitute_all(parts, {variable(i): number(value) for i, value in fixed.items()})
+        used = self.named - set(fixed) if self.functions else set[int]().union(*(part.used for part in parts))
+        self.used = sorted(used, key=lambda i: (fold(self.variables[i].name), self.variables[i].name))
         if not self.used:
-            raise LsdError("limit_states: they use no variable that scatters, so there is no probability to find")
+            raise LsdError((wording.NOT_RANDOM if parts else wording.NONE_GIVEN).now())
+        rows = self.used + [count + mode for mode in self.functions]
+        self.parts: list[Node] = substitute_all(parts, {variable(i): variable(row) for row, i in enumerate(rows)})
         self.space = Space([self.variables[i] for i in self.used], self.factor[self.used])
-        self.evaluations = 0
-        self.met_undefined = False
+        self.reader = events.Reader(self._changing)
+        self.evaluations, self.work = 0, 0.0
+        self.undefined: list[Array] = []  # some of the points that were met at which a condition had no value
 
-    def _read(self, mode: int, text: LimitState) -> list[Part]:
-        if callable(text):
-            return [Part(mode, functools.partial(self._call, mode, text))]
-        try:
-            tree = parse(text, [variable.name for variable in self.variables])
-        except LsdError as error:
-            raise LsdError(f"{self.place(mode)}: {error}") from None
-        if tree.op in LOGICAL:
-            raise LsdError(
-                f"{self.place(mode)}: {shown(text)} gives TRUE or FALSE; "
-                "write the margin alone, such as R-S, which is zero or negative at failure"
-            )
-        return [Part(mode, part) for part in pieces.series(pieces.rewritten(tree, self._constants.get))]
-
-    def _call(self, mode: int, function: Callable[[Array], ArrayLike], x: Array) -> Array:
-        g = np.asarray(function(self.with_all_variables(x)))
-        if g.shape != x.shape[1:] or g.dtype.kind not in "fiu":
-            raise LsdError(
-                f"{self.place(mode)}: the function must return a number for each column of x, so the shape "
-                f"{x.shape[1:]}, but returned {g.dtype} of shape {g.shape}"
-            )
-        return g.astype(np.float64, copy=False)
+    def _read(self) -> tuple[list[int], list[Node]]:
+        modes, parts, terms = [], [], 0
+        for mode, given in enumerate(self.given, 1):
+            if isinstance(given, Margin | Node):
+                own = [given.g if isinstance(given, Margin) else given]
+            elif callable(given):
+                own = [variable(len(self.variables) + mode)]
+            else:
+                try:
+                    graph = graph_of(given, [each.name for each in self.variables], margin=True)
+                except LsdError as error:
+                    raise LsdError(f"{self.place(mode)}: {error}") from None
+                own, terms = list(events.options(graph)) if graph.op == "MIN" else [graph], terms + len(walk(graph))
+            modes += [mode] * len(own)
+            parts += own
+            if len(parts) > MAX_LIMIT_STATES or terms > MAX_TERMS:
+                raise LsdError(wording.TOO_LARGE.format(MAX_LIMIT_STATES, MAX_TERMS).now())
+        return modes, parts
 
     def place(self, mode: int) -> str:
-        return f"limit_states, mode {mode}" if len(self.texts) > 1 else "limit_states"
+        if isinstance(given := self.given[mode - 1], Margin):
+            return given.label
+        return wording.MODE.format(mode).now() if len(self.given) > 1 else "limit_states"
 
-    def used_by(self, parts: Iterable[Part]) -> list[int]:
-        random = {i for i, variable in enumerate(self.variables) if not variable.distribution.is_constant}
-        used = set[int]().union(*(part.g.used if isinstance(part.g, Node) else random for part in parts))
-        return sorted(used, key=lambda i: fold(self.variables[i].name))
-
-    def with_all_variables(self, x: Array) -> Array:
-        """x in the caller's order, with the constants. Variables that are not used stand at their means."""
-        every = np.empty((len(self.variables), x.shape[1]))
+    def call(self, mode: int, x: Array) -> Array:
+        """A Python function's value. It gets the variables in the caller's order, with the constants."""
+        every = np.repeat([[float(each.distribution.mean)] for each in self.variables], x.shape[1], axis=1)
         every[self.used] = x
-        for i in set(range(len(every))).difference(self.used):
-            every[i] = self.variables[i].distribution.mean
-        return every
+        g = np.asarray(function(every) if callable(function := self.given[mode - 1]) else None)
+        if g.shape != x.shape[1:] or g.dtype.kind not in "fiu":
+            raise LsdError(wording.BAD_FUNCTION.format(self.place(mode), x.shape[1:], g.dtype, g.shape).now())
+        return np.clip(g.astype(np.float64), -1e300, 1e300)  # to a formula, infinity would be an error value
 
+    def values(self, nodes: Sequence[Node], u: Array) -> Array:
+        """A row for each formula."""
+        region = Region(self, Gate(1, tuple(nodes)))
+        return region.evaluate(u)[[region.conditions.index(node) for node in nodes]]
 
-def _size(parts: Iterable[Part]) -> int:
-    return sum(part.g.size if isinstance(part.g, Node) else 10 for part in parts)
+    def rows(self, *nodes: Node) -> list[int]:
+        """The rows of the space that these formulas depend on; all, if they name none."""
+        used = set[int]().union(*(node.used for node in nodes))
+        return sorted(used) if used and max(used) < len(self.used) else list(range(len(self.used)))
+
+    def _changing(self, nodes: Sequence[Node]) -> list[Node]:
+        values = self.values(nodes, POLE_WIDTH * standard(self.space.dimension, PROBES)) if nodes else ()
+        return [node for node, row in zip(nodes, values, strict=True) if (row < 0).any() and (row > 0).any()]
+
+    def event(self, parts: Sequence[Node], *, safe: bool, read: bool = True) -> Event:
+        """That any of the parts fails, or that all are safe; taken apart into smooth conditions, or else as given."""
+        read_as = self.reader.below if read else events.whole
+        each = [read_as(negative(part) if safe else part, safe) for part in parts]
+        return events.all_of(*each) if safe else events.any_of(*each)
 
 
 class Region:
-    """Where the system, or some `parts` of it, are in one `state`: where any of `margins` is at most zero.
+    """Where an event holds, in the problem's space, or in the smaller one that some formulas range `over`.
 
-    Given parts, it has its own space of only the variables that they use. With `cautious`, a point at which
-    g is undefined counts as failed; otherwise it is neither failed nor safe. With `whole`, it is not cut into pieces.
+    A condition that has no value does not hold, unless the region is `cautious`.
     """
 
-    def __init__(
-        self,
-        problem: Problem,
-        state: State,
-        parts: Sequence[Part] | None = None,
-        *,
-        cautious: bool = False,
-        whole: bool = False,
-    ) -> None:
-        self.problem, self.state, self._whole = problem, state, whole
-        self.parts = problem.parts if parts is None else parts
-        used = problem.used_by(self.parts)
-        rows = problem.space.factor[[problem.used.index(i) for i in used]]
-        self.space = problem.space if parts is None else Space([problem.variables[i] for i in used], rows)
-        self._rows = {Node("variable", value=i): Node("variable", value=row) for row, i in enumerate(used)}
-        self._fill = -np.inf if cautious and state == "failed" else np.inf
-        self._trees = [part.g for part in self.parts if isinstance(part.g, Node)]
-        self.functions = [self.compiled(part.g) if isinstance(part.g, Node) else part.g for part in self.parts]
-        self.count = len(self.parts) if state == "failed" else 1
-        """The number of margins."""
-        self.cost = self.space.cost + _size(self.parts) // 4
-        """The work in one evaluation."""
+    def __init__(self, problem: Problem, event: Event, over: Sequence[Node] = (), *, cautious: bool = False) -> None:
+        self.problem, self.event, self.over, self.conditions = problem, event, over, events.conditions(event)
+        self.ways = event.members if isinstance(event, Gate) and event.need == 1 else (event,)  # it is their union
+        self._rows, self._fill = problem.rows(*over), -np.inf if cautious else np.inf
+        self.space, self.basis = problem.space, np.eye(problem.space.dimension)  # which leads to the problem's space
+        if len(self._rows) < len(problem.used):
+            self.space = Space([self.space.variables[i] for i in self._rows], self.space.factor[self._rows])
+            self.basis = self.space.basis
+        self._program = Program(self.conditions)
+        self._calls = [
+            (i, mode) for i, mode in enumerate(problem.functions, len(problem.used)) if i in self._program.used
+        ]
+        self.cost = self.space.cost + (self._program.steps + _FUNCTION * len(self._calls)) / 4  # of one evaluation
 
-    def compiled(self, node: Node) -> Function:
-        return Expression(pieces.rewritten(node, self._rows.get))
+    def at(self, x: Array) -> Array:
+        """A row for each condition, NaN where it has no value."""
+        problem = self.problem
+        problem.evaluations += x.shape[1]
+        problem.work += (x.shape[1] + _CALL) * self.cost
+        if self._calls or self.space is not problem.space:
+            given, x = x, np.empty((len(problem.used) + len(problem.functions), x.shape[1]))
+            x[self._rows] = given
+            for row, mode in self._calls:
+                x[row] = problem.call(mode, given)
+        return self._program(x)
 
-    def evaluate(self, functions: Sequence[Function], x: Array) -> Array:
-        self.problem.evaluations += x.shape[1]
-        return np.array([function(x) for function in functions])
+    def evaluate(self, u: Array) -> Array:
+        return self.at(self.space.values(self.space.normals(u)))
 
-    def margins(self, x: Array) -> Array:
-        """Shape (count, n), without NaN."""
-        g = self.evaluate(self.functions, x)
-        undefined = np.isnan(g)
-        if self.state == "undefined":
-            return np.where(undefined.any(axis=0) & ~(g <= 0).any(axis=0), -1.0, 1.0)[None]
-        if undefined.any():
-            self.problem.met_undefined = True
-            g[undefined] = self._fill if self.state == "failed" else -np.inf
-        if self.state == "failed":
-            return g
-        least = g.min(axis=0, keepdims=True)
-        return np.asarray(np.where(least == 0, 5e-324, -least))
+    @functools.cached_property
+    def _scales(self) -> Array:
+        """Each condition's standard deviation, judged by its quartiles."""
+        values = np.sort(np.nan_to_num(self.evaluate(standard(self.space.dimension, PROBES))) / 1.349, axis=1)
+        spread = np.clip(values[:, [-PROBES // 4]], -1e100, 1e100) - np.clip(values[:, [PROBES // 4]], -1e100, 1e100)
+        return np.where(spread > 1e-100, spread, 1)
+
+    @np.errstate(over="ignore")
+    def scaled(self, values: Array) -> Array:
+        """The conditions' values in like units, without NaN."""
+        return np.where(np.isnan(values), self._fill, values / self._scales)
+
+    def margins(self, values: Array) -> Array:
+        """From the conditions' values, a row for each of the `ways`: at most zero inside it."""
+        found = events.margins(self.event, self.scaled(values))
+        return np.array([found[way] for way in self.ways])
 
     def contains(self, u: Array) -> NDArray[np.bool_]:
-        return np.asarray((self.margins(self.space.values(self.space.normals(u))) <= 0).any(axis=0))
+        values = self.evaluate(u)
+        if len(self.problem.undefined) < _REMEMBERED and (undefined := np.isnan(values).any(axis=0)).any():
+            met = u[:, undefined]
+            self.problem.undefined.append(self.basis @ met[:, np.argsort(lengths(met))[:_REMEMBERED]])
+        return np.asarray((self.margins(values) <= 0).any(axis=0))
 
-    @functools.cached_property
-    def _guards(self) -> list[Node]:
-        return list(dict.fromkeys(guard for tree in self._trees for guard in pieces.guards(tree)))[: pieces.MAX_GUARDS]
+    def cuts(self, u: Array) -> list[tuple[int, ...]]:
+        """For each column, the rows of the conditions that put it deepest in the region, or nearest to it."""
+        values, cuts = events.margins(self.event, self.scaled(self.evaluate(u))), []
+        for column in range(u.shape[1]):
+            needed = [self.event]
+            for event in needed:
+                if isinstance(event, Gate):
+                    best = np.argsort([values[member][column] for member in event.members])[: event.need]
+                    needed += [event.members[i] for i in best if event.members[i] not in needed]
+            cuts.append(tuple(sorted(self.conditions.index(event) for event in needed if isinstance(event, Node))))
+        return cuts
 
-    @functools.cached_property
-    def guards(self) -> list[Function]:
-        """Functions that change sign where a margin may jump or turn sharply."""
-        return [self.compiled(guard) for guard in self._guards]
-
-    def landmarks(self) -> list[Function]:
-        """Functions near whose zeros a margin may do what could not be guessed from afar."""
-        peaks = [peak for tree in self._trees for peak in pieces.peaks(tree)][: pieces.MAX_GUARDS]
-        return self.guards + [self.compiled(peak) for peak in peaks]
-
-    @functools.cached_property
-    def _pieces(self) -> list[pieces.Branch]:
-        if self.state == "undefined":
-            domains = [each for tree in self._trees for each in pieces.domains(tree)]
-            return [(each,) for each in domains[: pieces.MAX_GUARDS]]
-        if self._whole:
-            return [(tree,) for tree in self._trees]
-        tree, safe = Node("MIN", tuple(self._trees)), self.state == "safe"
-        most = max(pieces.MAX_BRANCHES * len(self.parts) // len(self.problem.parts), 64)
-        found = [branch for branch in pieces.branches(negative(tree) if safe else tree, most, strict=safe) if branch]
-        changes_sign = functools.cache(self._changes_sign)
-        sides = [side for branch in found for side in without_poles(branch, changes_sign)]
-        return sides if len(sides) <= most else found
-
-    def _changes_sign(self, node: Node) -> bool:
-        """Whether it does so anywhere that could matter."""
-        u = 4 * np.random.default_rng(0).standard_normal((self.space.dimension, 400))
-        values = self.evaluate([self.compiled(node)], self.space.values(self.space.normals(u)))
-        return bool((values > 0).any() and (values < 0).any())
-
-    @property
-    def is_rough(self) -> bool:
-        """Whether some of its `branches` may not be smooth."""
-        return len(self._trees) < len(self.parts) or any(map(pieces.is_rough, set().union(*self._pieces)))
-
-    def members(self) -> list[list["Region"]]:
-        """For each of the `branches` that is a parallel system with a curved member, its members' own regions."""
-        if len(self._trees) < len(self.parts) and self.state != "undefined":
-            return [[] for _ in self.branches()]
-        curved = [() if len(each) < 2 or all(map(pieces.is_linear, each)) else each for each in self._pieces]
-        nodes = list(dict.fromkeys(itertools.chain(*curved)))[:_MOST_MEMBERS]
-        regions = {node: Region(self.problem, "failed", [Part(self.parts[0].mode, node)], whole=True) for node in nodes}
-        return [[regions[node] for node in branch if node in regions] for branch in curved]
-
-    def branches(self) -> list[list[Function]]:
-        """Lists of functions, as smooth as can be had, such that the region is where all of some list are ≤ 0."""
-        if len(self._trees) < len(self.parts) and self.state != "undefined":
-            return [[_negated(f) for f in self.functions]] if self.state == "safe" else [[f] for f in self.functions]
-        compiled = functools.cache(self.compiled)
-        return [[compiled(node) for node in branch] for branch in self._pieces]
-
-
-def _negated(function: Function) -> Function:
-    return lambda x: -function(x)
+    def axes(self, cut: Sequence[int]) -> NDArray[np.bool_]:
+        """The axes of the space that some of the conditions depend on."""
+        rows = np.searchsorted(self._rows, self.problem.rows(*(self.conditions[row] for row in cut)))
+        return np.asarray((np.abs(self.space.factor[rows]) > 1e-9).any(axis=0))

@@ -1,58 +1,159 @@
-"""Improving the mixture that `dis` draws its directions from, by what its rays have met.
+"""The mixture that `dis` draws its directions from: a first one from the design points, and then better ones.
 
-Part of it always stays as it began, and part stays uniform. So it can be only so much worse than the first guess, and
-no direction is left out.
+Φ(−β) can be wrong by any factor, and in a system a part that is easy to sample would hide the errors in another. So
+each point's cut set is measured alone, and where a standard normal at the point will not do, one is fitted to it.
 """
 
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
 import numpy as np
+import scipy
 
 from lsdxl.arrays import Array
-from lsdxl.reliability.mixture import Mixture, Normal, fitted
-from lsdxl.reliability.space import directions
+from lsdxl.reliability.annealing import PARTICLES, gathered
+from lsdxl.reliability.descent import Cut
+from lsdxl.reliability.mixture import Mixture, Normal, effective, fitted
+from lsdxl.reliability.problem import PROBES
+from lsdxl.reliability.search import Point, Search, worst
+from lsdxl.reliability.space import directions, lengths
 
-UNIFORM = 0.1
-"""The share of the first normal, which lies at the origin."""
-_KEPT = 0.25
-_MOST_NEW = 12
+UNIFORM = 0.1  # the share of directions that stays uniform, so that none is left out: those of the first normal
+KEPT = 0.4  # the share of the first mixture that learning never takes away
+NEGLIGIBLE = 1e-4  # a cut set that cannot hold this share of the probability needs no fit
+MANY = 16  # with more variables in a cut set, probes can take it for easy by luck, so it is always fitted
+MAX_FITS = 4  # for a cut set's wide points, which standard normals do not miss
+ELITE, LEVELS = 0.2, 40  # the cross-entropy method keeps this share of its samples, for at most so many rounds
+SOUND = 20  # a cut set's probability is roughly known once its samples are worth so many equal ones
+HEAVY = 0.02  # rays, or groups of them, with this share of the variance get a normal of their own
+MAX_NEW = 8  # such normals of either kind in one round of learning; also annealed points that get one
+
+
+class First(NamedTuple):
+    mixture: Mixture
+    guess: float  # a rough probability
+    unmeasured: float  # how much of it might lie in cut sets to which no normal could be fitted
+
+
+def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, float]:
+    """The cross-entropy method: shrink a standard normal onto a point's cut set, then follow the probability in it.
+
+    Returns the normals after both stages, the probability, and the effective number of samples behind that.
+    """
+    basis = np.eye(len(point.u))[:, point.region.axes(point.cut)]
+    size = basis.shape[1]
+    count = 500 + 80 * size
+    start = normal = Normal(point.u @ basis)
+    normals: list[Normal] = []
+    mass, most, stale = 0.0, 0.0, 0
+    for _ in range(LEVELS):
+        u = normal.draw(rng, count)
+        miss = np.minimum(worst(point.region, [point.cut], (basis @ u)[:, None])[0], 1e300)
+        own, near = Mixture([normal, start], np.ones(2)).log_ratios(directions(u), lengths(u))
+        if not normals:
+            miss *= 1 + 1e-9 * lengths(u - start.mean[:, None])  # on a plateau, the nearer miss is the better
+            kept = miss <= (level := max(np.quantile(miss, ELITE, method="lower"), 0))
+            normal = fitted(u[:, kept], (near * (level > 0) - own)[kept], kept.sum() / 2)
+            normals = [normal, normal] if level == 0 else []
+            continue
+        if (inside := miss <= 0).sum() < 10 + 2 * size:
+            break
+        worth = effective(np.exp(own[inside].min() - own[inside]))
+        stale = 0 if worth > 1.2 * most or worth < SOUND else stale + 1
+        if worth > most or most < SOUND:
+            normals[1], most, mass = normal, worth, float(np.exp(-own[inside]).sum()) / count
+        if stale > 1 or worth > ELITE * count:
+            break
+        normal = fitted(u[:, inside], -own[inside], inside.sum() / 3)
+    return [each.placed(basis) for each in dict.fromkeys(normals)], mass, most
+
+
+def _covers(normal: Normal, u: Array) -> bool:
+    """Whether a point is within two standard deviations of a typical draw's squared distance."""
+    white = np.linalg.solve(np.asarray(normal.root), u - normal.mean)
+    return bool(white @ white < len(u) + 2 * np.sqrt(2 * len(u)))
+
+
+def _probed(points: Sequence[Point], rng: np.random.Generator) -> tuple[Array, Array]:
+    """Each point's probability from a standard normal there, and the effective number of samples behind it."""
+    masses, worths = np.zeros((2, len(points)))
+    for i, point in enumerate(points):
+        u, kin = Normal(point.u).draw(rng, PROBES), np.array([other.u for other in points if other.cut == point.cut])
+        if (u := u[:, worst(point.region, [point.cut], u[:, None])[0] <= 0]).size:
+            logs = -np.logaddexp.reduce(kin @ u - np.square(kin).sum(axis=1, keepdims=True) / 2)
+            masses[i], worths[i] = np.exp(logs).sum() / PROBES, effective(np.exp(logs - logs.max()))
+    return masses, worths
+
+
+def first(search: Search, rng: np.random.Generator, spent: Callable[[], bool]) -> First:
+    """Shares go by the roots of the probabilities, so that one that is put too low is not starved."""
+    points, size = search.points, search.region.space.dimension
+    (masses, worths), groups = _probed(points, rng), [[Normal(point.u)] for point in points]
+    fits: dict[Cut, list[Normal]] = {point.cut: [] for point in points}
+    failed: dict[Cut, float] = {}
+    for i, point in enumerate(points):
+        own, used = fits[point.cut], int(point.region.axes(point.cut).sum())
+        bound = float(scipy.special.gammaincc(used / 2, point.distance**2 / 2))  # all that lies beyond its sphere
+        easy = point.wide and used <= MANY and worths[i] > PROBES / (4 + 5 * point.distance)  # half a plane's worth
+        known = (point.wide and len(own) >= MAX_FITS) or any(_covers(normal, point.u) for normal in own)
+        if easy or known or size == 1 or point.cut in failed or bound < NEGLIGIBLE * masses.sum():
+            continue
+        normals, mass, worth = ([], 0.0, 0.0) if spent() else _fit(point, rng)
+        groups[i] += normals
+        masses[i] = mass if worth >= SOUND else max(mass, masses[i])
+        if worth >= SOUND:
+            own.append(normals[-1])
+        elif point.settled and (len(fits) > 1 or own):  # alone, it is for the rays to judge
+            failed[point.cut] = min(bound, masses[i] / NEGLIGIBLE or float(scipy.special.ndtr(-point.distance)))
+        elif point.settled:
+            failed[point.cut] = 0.0
+    unmeasured = masses.sum() if search.crowded and not all(point.wide for point in points) else sum(failed.values())
+    shares = np.where(masses > 0, np.sqrt(masses), (masses.max(initial=0) * NEGLIGIBLE**0.5 or 1) ** 0.5)
+    if (search.stalled or search.crowded) and (cloud := gathered(search, [p for p in points if p.settled], 1)).size:
+        groups += [[fitted(cloud, np.zeros(PARTICLES), 0)], list(map(Normal, cloud.T[:: PARTICLES // MAX_NEW]))]
+        shares = np.append(shares, [shares.sum() / 2 or 1] * 2)
+    normals = [normal for group in groups for normal in group]
+    weights = [
+        (1 - UNIFORM) * share / shares.sum() / len(group)
+        for share, group in zip(shares, groups, strict=True)
+        for _ in group
+    ]
+    nearest = min((float(np.linalg.norm(normal.mean)) for normal in normals), default=0)
+    mixture = Mixture([Normal(np.zeros(size), (1 + nearest**2 / size) ** 0.5), *normals], np.append(UNIFORM, weights))
+    return First(mixture, min(masses.sum() or 1, float(scipy.special.ndtr(-nearest))), unmeasured)
 
 
 def _new_normals(mixture: Mixture, points: Array, values: Array) -> list[Normal]:
-    """Normals fitted to all the points, and to those nearest each component or each unexpectedly heavy ray."""
-    size, unit = len(points), directions(points)
+    """Normals at the heavy rays, and normals fitted to all the points and to those nearest each component."""
+    size = len(points)
     seeds: list[Normal] = []
-    for i in np.argsort(-values)[:40]:
-        heavy = values[i] ** 2 > 0.02 * (values @ values)
-        if heavy and len(seeds) < 6 and all(np.linalg.norm(s.mean - points[:, i]) > 1 + size**0.5 / 2 for s in seeds):
-            seeds.append(Normal(points[:, i]))
-    both = Mixture([*mixture.normals, *seeds], np.append(mixture.weights, np.full(len(seeds), 0.02)))
-    owner = np.argmax(both.log_ratios(unit) + np.log(both.weights)[:, None], axis=0)
+    for i in np.flatnonzero(values**2 > HEAVY * (values @ values)):
+        apart = all(np.linalg.norm(seed.mean - points[:, i]) > 1 + size**0.5 / 2 for seed in seeds)
+        seeds += [Normal(points[:, i])] if apart and len(seeds) < MAX_NEW else []
+    both = Mixture([*mixture.normals, *seeds], np.append(mixture.weights, np.full(len(seeds), HEAVY)))
+    owner = np.argmax(both.log_ratios(directions(points)) + np.log(both.weights)[:, None], axis=0)
     load = np.bincount(owner, values)
-    groups = [owner == k for k in np.argsort(-load)[:_MOST_NEW] if load[k] > 0.02 * load.sum()]
-    fits = []
-    for own in [owner >= 0, *groups[: len(groups) * (len(groups) > 1)]]:
-        count = np.count_nonzero(own)
-        if count >= 8 + 3 * size:
-            fits.append(fitted(points[:, own], np.log(values[own]), min(10 + 6 * size, count / 2)))
-    return fits + seeds
+    groups = [owner == k for k in np.argsort(-load)[:MAX_NEW] if HEAVY < load[k] / load.sum() < 1 - HEAVY]
+    enough = [own for own in [owner >= 0, *groups] if own.sum() >= 8 + 3 * size]
+    return seeds + [fitted(points[:, own], np.log(values[own]), min(10 + 6 * size, own.sum() / 2)) for own in enough]
 
 
-def improved(first: Mixture, mixture: Mixture, points: Array, values: Array, log_ratio: Array) -> Mixture:
-    """The mixture that would have given these rays the least variance.
+def improved(start: Mixture, mixture: Mixture, points: Array, values: Array, log_ratio: Array) -> Mixture:
+    """The mixture that would have given these rays the least variance, of those that keep a part of the `start`.
 
     Each ray has a point in the region, its estimate of the probability, and the log ratio that it was drawn with.
     """
     values = values / values.max()
     normals = [*mixture.normals, *_new_normals(mixture, points, np.maximum(values, 1e-200))]
     floor = np.zeros(len(normals))
-    floor[: len(first.normals)] = _KEPT * first.weights
+    floor[: len(start.normals)] = KEPT * start.weights
     floor[0] = UNIFORM
     free = np.full(len(normals), (1 - floor.sum()) / len(normals))
     ratios = np.exp(np.clip(Mixture(normals, free).log_ratios(directions(points)) - log_ratio, -200, 200))
-    for _ in range(25):
+    for _ in range(LEVELS // 2):  # a multiplicative descent on the second moment
         gain = ratios @ np.square(values / ((floor + free) @ ratios))
         free *= np.sqrt(gain / gain.max()) + 1e-12
         free *= (1 - floor.sum()) / free.sum()
     weights = floor + free
-    weights[: len(mixture.normals)] = 0.8 * weights[: len(mixture.normals)] + 0.2 * mixture.weights
-    kept = np.flatnonzero((floor > 0) | (weights > 0.004))
+    kept = np.flatnonzero((floor > 0) | (weights > HEAVY / 10))
     return Mixture([normals[i] for i in kept], weights[kept] / weights[kept].sum())

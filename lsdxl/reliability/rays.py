@@ -1,26 +1,28 @@
 """The stretches of rays from the origin that lie in a region.
 
-A ray may enter and leave any number of times. Besides at fixed radii, it is examined on both sides of every pole, jump
-and kink that the formula's text reveals, and at the bottom of every dip, so that thin bands are not stepped over.
+A ray may enter and leave any number of times. It is examined at fixed radii, and at the bottom of every dip between
+them, so that thin bands are not stepped over.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
-from lsdxl.reliability.brackets import GAP, Indices, dips, roots
 from lsdxl.reliability.problem import Region
 
-_CACHED_VALUES = 60_000
-_HELD_VALUES = 2_000_000
+Indices: TypeAlias = NDArray[np.intp]
+Batch: TypeAlias = Callable[[Indices, Array], Array]  # many functions of one number: the values of these items at r
+
+TOLERANCE = 1e-3  # of a root, as a share of its distance from the nearer end of its step, so that a thin band is right
+MAX_HALVINGS = 40  # enough to take a step down to round-off
+FLAT = 0.8  # a dip is left once its bottom is above this share of its sides: a convex one cannot then reach zero
+_HELD_VALUES = 400_000  # in one array, which bounds the memory
 
 
-@dataclass(frozen=True)
-class Stretches:
+class Stretches(NamedTuple):
     """`ray` rises. A stretch that reaches the first or last radius is taken to go on to zero or infinity."""
 
     ray: Indices
@@ -30,116 +32,106 @@ class Stretches:
 
 def grid(low: float, high: float, step: float) -> Array:
     """Even radii that reach past both ends, and avoid round numbers, where formulas tend to be singular."""
-    return np.arange(low - 0.6180339 * step, high + step, step)
+    return np.arange(low - 0.6180339 * min(step, 0.2), high + step, step)
 
 
-def trace(region: Region, directions: Array, radii: Array, tolerance: float = 1e-3) -> Stretches:
-    """`directions` has a unit vector in each column, and `radii` comes from `grid`."""
-    most = max(_HELD_VALUES // (len(radii) * (region.count + len(region.guards) + region.space.dimension // 8)), 1)
+def trace(region: Region, directions: Array, radii: Array) -> Stretches:
+    """`directions` has a unit vector in each column, and `radii` rise."""
+    if len(directions) == 1 and directions.shape[1] > 2:  # a line has but two rays
+        both = trace(region, np.array([[-1.0, 1.0]]), radii)
+        ray, own = np.nonzero((directions.T > 0) == both.ray)
+        return Stretches(ray, both.low[own], both.high[own])
+    most = max(_HELD_VALUES // (len(radii) * (len(region.conditions) + region.space.dimension)), 64)
     found = []
     for start in range(0, directions.shape[1], most):
-        ray, low, high = _Rays(region, directions[:, start : start + most], radii).stretches(tolerance)
+        ray, low, high = _stretches(region, region.space.normals(directions[:, start : start + most]), radii)
         ahead = high > 0
         found.append((ray[ahead] + start, np.maximum(low[ahead], 0), high[ahead]))
     return Stretches(*map(np.concatenate, zip(*found, strict=True)))
 
 
-def _minima(values: Array) -> tuple[Indices, ...]:
-    """Where, along the last axis, positive values have a local minimum."""
-    flat = values.ravel()
-    falls = flat[1:] < flat[:-1]
-    row, ray, node = _places(falls[:-1] & ~falls[1:] & (flat[1:-1] > 0), values, 2)
-    return row, ray, node + 1
+def _stretches(region: Region, z: Array, radii: Array) -> Stretches:
+    def margins(ray: Indices, r: Array) -> Array:
+        return region.margins(region.at(region.space.values(z.take(ray, axis=1) * r)))
+
+    ray, r = np.arange(z.shape[1]).repeat(len(radii)), np.tile(radii, z.shape[1])
+    values = margins(ray, r)
+    least, joined = values.min(axis=0), ray[1:] == ray[:-1]
+
+    falls = values[:, 1:] < values[:, :-1]
+    way, node = np.nonzero(falls[:, :-1] & ~falls[:, 1:] & (joined[:-1] & joined[1:] & (least[1:-1] > 0)))
+    if len(node):
+        three = node + np.arange(3)[:, None]
+        dipped = ray[node]
+        i, bottom = _dips(lambda i, at: margins(dipped[i], at)[way[i], np.arange(len(i))], r[three], values[way, three])
+        if len(i):
+            ray, r = np.append(ray, dipped[i]), np.append(r, bottom)
+            order = np.lexsort((r, ray))
+            ray, r, least = ray[order], r[order], np.append(least, margins(dipped[i], bottom).min(axis=0))[order]
+            joined = ray[1:] == ray[:-1]
+
+    inside = least <= 0
+    cell = np.flatnonzero((inside[1:] != inside[:-1]) & joined)
+    crossed = ray[cell]
+    crossing = _roots(
+        lambda i, at: margins(crossed[i], at).min(axis=0), r[cell], r[cell + 1], least[cell], least[cell + 1]
+    )
+    carried = inside[1:] & inside[:-1] & joined
+    opens = np.flatnonzero(inside & ~np.append(False, carried))
+    closes = np.flatnonzero(inside & ~np.append(carried, False))
+    entered = inside[cell + 1]
+    low, high = np.zeros(len(opens)), np.full(len(opens), np.inf)
+    low[np.searchsorted(opens, cell[entered] + 1)] = crossing[entered]
+    high[np.searchsorted(closes, cell[~entered])] = crossing[~entered]
+    return Stretches(ray[opens], low, high)
 
 
-def _places(mask: NDArray[np.bool_], values: Array, ahead: int) -> tuple[Indices, ...]:
-    """Where a mask over the flattened values holds, but for the last nodes of each ray, which look at the next ray."""
-    found = np.flatnonzero(mask)
-    return np.unravel_index(found[found % values.shape[2] < values.shape[2] - ahead], values.shape)
+@np.errstate(all="ignore")
+def _roots(f: Batch, low: Array, high: Array, f_low: Array, f_high: Array) -> Array:
+    """Where f changes between ≤ 0 and > 0 in each bracket, by Chandrupatla's method, which copes with jumps."""
+    found, items = np.empty(len(low)), np.arange(len(low))
+    a, b, fa, fb = low, high, f_low, f_high
+    t = np.fmin(np.fmax(fa / (fa - fb), 0.02), 0.98)  # the secant, kept off the ends
+    for _ in range(MAX_HALVINGS):
+        if not len(items):
+            break
+        x = a + t * (b - a)
+        fx = f(items, x)
+        same = (fx <= 0) == (fa <= 0)
+        c, fc = np.where(same, a, b), np.where(same, fa, fb)
+        b, fb = np.where(same, b, a), np.where(same, fb, fa)
+        a, fa = x, fx
+        least = (TOLERANCE * np.minimum(a - low, high - a) + 1e-12) / np.abs(b - a) / 2
+        xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
+        t = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
+        smooth = (phi * phi < xi) & ((1 - phi) ** 2 < 1 - xi)
+        t = np.where(smooth, t, 0.5)
+        found[items] = a + t * (b - a)
+        going = (least < 0.5) & ~(smooth & (t < least))
+        t = np.clip(t, least, 1 - least)
+        if not going.all():
+            items, a, b, fa, fb, t, low, high = (each[going] for each in (items, a, b, fa, fb, t, low, high))
+    return found
 
 
-class _Rays:
-    def __init__(self, region: Region, directions: Array, radii: Array) -> None:
-        self.region, self.radii = region, radii
-        self.z = region.space.normals(directions)
-        count = directions.shape[1]
-        self.margins = np.empty((region.count, count, len(radii)))
-        self.guards = np.empty((len(region.guards), count, len(radii)))
-        most = max(_CACHED_VALUES // (len(radii) * min(len(self.z), 12)), 1)
-        for start in range(0, count, most):
-            some = slice(start, start + most)
-            x = region.space.values((self.z[:, some, None] * radii).reshape(len(self.z), -1))
-            self.margins[:, some] = region.margins(x).reshape(region.count, -1, len(radii))
-            for row, guard in zip(self.guards, region.guards, strict=True):
-                row[some] = guard(x).reshape(-1, len(radii))
+def _dips(f: Batch, r: Array, values: Array) -> tuple[Indices, Array]:
+    """Follow positive local minima of f for as long as they might reach zero. Returns the items that did, and where.
 
-    def _x(self, ray: Indices, r: Array) -> Array:
-        return self.region.space.values(self.z.take(ray, axis=1) * r)
-
-    def _least(self, ray: Indices, r: Array) -> Array:
-        return np.asarray(self.region.margins(self._x(ray, r)).min(axis=0))
-
-    def _margin(self, row: Indices, ray: Indices, r: Array) -> Array:
-        return self.region.margins(self._x(ray, r))[row, np.arange(len(r))]
-
-    def _guard(self, row: Indices, ray: Indices, r: Array) -> Array:
-        x, values = self._x(ray, r), np.empty(len(r))
-        for j in np.flatnonzero(np.bincount(row)):
-            own = row == j
-            values[own] = self.region.evaluate([self.region.guards[j]], x[:, own])[0]
-        return values
-
-    def _dips(self, values: Array, f: Callable[[Indices, Indices, Array], Array], signed: bool) -> tuple[Any, ...]:
-        """For each dip to zero or past it: its row, ray and node, and the radius and value at its bottom."""
-        row, ray, node = _minima(np.abs(values) if signed else values)
-        three = values[row, ray, node + np.arange(-1, 2)[:, None]]
-        sign = np.sign(three[1])
-        even = (np.sign(three) == sign).all(axis=0)
-        row, ray, node, sign, three = row[even], ray[even], node[even], sign[even], np.abs(three[:, even])
-        step = float(self.radii[1] - self.radii[0])
-        i, r, value = dips(lambda i, r: sign[i] * f(row[i], ray[i], r), self.radii[node], step, *three)
-        return row[i], ray[i], node[i], r, sign[i] * value
-
-    def _beside_guards(self) -> tuple[Indices, Array]:
-        """Rays and radii just before and after each zero of a guard."""
-        values, radii = self.guards, self.radii
-        below, above = values.ravel() <= 0, values.ravel() > 0
-        row, ray, node = _places((below[:-1] & above[1:]) | (above[:-1] & below[1:]), values, 1)
-        brackets = [(row, ray, radii[node], radii[node + 1], values[row, ray, node], values[row, ray, node + 1])]
-        row, ray, node, r, value = self._dips(values, self._guard, True)
-        brackets.append((row, ray, radii[node - 1], r, values[row, ray, node - 1], value))
-        brackets.append((row, ray, r, radii[node + 1], value, values[row, ray, node + 1]))
-        row, ray, low, high, at_low, at_high = map(np.concatenate, zip(*brackets, strict=True))
-        low, high = roots(lambda i, r: self._guard(row[i], ray[i], r), low, high, at_low, at_high, GAP)
-        return np.concatenate([ray, ray]), np.concatenate([low - GAP, high + GAP])
-
-    def _nodes(self) -> tuple[Indices, Array, Array]:
-        """Ray, radius and least margin of every point examined, in order."""
-        count, radii = self.z.shape[1], self.radii
-        ray, r, least = np.arange(count).repeat(len(radii)), np.tile(radii, count), self.margins.min(axis=0).ravel()
-        _, more_ray, _, more_r, _ = self._dips(self.margins, self._margin, False)
-        if len(self.guards):
-            more_ray, more_r = map(np.concatenate, zip((more_ray, more_r), self._beside_guards(), strict=True))
-        if not len(more_r):
-            return ray, r, least
-        order = np.lexsort((more_r, more_ray))
-        more_ray, more_r = more_ray[order], more_r[order]
-        at = more_ray * len(radii) + np.searchsorted(radii, more_r)
-        more_least = self._least(more_ray, more_r)
-        return np.insert(ray, at, more_ray), np.insert(r, at, more_r), np.insert(least, at, more_least)
-
-    def stretches(self, tolerance: float) -> tuple[Indices, Array, Array]:
-        ray, r, least = self._nodes()
-        inside, joined = least <= 0, ray[1:] == ray[:-1]
-        cell = np.flatnonzero((inside[1:] != inside[:-1]) & joined)
-        crossed = ray[cell]
-        ends = r[cell], r[cell + 1], least[cell], least[cell + 1]
-        crossing = np.mean(roots(lambda i, at: self._least(crossed[i], at), *ends, tolerance), axis=0)
-        carried = inside[1:] & inside[:-1] & joined
-        opens = np.flatnonzero(inside & ~np.append(False, carried))
-        closes = np.flatnonzero(inside & ~np.append(carried, False))
-        entered = inside[cell + 1]
-        low, high = np.zeros(len(opens)), np.full(len(opens), np.inf)
-        low[np.searchsorted(opens, cell[entered] + 1)] = crossing[entered]
-        high[np.searchsorted(closes, cell[~entered])] = crossing[~entered]
-        return ray[opens], low, high
+    Each item has a column of three places and of three values, the least in the middle.
+    """
+    items = np.arange(r.shape[1])
+    found = [(items[:0], r[1, :0])]
+    for _ in range(MAX_HALVINGS):
+        if not len(items):
+            break
+        between = (r[:-1] + r[1:]) / 2
+        r = np.insert(r, [1, 2], between, axis=0)
+        values = np.insert(values, [1, 2], f(np.tile(items, 2), between.ravel()).reshape(2, -1), axis=0)
+        around = np.argmin(values[1:4], axis=0) + np.arange(3)[:, None]
+        r, values = np.take_along_axis(r, around, 0), np.take_along_axis(values, around, 0)
+        reached = values[1] <= 0
+        found.append((items[reached], r[1, reached]))
+        going = ~reached & (values[1] < FLAT * values.max(axis=0))
+        items, r, values = items[going], r[:, going], values[:, going]
+    items, bottoms = map(np.concatenate, zip(*found, strict=True))
+    return items, bottoms

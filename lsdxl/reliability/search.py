@@ -1,247 +1,225 @@
-"""The points of a region that are nearer to the origin than their neighbours: all that can be found.
+"""The points of a region that are nearer to the origin than their neighbours.
 
-Long rays, along each variable, at random and through the formula's landmarks, show where the region begins. Descents
-start from there, and from points outside. What they cannot settle (steps, unknown kinks) is settled without gradients,
-and where there are such, the rest of the region is also looked for by annealing.
+Each condition is descended from the origin, and then from unexplained samples. Each gate's corners are descended from
+where its members' tangent planes meet, and then from unexplained samples. The samples have their scatter widened, and
+some lie beyond the formula's rare switches. One is explained if it is behind the tangent plane of a wide point.
 """
 
-import functools
-import itertools
-import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
-from lsdxl import progress
 from lsdxl.arrays import Array
-from lsdxl.reliability.annealing import gathered
-from lsdxl.reliability.descent import descend, linearise, normalised, repeats
-from lsdxl.reliability.problem import Function, Problem, Region, State
-from lsdxl.reliability.rays import grid, trace
-from lsdxl.reliability.space import directions, lengths
+from lsdxl.formula.graph import Node
+from lsdxl.reliability import events
+from lsdxl.reliability.descent import Cut, chosen, descend, padded
+from lsdxl.reliability.events import Event, Gate
+from lsdxl.reliability.problem import PROBES, Region
+from lsdxl.reliability.space import FARTHEST, SEED, beside_origin, directions, lengths, standard
 
-FARTHEST = 37.0
-"""Normal probabilities beyond this radius are too small for floating point."""
+WIDTHS, ENOUGH = np.array([1, 1.8, 2.7, 4, 5.5, 8]), 0.1  # the scatter is widened until this share of samples fails
+SAMPLES, SAMPLES_EACH, MANY = 256, 64, 30  # at each width: so many, and more for each of up to so many variables
+ITERATIONS = 25  # of a descent, or four times that in a thorough search. A smooth one needs under ten
+STARTS, MAX_STARTS = 8, 160  # from samples: so many, and two more for each variable
+MAX_CORNERS = 512  # of one gate, the nearest first
+MAX_LOOSE = 8  # points kept from descents that did not settle
+MAX_HINTS, HINT_REACH, RARE = 32, 10.0, 0.01  # switches visited: the nearest, if samples of twice the scatter miss them
+WIDE, LOOKS = 0.2, 48  # a set is wide at a point if it holds this share of so many normal points around it
+ALIKE = 0.05  # points so near each other, or a plane, are not told apart
+NUDGES = np.array([1e-8, 1e-6, 1e-4, 1e-3])  # one of these steps from a point must lead into its set
+_SHRUNK = np.geomspace(1, 0.2, 32)  # a sample is drawn in along its ray, to start near the surface
 
-_NUDGES = np.array([1e-8, 1e-6, 1e-4, 1e-3])
-_MOST_ALONE, _MOST_CORNERS = 8, 32
-_SEED = 20_160_301  # fixed, so that the design points do not depend on the caller's seed
 
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Point:
-    """A point on a region's boundary, in the region's space, and the unit vector that leads into the region.
+    """A point on the boundary of a cut set. One that is not `settled` may have nearer neighbours.
 
-    `functions` are all negative in the piece of the region that it belongs to, if that is known. A point that is not
-    `minimal` is only the nearest of its piece. One that is not `settled` may have nearer neighbours.
-    A region that holds the origin has a point there.
+    The unit vector `inward` leads into the set. It is zero at an origin that is inside, and for a mere guess.
     """
 
     region: Region
+    cut: Cut
     u: Array
     inward: Array
-    functions: Sequence[Function] = ()
-    settled: bool = True
-    minimal: bool = True
+    settled: bool
+    wide: bool = False
 
     @property
     def distance(self) -> float:
-        return float(np.linalg.norm(self.u))
+        return float(self.u @ self.u) ** 0.5
 
 
-def search(problem: Problem, state: State) -> list[Point]:
-    """Each part's points, nearest first. The safe region is no union of parts, and is searched whole."""
-    groups = [problem.parts] if state == "safe" else [[part] for part in problem.parts]
-    points = []
-    for done, parts in enumerate(groups):
-        progress.report(f"searching for design points: {done} of {len(groups)} limit states")
-        if problem.used_by(parts):
-            points += _search(Region(problem, state, parts), np.random.default_rng(_SEED))
-    return sorted(points, key=lambda point: point.distance)
+def worst(region: Region, cuts: Sequence[Cut], u: Array) -> Array:
+    """Each cut set's largest margin at its own points. From the shape (dimension, cut sets, m) to (cut sets, m)."""
+    return np.asarray(chosen(region.scaled(region.evaluate(u.reshape(len(u), -1))), padded(cuts)).max(axis=1))
 
 
-def beside_origin(size: int) -> Array:
-    """A point that stands for the origin, where g may be 0/0."""
-    return np.asarray(1e-9 * np.sin(np.arange(1.0, size + 1))[:, None])
+def measured(points: Sequence[Point]) -> list[Point]:
+    """Those at which their set is found, with whether it is wide there."""
+    if not points:
+        return []
+    u, inward = np.array([(point.u, point.inward) for point in points]).transpose(1, 2, 0)[..., None]
+    nudged = u + np.where(inward.any(axis=0), inward * NUDGES, beside_origin(len(u))[:, None])
+    tried = np.concatenate([nudged, u + standard(len(u), LOOKS)[:, None]], axis=2)
+    inside = worst(points[0].region, [point.cut for point in points], tried) <= 0
+    found = zip(points, inside[:, : len(NUDGES)].any(axis=1), inside[:, len(NUDGES) :].mean(axis=1) > WIDE, strict=True)
+    return [replace(p, settled=p.settled and bool(real), wide=bool(wide)) for p, real, wide in found if real or wide]
 
 
-def _explore(region: Region, rng: np.random.Generator) -> tuple[Array, Array]:
-    """Points just inside the region where rays enter it, nearest first; and the landmarks. Points are rows."""
-    space = region.space
-    size = space.dimension
-    origin = 0.01 * rng.standard_normal((1, size))
-    marks = [origin]
-    for function in region.landmarks():
-        sign = -1.0 if function(space.values(space.normals(origin.T)))[0] < 0 else 1.0
-        marks.append(descend(region, [lambda x: sign * function(x)], origin, iterations=30).points)  # noqa: B023
-    landmarks = np.vstack(marks)
-    axes = space.factor.T + (1e-3 * rng.standard_normal(space.factor.T.shape) if size > 1 else 0)
-    aims = np.hstack([axes, -axes, landmarks[1:].T, rng.standard_normal((size, min(24 * (size - 1), 96)))])
-    rays = directions(aims[:, lengths(aims) > 0])
-    step = 0.1 if size < 4 else 0.4
-    entries = _entries(region, rays, grid(0, 10, step))
-    if len(entries) < 16 or size > 12:
-        entries = np.vstack([entries, _entries(region, rays, grid(10, FARTHEST - 2, 2.5 * step))])
-    return entries[np.argsort(lengths(entries.T))], landmarks
+def unexplained(u: Array, points: Iterable[Point]) -> NDArray[np.bool_]:
+    """Which columns lie in front of every wide point's tangent plane."""
+    wide = [point for point in points if point.wide]
+    normals = np.array([point.inward for point in wide]).reshape(len(wide), len(u))
+    return np.asarray((normals @ u < np.array([p.inward @ p.u - ALIKE for p in wide])[:, None]).all(axis=0))
 
 
-def _entries(region: Region, rays: Array, radii: Array) -> Array:
-    found = trace(region, rays, radii)
-    radius = found.low + np.minimum((found.high - found.low) / 2, 2e-3)
-    return np.asarray((rays[:, found.ray] * radius)[:, found.low > 0].T)
+def _varied(u: Array, most: int) -> list[int]:
+    """Of the columns, the nearest; and then up to 3·STARTS whose directions differ most from those chosen."""
+    picked: list[int] = np.argsort(lengths(u))[: max(most // 2, most - 3 * STARTS)].tolist()
+    unit = directions(u).T
+    likeness = (unit @ unit[picked].T).max(axis=1, initial=-1)
+    while len(picked) < min(most, len(unit)):
+        picked.append(int(likeness.argmin()))
+        likeness = np.maximum(likeness, unit @ unit[picked[-1]])
+    return picked
 
 
-def _search(region: Region, rng: np.random.Generator) -> list[Point]:
-    size = region.space.dimension
-    entries, landmarks = _explore(region, rng)
-    branches = region.branches()
-    most = max(int(min(160, 2e6 / size**2) / len(branches) ** 0.5), size + 24) if branches else 0
-    points: list[Point] = []
-    loose, cornered, explained = [entries[:0]], [entries[:0]], np.zeros(len(entries), dtype=bool)
-    alone = functools.cache(lambda member: _search(member, rng)[:_MOST_ALONE])
-    for functions, members in zip(branches, region.members(), strict=True):
-        own = np.ones(len(entries), dtype=bool)
-        if len(branches) > 1 and len(entries):
-            own &= (region.evaluate(functions, region.space.values(region.space.normals(entries.T))) <= 0).all(axis=0)
-        outside = rng.standard_normal((min(4 * size, 12), size)) * min(2, 4 / size**0.5)
-        corners = list(_corners(region, [found for member in members if (found := alone(member))], rng))
-        if region.is_rough and (aims := [corner for corner in corners if corner.any()]):  # descents slide off a step
-            cornered.append(_entries(region, directions(np.transpose(aims)), grid(0, FARTHEST - 2, 0.5)))
-        ends = descend(region, functions, np.vstack([*corners, landmarks, _varied(entries[own], most), outside]))
-        for u, inward in zip(ends.points[ends.converged], ends.inward[ends.converged], strict=True):
-            new = not points or not repeats(u[None], np.array([point.u for point in points]), 0.05)[0]
-            if new and inward.any() and region.contains((u + _NUDGES[:, None] * inward).T).any():
-                points.append(Point(region, u, inward, functions))
-        if not ends.converged.all():
-            loose.append(_entries(region, directions(ends.points[~ends.converged].T), grid(0, FARTHEST - 2, 0.5)))
-        explained |= own
-    nearest = min((point.distance for point in points), default=np.inf)
-    if region.contains(beside_origin(size))[0]:
-        points.append(Point(region, np.zeros(size), np.zeros(size)))
-    else:
-        loose.append(entries[~explained | (lengths(entries.T) < nearest - 1e-3)])
-        points += _settle(region, np.vstack([*loose, *cornered]), points, rng)
-        points += _unsettled(region, np.vstack(cornered), points)
-        for _ in range(3 * region.is_rough):
-            points += (more := _overlooked(region, points, rng))
-            if not more:
-                break
-    return _marked(sorted(points, key=lambda point: point.distance), rng)
+def _beyond(region: Region, hints: Sequence[Event], reach: float) -> list[Array]:
+    """Samples just inside the nearest of these events, scattered in the variables that those do not use."""
+    if not (hints := [hint for hint in dict.fromkeys(hints) if hint not in (events.ALWAYS, events.NEVER)]):
+        return []
+    size, every = region.space.dimension, Region(region.problem, Gate(1, tuple(hints)), region.over)
+    margins = every.margins(every.evaluate(np.hstack([beside_origin(size), 2 * standard(size, PROBES)])))
+    near = ((margins <= 0).mean(axis=1) < RARE) & (margins[:, 0] > 0) & (margins[:, 0] < reach)
+    if not (hints := [hints[i] for i in np.argsort(margins[:, 0]) if near[i]][:MAX_HINTS]):
+        return []
+    hinted = Region(region.problem, events.any_of(*hints), region.over)
+    noise = standard(size, LOOKS) * np.linspace(0, WIDTHS[2], LOOKS // len(NUDGES)).repeat(len(NUDGES))
+    return [
+        (p.u + p.inward * np.resize(NUDGES, LOOKS)[:, None]).T + noise * ~hinted.axes(p.cut)[:, None]
+        for p in Search(hinted, reach=reach, hints=()).points
+    ]
 
 
-def _corners(region: Region, members: list[list[Point]], rng: np.random.Generator) -> Iterator[Array]:
-    """Where the tangent planes meet, for each choice of a design point from every member of a parallel system.
+class Search:
+    """`points` come nearest first. Nothing is sought beyond `reach`.
 
-    No ray may ever hit such a corner, and a descent finds it only from the right side of each member's poles and hills.
+    Besides its own samples it takes any that are `given`, and some beyond the `hints`: by default, the switches.
     """
-    choices: Iterable[Sequence[Point]] = itertools.product(*members) if members else ()
-    if math.prod(map(len, members)) > _MOST_CORNERS:
-        drawn = ([own[rng.integers(len(own))] for own in members] for _ in range(_MOST_CORNERS))
-        choices = [[own[0] for own in members], *drawn]
-    for chosen in choices:
-        u = np.array([point.region.space.basis @ point.u for point in chosen]) @ region.space.basis
-        yield np.linalg.lstsq(u, np.square(u).sum(axis=1), rcond=1e-3)[0]
 
+    def __init__(
+        self,
+        region: Region,
+        *,
+        thorough: bool = False,
+        reach: float = FARTHEST,
+        hints: Sequence[Event] | None = None,
+        given: Sequence[Array] = (),
+    ) -> None:
+        self.region, self.thorough, self.reach, self.rng = region, thorough, reach, np.random.default_rng(SEED)
+        self.stalled = False  # whether slopes led nowhere from a sample, so that they cannot have found everything
+        self.crowded = False  # whether there were more corners than were followed
+        self._known: list[Point] = []
+        self._rough: set[Event] = set()
+        self._sample(events.switches(region.conditions) if hints is None else hints, given)
+        found = self._corners(self._singly())
+        if any(isinstance(way, Gate) for way in region.ways):
+            u = self._starts((region.margins(self._values) <= 0).any(axis=0), found, np.ones(len(self._samples), bool))
+            found += self._from_inside(list(zip(region.cuts(u), u.T, strict=True)), [], found)
+        loose = [point for point in found if not point.settled]
+        kept = _varied(np.array([point.u for point in loose]).T, MAX_LOOSE) if loose else []
+        self.points = sorted([p for p in found if p.settled] + [loose[i] for i in kept], key=lambda p: p.distance)
 
-def _unsettled(region: Region, corners: Array, known: list[Point]) -> list[Point]:
-    """The corners that may matter but that there was no time to settle, so that sampling still knows of them."""
-    if not known or not len(corners):
-        return []
-    corners = corners[lengths(corners.T) < min(point.distance for point in known) + 2]
-    new = corners[~repeats(corners, np.array([point.u for point in known]), 0.5)]
-    return [Point(region, u, u / np.linalg.norm(u), settled=False) for u in new]
+    def _sample(self, hints: Sequence[Event], given: Sequence[Array]) -> None:
+        region, size = self.region, self.region.space.dimension
+        axes = directions(region.space.factor.T) * FARTHEST / WIDTHS[-1]
+        samples = [*_beyond(region, hints, min(self.reach, HINT_REACH)), *given]
+        values = [region.evaluate(np.hstack(samples))] if samples else []
+        for width in WIDTHS[: max(np.searchsorted(WIDTHS, self.reach / 2), 1)]:
+            plain = self.rng.standard_normal((size, SAMPLES + SAMPLES_EACH * min(size, MANY)))
+            samples.append(width * np.hstack([plain, axes, -axes]))
+            values.append(region.evaluate(samples[-1]))
+            if (region.margins(values[-1]) <= 0).any(axis=0).mean() > ENOUGH:
+                break
+        self._samples, self._values = np.hstack(samples), np.hstack(values)
 
+    def _starts(self, inside: NDArray[np.bool_], known: list[Point], axes: NDArray[np.bool_]) -> Array:
+        u = self._samples[:, inside] * axes[:, None]
+        u = u[:, unexplained(u, known)]
+        return u[:, _varied(u, min(STARTS + 2 * int(axes.sum()), MAX_STARTS))]
 
-def _overlooked(region: Region, known: list[Point], rng: np.random.Generator) -> list[Point]:
-    """Design points of what lies in front of the known ones' tangent planes, found without slopes."""
-    size = region.space.dimension
-    probes = rng.standard_normal((size, 100))
-    wide = [point for point in known if region.contains(point.u[:, None] + probes).mean() > 0.1]
-    planes = np.array([point.u for point in wide]).reshape(-1, size)
-    ahead = np.array([point.distance * (point.distance - 1e-3) for point in wide])[:, None]
-    u = gathered(lambda u: region.contains(u) & (planes @ u < ahead).all(axis=0), size, rng, 0.3)
-    if not u.size:
-        return []
-    entries = _entries(region, directions(u), grid(0, min(float(lengths(u).max()), FARTHEST - 2), 0.2))
-    return _settle(region, np.vstack([entries, u.T]), known, rng, most=2)
+    def _descend(self, starts: Sequence[tuple[Cut, Array]]) -> list[Point]:
+        """New design points; and, as unsettled, where other descents ended at their sets."""
+        if not starts:
+            return []
+        known = [(point.cut, point.u) for point in self._known]
+        ends = descend(self.region, starts, known, ITERATIONS * (4 if self.thorough else 1), self.reach)
+        new = []
+        for point in measured([Point(self.region, *end) for end in ends]):
+            others = np.array([other.u for other in self._known if other.cut == point.cut]).reshape(-1, len(point.u))
+            if (lengths((others - point.u).T) > ALIKE).all():
+                new.append(point)
+                self._known += [point] if point.settled else []
+        return new
 
-
-def _varied(points: Array, most: int) -> Array:
-    """The nearest of these sorted points, and then those whose directions differ most from the chosen."""
-    if len(points) <= most:
+    def _from_inside(
+        self, inside: list[tuple[Cut, Array]], outside: list[tuple[Cut, Array]], known: list[Point]
+    ) -> list[Point]:
+        """Descents from samples. One that ends unsettled and unexplained shows that its cut set is rough."""
+        if inside:
+            cuts, u = [cut for cut, _ in inside], np.array([u for _, u in inside]).T
+            stays = np.cumprod(worst(self.region, cuts, u[:, :, None] * _SHRUNK) <= 0, axis=1).sum(axis=1)
+            inside = list(zip(cuts, (u * _SHRUNK[stays - 1]).T, strict=True))
+        found = self._descend(inside + outside)
+        points = [point for point in found if point.settled]
+        for point in found:
+            own = [other for other in known + points if other.settled and other.cut == point.cut]
+            if not point.settled and unexplained(point.u[:, None], own)[0]:
+                points.append(point)
+                self.stalled = True
+                self._rough |= {self.region.conditions[point.cut[0]]} if len(point.cut) == 1 else set()
         return points
-    unit = directions(points.T).T
-    chosen = list(range(max(most // 2, most - 24)))
-    likeness = (unit @ unit[chosen].T).max(axis=1)
-    while len(chosen) < most:
-        chosen.append(int(likeness.argmin()))
-        likeness = np.maximum(likeness, unit @ unit[chosen[-1]])
-    return points[chosen]
 
+    def _singly(self) -> dict[Event, list[Point]]:
+        """Each condition's own points."""
+        region, size = self.region, self.region.space.dimension
+        cuts = [(row,) for row in range(len(region.conditions))]
+        around = self.rng.standard_normal((3 * STARTS // 2, size))
+        found = self._descend([(cut, ALIKE / 5 * around[0] * region.axes(cut)) for cut in cuts])  # off any symmetry
+        inside, outside = [], []
+        for cut, values in zip(cuts, self._values, strict=True):
+            own, axes = [point for point in found if point.cut == cut], region.axes(cut)
+            inside += [(cut, u) for u in self._starts(values <= 0, own, axes).T]
+            if self.thorough or not any(point.wide for point in own):  # samples miss a thin set
+                outside += [(cut, u * axes * min(2, 4 / axes.sum() ** 0.5)) for u in around[: 4 * axes.sum()]]
+        found = sorted(found + self._from_inside(inside, outside, found), key=lambda point: point.distance)
+        return {node: [p for p in found if p.cut == cut] for node, cut in zip(region.conditions, cuts, strict=True)}
 
-def _settle(region: Region, loose: Array, known: list[Point], rng: np.random.Generator, most: int = 8) -> list[Point]:
-    """The design points below the most promising of the loose points, which lie in the region."""
-    found: list[Point] = []
-    loose = loose[np.argsort(lengths(loose.T))]
-    for _ in range(most):
-        for point in known + found:  # those behind its tangent plane, and close by, will only lead back to it
-            behind = (loose - point.u) @ point.inward > -0.05
-            cosine = directions(loose.T).T @ point.u / max(point.distance, 1e-9)
-            loose = loose[~(behind & (cosine > 0.5) & (lengths(loose.T) > point.distance - 1e-3))]
-        nearest = min((point.distance for point in known + found), default=np.inf)
-        if not len(loose) or np.linalg.norm(loose[0]) > nearest + 2 + region.space.dimension**0.5:
-            break
-        point, loose = _evolve(region, loose[0], rng), loose[1:]
-        others = [other for other in known + found if np.linalg.norm(other.u - point.u) < 0.3]
-        if all(other.distance > point.distance + 1e-3 for other in others):
-            found.append(point)
-    return found
-
-
-def _evolve(region: Region, start: Array, rng: np.random.Generator) -> Point:
-    """An evolution strategy on the distance at which rays near the start enter the region."""
-    size = len(start)
-    count = 60 + 6 * size
-    best, centre, spread = start, start, np.eye(size) * min(0.5, float(np.linalg.norm(start)) / size**0.5)
-    radii = []
-    for _ in range(min(40 + 6 * size, 150)):
-        radii.append(radius := float(np.linalg.norm(best)))
-        if radius < 1e-9:  # the boundary passes through the origin
-            return Point(region, best, directions(start[:, None])[:, 0])
-        rays = directions(np.column_stack([best, centre[:, None] + spread @ rng.standard_normal((size, count))]))
-        reach = min(4 * float(np.linalg.norm(spread)) + 1e-4, radius)
-        found = trace(region, rays, grid(radius - reach, radius + reach, reach / 3))
-        entry = np.full(count + 1, np.inf)
-        np.minimum.at(entry, found.ray, np.maximum(found.low, radius - reach))
-        order = np.argsort(entry)[: min(count // 4, np.count_nonzero(entry < np.inf))]
-        elite = rays[:, order] * entry[order]
-        if len(order) and entry[order[0]] < radius:
-            best = elite[:, 0]
-        if len(order) < 6:
-            centre, spread = best, spread / 3
-        else:
-            away = elite - centre[:, None]  # from the old centre, so that the spread grows while the centre travels
-            share = min(len(order) / (4 * size), 0.7)
-            covariance = (1 - share) * spread @ spread.T + share * away @ away.T / len(order)
-            centre, spread = elite.mean(axis=1), np.linalg.cholesky(covariance + 1e-14 * np.eye(size))
-            if len(order) == count // 4 and entry[order[-1]] - np.linalg.norm(best) < 2e-5:
-                return Point(region, best, directions(best[:, None])[:, 0])
-    at_rest = radii[-20] - np.linalg.norm(best) < 2e-4 and size <= 12  # in more dimensions it may only be slow
-    return Point(region, best, directions(best[:, None])[:, 0], settled=bool(at_rest))
-
-
-def _marked(points: list[Point], rng: np.random.Generator) -> list[Point]:
-    """Mark the points, other than the nearest, that have a nearer neighbour in the region."""
-    for i, point in enumerate(points[1:], 1):
-        noise = directions(rng.standard_normal((len(point.u), 64)))
-        around = directions(point.u[:, None] + 0.05 * noise) * (point.distance - 1e-4)
-        if point.distance and point.region.contains(around).any():
-            points[i] = Point(point.region, point.u, point.inward, point.functions, point.settled, minimal=False)
-    return points
-
-
-@np.errstate(all="ignore")
-def slopes(point: Point) -> Array:
-    """The lengths of the gradients of a point's functions there; infinite for one that has none."""
-    return normalised(*linearise(point.region, point.functions, point.u[None]))[2].ravel()
+    def _corners(self, singly: dict[Event, list[Point]]) -> list[Point]:
+        """The region's points, from its conditions'. A rough condition enters a corner by its nearest point alone."""
+        ways: dict[Event, list[tuple[Point, ...]]] = {node: [(p,) for p in points] for node, points in singly.items()}
+        for gate in events.within(self.region.event):
+            if isinstance(gate, Node):
+                continue
+            taken: list[list[tuple[Point, ...]]] = [[()]] + [[] for _ in range(gate.need)]  # by the members that hold
+            for done, member in enumerate(gate.members):
+                own = ways[member][:1] if gate.need > 1 and member in self._rough else ways[member]
+                for count in range(gate.need, max(gate.need - len(gate.members) + done, 0), -1):
+                    taken[count] += [one + other for one in taken[count - 1] for other in own]
+                    if len(taken[count]) > MAX_CORNERS:
+                        taken[count].sort(key=lambda way: sum(point.u @ point.u for point in way))
+                        taken[count], self.crowded = taken[count][:MAX_CORNERS], True
+            ways[gate] = taken[-1]
+        points, starts = [], []
+        for way in {frozenset(way): way for way in ways[self.region.event]}.values():
+            if len(way) == 1:
+                points.append(way[0])
+                continue
+            u = np.array([point.u for point in way])  # their planes meet here; planes within 1e-3 count as parallel
+            meeting = np.linalg.lstsq(u, np.square(u).sum(axis=1), rcond=1e-3)[0]
+            starts.append((tuple(sorted({point.cut[0] for point in way})), meeting))
+            if not all(point.settled for point in way):
+                points.append(Point(self.region, *starts[-1], 0 * meeting, settled=False))
+        return points + self._descend(starts)

@@ -8,6 +8,9 @@ import scipy
 from lsdxl.arrays import Array
 from lsdxl.probability.distributions import Variable
 
+SEED = 20_160_301  # of the search's own random numbers, so that design points do not depend on the caller's seed
+FARTHEST = 37.0  # normal probabilities beyond this radius are too small for floating point
+
 
 class Space:
     """Independent standard normals u, each variable's own normal z = factor·u, and the variables x.
@@ -71,3 +74,13 @@ def lengths(points: Array) -> Array:
 
 def directions(points: Array) -> Array:
     return points / np.maximum(lengths(points), 1e-300)
+
+
+def standard(size: int, count: int) -> Array:
+    """Standard normal points that are the same on every call."""
+    return np.random.default_rng(SEED).standard_normal((size, count))
+
+
+def beside_origin(size: int) -> Array:
+    """A point that stands for the origin, where g may be 0/0."""
+    return np.asarray(1e-9 * np.sin(np.arange(1.0, size + 1))[:, None])

@@ -3,57 +3,50 @@
 A first run chooses the levels and step sizes. The runs that count keep them fixed, which makes each one unbiased.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.reliability.problem import Region
+from lsdxl.reliability.tally import Budget
 
-_CHAIN = 10
-_MOST_LEVELS = 60
+CHAIN, MAX_LEVELS = 10, 60  # each level keeps one point in so many, and grows a Markov chain of that length from it
+POINTS, MANY_VARIABLES = 20_000, 25  # at each level, or a quarter of that with more variables
+ACCEPTED = 0.4  # the share of moves that the step is tuned to
 
 
 class Subsets:
-    def __init__(self, region: Region, rng: np.random.Generator, spent: Callable[[], bool]) -> None:
+    def __init__(self, region: Region, rng: np.random.Generator, budget: Budget) -> None:
         self.region, self.rng = region, rng
-        self.count = 20_000 if region.space.dimension <= 25 else 5000
+        self.count = POINTS if region.space.dimension <= MANY_VARIABLES else POINTS // 4
         self.samples = 0
         u = rng.standard_normal((region.space.dimension, self.count))
-        margins = np.nan_to_num(self._margins(u), posinf=1e300, neginf=-1e300)
-        spread = np.subtract(*np.quantile(margins, [0.75, 0.25], axis=1, keepdims=True))
-        self.scale = np.where(spread > 0, spread, 1)  # so that limit states in different units weigh alike
         self.levels: list[tuple[float, float]] = []
         g, step = self._margin(u), 0.6
-        while len(self.levels) < _MOST_LEVELS and not spent():
-            level = float(np.quantile(g, 1 / _CHAIN, method="lower"))
+        while len(self.levels) < MAX_LEVELS and not budget.ends():
+            level = float(np.quantile(g, 1 / CHAIN, method="lower"))
             if level == g.max():  # a plateau: go on from whatever lies below it
                 level = float(g[g < level].max(initial=0))
             if level <= 0:
                 break
             self.levels.append((level, step))
             u, g, accepted = self._spread(u, g, level, step)
-            step = min(step * np.exp(2 * (accepted - 0.4)), 1)
-
-    def _margins(self, u: Array) -> Array:
-        self.samples += u.shape[1]
-        return self.region.margins(self.region.space.values(self.region.space.normals(u)))
+            step = min(step * np.exp(2 * (accepted - ACCEPTED)), 1)
 
     def _margin(self, u: Array) -> Array:
-        margins = self._margins(u)
-        return np.asarray(np.where(margins > 0, np.maximum(margins / self.scale, 1e-300), 0).min(axis=0))
+        self.samples += u.shape[1]
+        return np.asarray(self.region.margins(self.region.evaluate(u)).min(axis=0))
 
     def _spread(self, u: Array, g: Array, level: float, step: float) -> tuple[Array, Array, float]:
         """Markov chains below a level, from the points that are there, and the share of moves accepted."""
-        seeds = np.resize(self.rng.permutation(np.flatnonzero(g <= level)), self.count // _CHAIN)
+        seeds = np.resize(self.rng.permutation(np.flatnonzero(g <= level)), self.count // CHAIN)
         us, gs, accepted = [u[:, seeds]], [g[seeds]], 0.0
-        for _ in range(_CHAIN):
+        for _ in range(CHAIN):
             tried = np.sqrt(1 - step * step) * us[-1] + step * self.rng.standard_normal(us[-1].shape)
             margin = self._margin(tried)
             moves = margin <= level
             us.append(np.where(moves, tried, us[-1]))
             gs.append(np.where(moves, margin, gs[-1]))
-            accepted += moves.mean() / _CHAIN
+            accepted += moves.mean() / CHAIN
         return np.hstack(us[1:]), np.concatenate(gs[1:]), accepted
 
     def _run(self) -> float:

@@ -1,67 +1,87 @@
 """Where a limit state has no value: how near, how likely, and how to say so."""
 
-from collections.abc import Callable
-
 import numpy as np
+import scipy
 
+from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
+from lsdxl.formula.graph import ONE, ZERO, Node, call, constant, difference, number, walk
+from lsdxl.reliability import annealing, events, modules, wording
 from lsdxl.reliability.problem import Problem, Region
-from lsdxl.reliability.search import Point, beside_origin, search
-from lsdxl.reliability.space import directions
-from lsdxl.reliability.survey import survey
+from lsdxl.reliability.search import NUDGES, Point, Search
+from lsdxl.reliability.space import FARTHEST, beside_origin, directions
+from lsdxl.reliability.tally import Budget
+from lsdxl.text import Text
 
-_ADVICE = "say what holds there with IF or MAX, as in SQRT(MAX(x,0)), or choose a distribution that cannot get there"
+IGNORED = 1e-4  # a probability below this share of the tolerated one is taken as zero
+TARGET_COV = 0.03  # the probability is only compared with a limit, and quoted to two digits
+_POSITIVE = ("SQRT", "LN", "LOG", "LOG10", "GAMMALN", "NORMSINV", "NORM.S.INV")
+_MONOMIAL = ("variable", "number", "PRODUCT", "reciprocal", "POWER", "SQRT", "EXP")
 
 
-def _where(point: Point) -> str:
-    space = point.region.space
-    z = space.normals(point.u[:, None])
+def _edges(node: Node) -> list[Node]:
+    """Formulas whose negative values leave this operation undefined, if those could be too few for samples to meet."""
+    found = []
+    if node.op in _POSITIVE or (node.op == "POWER" and (node.args[1].used or constant(node.args[1]) % 1)):
+        found.append(node.args[0])
+    if node.op in ("ASIN", "ACOS", "ATANH", "NORMSINV", "NORM.S.INV"):
+        found.append(difference(ONE, node.args[0]))
+    if node.op in ("ASIN", "ACOS", "ATANH", "ACOSH"):
+        found.append(difference(node.args[0], number(1 if node.op == "ACOSH" else -1)))
+    return [
+        edge
+        for edge in found
+        if any(each.op not in _MONOMIAL for each in walk(edge, stop=lambda n: n.op not in _MONOMIAL))
+    ]
+
+
+def _place(problem: Problem, u: Array) -> str:
+    return problem.place(problem.modes[int(np.isnan(problem.values(problem.parts, u)).any(axis=1).argmax())])
+
+
+def _search(problem: Problem, reach: float) -> Search | None:
+    """For where some limit state is undefined and none has failed."""
+    parts, origin = problem.parts, beside_origin(problem.space.dimension)
+    if not problem.functions and not problem.undefined and not any(part.fallible for part in parts):
+        return None
+    unfailed = call(">", call("MIN", *(Node("IFERROR", (part, ONE)) for part in parts)), ZERO)
+    region = Region(problem, difference(number(0.5), call("AND", Node("ISERROR", (call("MIN", *parts),)), unfailed)))
+    if region.contains(origin)[0]:
+        raise LsdError(wording.AT_MEDIANS.format(_place(problem, origin)).now())
+    edges = [events.Reader(lambda _: []).below(edge, True) for node in walk(*parts) for edge in _edges(node)]
+    search = Search(region, reach=reach, hints=edges + events.switches(parts), given=problem.undefined)
+    return search if search.points else None
+
+
+def _refusal(point: Point, consequence: Text) -> LsdError:
+    space, z = point.region.space, point.region.space.normals(point.u[:, None])
     x, order = space.values(z)[:, 0], np.argsort(-np.abs(z[:, 0]))
 
-    def value(i: int) -> str:
-        return f"{0 if abs(x[i]) < 1e-4 * space.variables[i].distribution.spread else x[i]:.4g}"
+    def stated(i: int, sign: str) -> str:
+        variable = space.variables[i]
+        return f"{variable.name} {sign} {0 if abs(x[i]) < NUDGES[-1] * variable.distribution.spread else x[i]:.4g}"
 
-    own = directions(space.factor[order[0], :, None])[:, 0]
-    if abs(own @ point.inward) > 0.999:
-        return f"where {space.variables[order[0]].name} {'>' if own @ point.inward > 0 else '<'} {value(order[0])}"
-    moved = [i for i in order[:4] if abs(z[i, 0]) >= 0.2 * abs(z[order[0], 0])]
-    return "near " + ", ".join(f"{space.variables[i].name} = {value(i)}" for i in moved)
-
-
-def _refusal(point: Point, consequence: str) -> LsdError:
-    place = point.region.problem.place(point.region.parts[0].mode)
-    return LsdError(f"{place}: the limit state is undefined {_where(point)}, {consequence}; {_ADVICE}")
-
-
-def _refuse_at_medians(problem: Problem) -> None:
-    beside = beside_origin(problem.space.dimension)
-    if Region(problem, "undefined").contains(beside)[0]:
-        region = Region(problem, "failed")
-        g = region.evaluate(region.functions, problem.space.values(problem.space.normals(beside)))
-        raise LsdError(
-            f"{problem.place(problem.parts[int(np.isnan(g).argmax())].mode)}: the limit state is undefined with every "
-            "variable at its median; look for a division by zero, or a root or logarithm of a negative number"
-        )
+    if abs(along := directions(space.factor[order[0], :, None])[:, 0] @ point.inward) > 0.999:  # one variable's edge
+        where = wording.WHERE.format(stated(order[0], ">" if along > 0 else "<"))
+    else:
+        where = wording.NEAR.format(", ".join(stated(i, "=") for i in order[:4] if abs(z[i, 0]) >= np.abs(z).max() / 5))
+    place = _place(point.region.problem, (point.u + NUDGES[:, None] * point.inward).T)
+    return LsdError(wording.UNDEFINED.format(place, where, consequence).now())
 
 
 def refuse_if_nearer(problem: Problem, distance: float) -> None:
     """Raise if g is undefined nearer to the origin than the design point, which might then lie there."""
-    _refuse_at_medians(problem)
-    points = search(problem, "undefined")
-    if points and points[0].distance < min(distance - 1e-3, 30):
-        raise _refusal(points[0], f"which is more likely (β = {points[0].distance:.3g}) than any failure found")
+    search = _search(problem, min(distance + 2, FARTHEST))
+    if search and (points := annealing.settled(search)) and points[0].distance < min(distance - NUDGES[-1], FARTHEST):
+        raise _refusal(points[0], wording.LIKELIER.format(points[0].distance))
 
 
-def probability(problem: Problem, tolerated: float, rng: np.random.Generator, spent: Callable[[], bool]) -> float:
+def probability(problem: Problem, tolerated: float, rng: np.random.Generator, budget: Budget) -> float:
     """Roughly how likely it is that g is undefined. Raises if that is more than is `tolerated`."""
-    _refuse_at_medians(problem)
-    points = search(problem, "undefined")
-    if points and max(point.region.space.outside(point.distance) for point in points) < 1e-4 * tolerated:
+    if not (search := _search(problem, min(-float(scipy.special.ndtri(IGNORED * tolerated)), FARTHEST))):
         return 0.0
-    chance = survey(Region(problem, "undefined"), points, rng, spent).sampler.estimate(0.02, spent).mean
+    chance = modules.sampled(search, TARGET_COV, rng, budget).mean
     if chance > tolerated:
-        how_often = f"{chance:.1%} of samples" if chance > 0.001 else f"a probability of {chance:.1e}"
-        if points:
-            raise _refusal(points[0], f"which is too likely to ignore ({how_often})")
-        raise LsdError(f"limit_states: the limit state is undefined too often to ignore ({how_often}); {_ADVICE}")
-    return max(chance, 0.0)
+        often = wording.OFTEN if chance > 1e-3 else wording.SELDOM
+        raise _refusal((annealing.settled(search) or search.points)[0], often.format(chance))
+    return chance if chance > IGNORED * tolerated else 0.0

@@ -1,0 +1,269 @@
+"""Failure as a fault tree: gates over conditions that are as smooth as the formula allows.
+
+A condition is a node, and holds where it is at most zero. `R-MAX(S1,S2)` fails if either of two conditions holds, and
+`IF(a>b,-1,1)` if `b-a` is negative. Every rule here is exact, and a formula that no rule fits is one condition.
+"""
+
+import functools
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.formula.graph import COMPARISONS, LOGICAL, Node, call, constant, difference, negative, number, walk
+from lsdxl.formula.steps import in_order
+
+MAX_READINGS = 1500  # parts of a formula that are taken apart. The rest stay whole, however large a sheet is
+MAX_DEPTH = 48  # switches within switches that are taken apart
+MAX_CASES = 64  # a sum of several switches has the product of their cases, and stays whole if that is more
+MAX_POLES = 3  # denominators that a condition is multiplied through by
+_TINY = number(1e-200)  # added to a margin, it turns "below zero" into "at most zero"
+
+
+@dataclass(frozen=True, eq=False)
+class Gate:
+    """Holds where at least `need` of its members do."""
+
+    need: int
+    members: tuple["Event", ...]
+
+
+Event: TypeAlias = Node | Gate
+ALWAYS, NEVER = number(-1), number(1)
+
+
+def at_least(need: int, events: Iterable[Event]) -> Event:
+    members = list(events)
+    need -= members.count(ALWAYS)
+    members = [member for member in members if member not in (ALWAYS, NEVER)]
+    if not 0 < need <= len(members):
+        return ALWAYS if need <= 0 else NEVER
+    if need in (1, len(members)):
+        flat: dict[Event, None] = {}
+        for member in members:
+            alike = isinstance(member, Gate) and member.need == (1 if need == 1 else len(member.members))
+            flat |= dict.fromkeys(member.members if isinstance(member, Gate) and alike else [member])
+        members, need = list(flat), 1 if need == 1 else len(flat)
+    return Gate(need, tuple(members)) if len(members) > 1 else members[0]
+
+
+def any_of(*events: Event) -> Event:
+    return at_least(1, events)
+
+
+def all_of(*events: Event) -> Event:
+    return at_least(len(events), events)
+
+
+def within(event: Event) -> list[Event]:
+    """Each distinct gate and condition, members before their gates."""
+    return in_order([event], lambda each: each.members if isinstance(each, Gate) else ())
+
+
+def conditions(event: Event) -> list[Node]:
+    return [each for each in within(event) if isinstance(each, Node)]
+
+
+def margins(event: Event, values: Array) -> dict[Event, Array]:
+    """For everything `within` an event, numbers that are at most zero where it holds; from a row for each condition."""
+    found: dict[Event, Array] = {}
+    own = iter(values)
+    for each in within(event):
+        if isinstance(each, Node):
+            found[each] = next(own)
+        elif each.need in (1, len(each.members)):
+            found[each] = functools.reduce(np.minimum if each.need == 1 else np.maximum, map(found.get, each.members))
+        else:
+            found[each] = np.sort([found[member] for member in each.members], axis=0)[each.need - 1]
+    return found
+
+
+def whole(node: Node, strict: bool) -> Node:
+    """The condition that a formula is at most zero, or with `strict` below it."""
+    return call("SUM", node, _TINY) if strict else node
+
+
+def _is_linear(node: Node) -> bool:
+    if node.op == "PRODUCT":
+        return sum(bool(arg.used) for arg in node.args) == 1
+    return node.op in ("SUM", "negative") and bool(node.used)
+
+
+class _Sum:
+    """A formula as a constant plus multiples of terms."""
+
+    def __init__(self, node: Node) -> None:
+        self.node = node
+        self._steps = [each for each in walk(node, stop=lambda each: not _is_linear(each)) if _is_linear(each)]
+        factors = {node: 1.0}
+        for step in reversed(self._steps):
+            factor = -factors.pop(step) if step.op == "negative" else factors.pop(step)
+            if step.op == "PRODUCT":
+                factor *= math.prod(constant(arg) for arg in step.args if not arg.used)
+            for arg in step.args:
+                if arg.used:
+                    factors[arg] = factors.get(arg, 0.0) + factor
+        self.terms = factors
+
+    def put(self, replacements: dict[Node, Node]) -> Node:
+        """The formula with terms replaced in the sum, but not where other terms use them."""
+        made = dict(replacements)
+        for step in self._steps:
+            made[step] = step.with_args(tuple(made.get(arg, arg) for arg in step.args))
+        return made.get(self.node, self.node)
+
+    @property
+    def offset(self) -> float:
+        return constant(self.put(dict.fromkeys(self.terms, number(0))))
+
+
+def _is_logical(node: Node) -> bool:
+    return node.op in LOGICAL or (node.op == "IFERROR" and node.args[0].op in LOGICAL and node.args[1] == number(0))
+
+
+def options(switch: Node) -> Sequence[Node]:
+    """The formulas of which a switch takes one; none if it is no switch."""
+    if switch.op in ("MIN", "MAX"):
+        parts = walk(switch, stop=lambda each: each.op != switch.op)
+        return [arg for each in parts if each.op == switch.op for arg in each.args if arg.op != switch.op]
+    if switch.op == "MEDIAN" and len(switch.args) % 2:
+        return switch.args
+    if switch.op == "ABS":
+        return switch.args[0], negative(switch.args[0])
+    if switch.op == "SIGN":
+        return number(-1), number(0), number(1)
+    if switch.op == "IF":
+        return switch.args[1:]
+    return (number(1), number(0)) if _is_logical(switch) else ()
+
+
+def denominators(*nodes: Node) -> list[Node]:
+    """The factors that divide these formulas' terms."""
+
+    def reached(ops: tuple[str, ...], *roots: Node) -> list[Node]:
+        inner = [each for each in walk(*roots, stop=lambda each: each.op not in ops) if each.op in ops]
+        ends = dict.fromkeys([*roots, *(arg for each in inner for arg in each.args)])
+        return [each for each in ends if each.used and each.op not in ops]
+
+    terms = reached(("SUM", "PRODUCT", "negative"), *nodes)
+    divisors = [each.args[0] for each in terms if each.op == "reciprocal"]
+    divisors += [call("COS", *each.args) for each in terms if each.op == "TAN"]
+    return [each for each in reached(("PRODUCT", "negative"), *divisors) if each.op != "reciprocal"]
+
+
+class Reader:
+    """Takes formulas apart. `changing` picks, from some formulas, those that take both signs."""
+
+    def __init__(self, changing: Callable[[Sequence[Node]], list[Node]]) -> None:
+        self._changing = changing
+        self._read: dict[tuple[Node, bool, bool], Event] = {}
+        self._depth = 0
+
+    def _once(self, rule: Callable[[Node, bool], Event], node: Node, flag: bool, otherwise: Event) -> Event:
+        key = node, flag, rule == self._below
+        if key not in self._read:
+            if len(self._read) >= MAX_READINGS or self._depth >= MAX_DEPTH:
+                return otherwise
+            self._depth += 1
+            self._read[key] = rule(node, flag)
+            self._depth -= 1
+        return self._read[key]
+
+    def below(self, node: Node, strict: bool = False) -> Event:
+        """Where a formula is at most zero, or with `strict` below it."""
+        if not node.used:
+            return ALWAYS if constant(whole(node, strict)) <= 0 else NEVER
+        return self._once(self._below, node, strict, whole(node, strict))
+
+    def where(self, test: Node, holds: bool) -> Event:
+        """Where a formula is true, or else false."""
+        flag = call("IF", test, *((ALWAYS, NEVER) if holds else (NEVER, ALWAYS)))
+        return self._once(self._where, test, holds, flag) if test.used else self.below(flag)
+
+    def _below(self, node: Node, strict: bool) -> Event:
+        total = _Sum(node)
+        terms, factors = list(total.terms), list(total.terms.values())
+        if not all(0 < abs(factor) < math.inf for factor in factors):
+            return whole(node, strict)
+        if all(map(_is_logical, terms)) and len(set(map(abs, factors))) == 1 and math.isfinite(total.offset):
+            need = round(total.offset / abs(factors[0]), 9) + sum(factor > 0 for factor in factors)  # a count
+            members = (self.where(term, factor < 0) for term, factor in total.terms.items())
+            return at_least(math.floor(need) + 1 if strict else math.ceil(need), members)
+        cases = {term: own for term in terms if (own := options(term))}
+        if len(cases) == 1 or (cases and math.prod(map(len, cases.values())) <= MAX_CASES):
+            switch, own = next(iter(cases.items()))
+            each = [self.below(total.put({switch: option}), strict) for option in own]
+            return self._switched(switch, total.terms[switch] > 0, each)
+        if len(terms) == 1 and (event := self._inverted(terms[0], factors[0], -total.offset / factors[0], strict)):
+            return event
+        if 0 < len(poles := self._changing(denominators(node))) <= MAX_POLES:  # each side of a pole is smooth
+            divisor, cleared = call("PRODUCT", *poles), call("PRODUCT", node, *poles)
+            above = all_of(negative(divisor), whole(cleared, strict))
+            return any_of(above, all_of(divisor, whole(negative(cleared), strict)))
+        return whole(node, strict)
+
+    def _switched(self, switch: Node, rising: bool, each: list[Event]) -> Event:
+        """From the event for each option of a switch, with which the formula rises or else falls."""
+        if switch.op == "MEDIAN":
+            return at_least(len(each) // 2 + 1, each)
+        if switch.op in ("MIN", "MAX", "ABS"):
+            return any_of(*each) if (switch.op == "MIN") == rising else all_of(*each)
+        if switch.op == "SIGN":
+            order = 1 if rising else -1
+            (lowest, middle, highest), key = each[::order], switch.args[0] if rising else negative(switch.args[0])
+            return any_of(all_of(self.below(key, True), lowest), all_of(self.below(key), middle), highest)
+        test = switch.args[0] if switch.op == "IF" else switch
+        return any_of(all_of(self.where(test, True), each[0]), all_of(self.where(test, False), each[1]))
+
+    def _inverted(self, term: Node, factor: float, limit: float, strict: bool) -> Event | None:
+        """Where a term is at most a limit (or at least, if its factor is negative), told by its arguments."""
+
+        def beyond(inner: Node, level: float, strict: bool) -> Event:
+            return self.below(difference(*(inner, number(level))[:: 1 if factor > 0 else -1]), strict)
+
+        if term.op == "EXP" and math.isfinite(limit):
+            return beyond(term.args[0], math.log(limit), strict) if limit > 0 else NEVER if factor > 0 else ALWAYS
+        if term.op == "INT" and math.isfinite(limit):
+            limit = round(limit, 9)
+            return beyond(
+                term.args[0], math.ceil(limit) if strict == (factor > 0) else math.floor(limit) + 1, factor > 0
+            )
+        if term.op == "reciprocal" and limit == 0:
+            return beyond(term.args[0], 0, True)
+        if term.op == "PRODUCT" and limit == 0:  # by the signs of its factors
+            first, rest = term.args[0], call("PRODUCT", number(math.copysign(1, factor)), *term.args[1:])
+            signs = (first, negative(rest)), (negative(first), rest)
+            return any_of(*(all_of(self.below(one, strict), self.below(other, strict)) for one, other in signs))
+        return None
+
+    def _where(self, test: Node, holds: bool) -> Event:
+        op, args = test.op, test.args
+        if op == "NOT":
+            return self.where(args[0], not holds)
+        if op in ("AND", "OR"):
+            return at_least(len(args) if (op == "AND") == holds else 1, (self.where(arg, holds) for arg in args))
+        if op == "IF":
+            return self._switched(test, True, [self.where(arg, holds) for arg in args[1:]])
+        if op == "IFERROR":
+            instead = all_of(self.where(call("ISERROR", args[0]), True), self.where(args[1], holds))
+            return any_of(self.where(args[0], holds), instead)
+        if op in LOGICAL and op not in COMPARISONS:
+            return difference(*(number(0.5), test)[:: 1 if holds else -1])
+        op, gap = (op, call("SUM", args[0], negative(args[1]), value=1)) if op in COMPARISONS else ("<>", test)
+        if op not in ("=", "<>"):
+            return self.below(gap if ("<" in op) == holds else negative(gap), ("=" not in op) == holds)
+        if (op == "=") == holds:
+            return all_of(self.below(gap), self.below(negative(gap)))
+        return any_of(self.below(gap, True), self.below(negative(gap), True))
+
+
+def switches(formulas: Sequence[Node]) -> list[Event]:
+    """Both sides of each test inside the formulas, and the tops of their bumps: where a surprise may lie."""
+    nodes, reader = walk(*formulas)[::-1], Reader(lambda _: [])
+    inner = {arg for node in nodes if node.op in LOGICAL for arg in node.args}
+    tests = [node for node in nodes if node.op in LOGICAL and node not in inner]
+    bumps = [reader.below(difference(number(-1), node.args[0])) for node in nodes if node.op == "EXP"]
+    return [reader.where(test, holds) for test in tests for holds in (True, False)] + bumps
