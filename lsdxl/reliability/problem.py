@@ -20,7 +20,7 @@ from lsdxl.reliability.space import Space, lengths, standard
 from lsdxl.text import fold
 
 MAX_LIMIT_STATES = 200  # in one system. Each argument of a text's outermost MIN counts as one
-MAX_TERMS = 20_000  # distinct numbers, names and operations, summed over the texts
+MAX_TERMS = 20_000  # numbers, names and operations in all the texts
 PROBES = 256  # points at which formulas are tried, to learn their size and their signs
 POLE_WIDTH = 3.0  # the scatter at which a denominator is tried: a pole at 6 sd then shows about 6 times
 _CALL, _FUNCTION = 200, 10  # a call costs as much as so many points, and a Python function as so many steps
@@ -78,7 +78,8 @@ class Problem:
                     graph = graph_of(given, [each.name for each in self.variables], margin=True)
                 except LsdError as error:
                     raise LsdError(f"{self.place(mode)}: {error}") from None
-                own, terms = list(events.options(graph)) if graph.op == "MIN" else [graph], terms + len(walk(graph))
+                own = list(events.options(graph)) if graph.op == "MIN" else [graph]
+                terms += 1 + sum(len(node.args) for node in walk(graph))
             modes += [mode] * len(own)
             parts += own
             if len(parts) > MAX_LIMIT_STATES or terms > MAX_TERMS:
