@@ -9,8 +9,6 @@ from lsdxl.hosts import python
 from lsdxl.hosts.stamp import Stamp
 from lsdxl.text import Text, tr
 
-REINSTALL = "Close the spreadsheet program and run 'lsdxl addin install'."
-
 
 @dataclass(frozen=True)
 class Finding:

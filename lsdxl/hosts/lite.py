@@ -34,15 +34,16 @@ lsdxl 本体は末尾に埋め込まれているので、ほかにインスト�
 )
 _ZEROS = Text(
     """\
-# Some builds of Excel hand a blank cell to Lite as 0, so a 0 is refused. The exceptions are the tables of loads and
-# members, in which a blank force then counts as 0. The workbooks made for Lite tell the two apart by themselves;
+# Some builds of Excel hand a blank cell to Lite as 0, so a 0 is refused wherever the difference matters, except
+# that a member's blank force then counts as 0. The workbooks made for Lite tell the two apart by themselves;
 # in a formula of your own, write &"" after the range. To check your Excel, enter =LSD_PHI(Z99) with Z99 blank, and
 # then =LSD_WHY(). If that says "required, but is blank", blanks arrive as blanks, and you may set this to False.
 # Check again on every computer that opens the workbook.""",
     """\
-# Excel の版によっては空白セルが 0 として Lite に渡されるため、0 は受け付けません。荷重と部材の表は例外で、その場合は
-# 空白の応力が 0 として扱われます。Lite 用のブックは両者を区別して渡します。自分で書く数式では、範囲の後ろに &"" を
-# 付けてください。確認するには、Z99 を空白にして =LSD_PHI(Z99)、続いて =LSD_WHY() を入力します。理由が「この 0 は
+# Excel の版によっては空白セルが 0 として Lite に渡されるため、結果に響く 0 は受け付けません。ただし、
+# 部材の応力の空白は 0 として扱われます。Lite 用のブックは両者を区別して渡します。
+# 自分で書く数式では、範囲の後ろに &"" を付けてください。
+# 確認するには、Z99 を空白にして =LSD_PHI(Z99)、続いて =LSD_WHY() を入力します。理由が「この 0 は
 # 空白セルかもしれません」でなければ空白は正しく渡されており、次の値を False にできます。PC ごとに確認してください。""",
 )
 _HEAD = '''\

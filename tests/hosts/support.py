@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import re
 import time
 from dataclasses import dataclass
 from pathlib import Path
@@ -51,6 +52,12 @@ def spoiled_examples(name, error):
     for i, arg in enumerate(FUNCTIONS[name].args):
         for cell in [None, error] if arg.required else [error]:
             yield arg.name, [*args[:i], [[cell]], *args[i + 1 :]]
+
+
+def windows_steps():
+    """The manual's commands for installing with pip on Windows."""
+    block = re.search(r"```\w*\n(py -m venv .*?)```", (ROOT / "docs/install.md").read_text("utf-8"), re.DOTALL)
+    return block[1].splitlines()
 
 
 @dataclass

@@ -4,7 +4,7 @@ import importlib
 import io
 import sys
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from types import SimpleNamespace
 
 import pytest
@@ -16,7 +16,7 @@ from lsdxl.cells.registry import FUNCTIONS
 from lsdxl.hosts import excel, wizard
 from lsdxl.hosts.excel import packages
 from tests.hosts import probes, windows
-from tests.hosts.support import NAMES, assert_example, example, spoiled_examples
+from tests.hosts.support import NAMES, ROOT, assert_example, example, spoiled_examples
 from tests.hosts.vba_excel import NA, NAME, VALUE, Excel, modules_of, to_vba
 
 FALLBACK = "lsdxl.hosts.excel.udfs"
@@ -160,6 +160,81 @@ def test_a_failed_start_is_tried_again_later_but_not_for_every_cell(addin):
     addin.model.freeze_clock(datetime(2025, 1, 1, 9, 0, 6))
     assert addin.call("PROBE_SCALED", 1.0) == [[10.0]]
     assert len(addin.machine.started) == 2
+
+
+def test_a_start_that_freezes_excel_is_not_tried_again_until_the_installation_is_checked(addin):
+    clock = [datetime(2025, 1, 1, 9, 0, 0)]
+    addin.interpreter.clock = lambda: clock[0]
+    addin.machine.while_starting = lambda: clock.insert(0, clock[0] + timedelta(seconds=120))
+    addin.machine.start_failure = "Could not activate Python COM server"
+    for _ in range(3):
+        assert addin.call("PROBE_SCALED", 1.0) == [[VALUE]]
+        clock.insert(0, clock[0] + timedelta(hours=1))
+    [said] = addin.press("report")
+    assert "Could not activate" in said
+    assert "Check the installation" in said
+    assert len(addin.machine.started) == 1
+    addin.machine.start_failure = ""
+    addin.press("check")
+    assert addin.application.recalculations == 1
+    assert addin.call("PROBE_SCALED", 1.0) == [[10.0]]
+
+
+def test_a_server_that_keeps_dying_is_not_started_for_every_cell(addin):
+    vars(addin.machine).update(call_failure="The remote procedure call failed.", call_error=0x800706BE - 2**32)
+    assert [addin.call("PROBE_SCALED", 1.0) for _ in range(5)] == [[[VALUE]]] * 5
+    assert len(addin.machine.started) == 2
+    assert "800706BE" in addin.call("LSD_WHY")[0][0]
+
+
+def test_why_lists_a_failure_of_com_until_its_cell_is_calculated(addin):
+    addin.machine.call_failure = "Out of memory"
+    assert addin.call("PROBE_SCALED", 1.0) == [[VALUE]]
+    addin.machine.call_failure = ""
+    [[reason]] = addin.call("LSD_WHY")
+    assert "Sheet1!Z9 PROBE_SCALED" in reason
+    assert "Out of memory" in reason
+    addin.call("PROBE_SCALED", 1.0)
+    assert addin.call("LSD_WHY") == [["No errors"]]
+
+
+def test_slow_formulas_wait_until_the_function_wizard_is_closed(host):
+    host.application.in_wizard = True
+    for project in host.application.projects.values():
+        project.application.in_wizard = True
+    assert not isinstance(host.call("PF_DIS", *example("PF_DIS"))[0][0], float)
+    assert not host.machine.sent
+    assert host.call("PROBE_SCALED", 1.0) == [[10.0]]
+
+
+def test_reasons_follow_the_language_of_excel_with_python_and_without(addin, sources):
+    twin = Excel(sources["twin"], "book.xlsm")
+    addin.application.language = twin.application.language = 1041
+    addin.call("PROBE_SCALED", "many")
+    assert "数値" in addin.call("LSD_WHY")[0][0]
+    addin.machine.start_failure = "exited"
+    assert "Python を起動できません: exited" in addin.call("LSD_WHY")[0][0]
+    assert "アドインが読み込まれていません" in twin.call("LSD_WHY")[0][0]
+
+
+def test_the_vba_of_version_0_1_still_gets_its_answers(addin):
+    twin = Excel(modules_of((ROOT / "tests/data/layout-1/twin.xlsm").read_bytes()), "book.xlsm")
+    twin.application.workbooks_.books.append(addin.book)
+    twin.application.projects["lsdxl.xlam"] = addin
+    for name in ("LSD_PHI", "LSD_CHECK", "PF_DIS"):
+        assert_example(name, twin.call(name, *filter(None, example(name))))
+    assert windows.server().CallUDF("lsdxl.hosts.excel.bridge", "forward", ("PROBE_SCALED", "A1", 2.0)) == 20.0
+
+
+def test_a_templates_own_copies_of_the_formulas_get_the_help_too(addin, sources):
+    addin.open(sources["add-in"])
+    for name, template in (("mine.xlsm", ""), ("members.xlsm", "member-check")):
+        book = addin.adopt(addin.model.add_workbook())
+        book.name, book.template = name, template
+        addin.interpreter.run("host_WorkbookActivate", [book], module="ThisWorkbook")
+    wizard = addin.application.wizard
+    assert set(wizard) == {"lsdxl.xlam", "members.xlsm"}
+    assert wizard["members.xlsm"] == wizard["lsdxl.xlam"]
 
 
 def test_a_twin_without_the_add_in_shows_name_errors_and_says_why(sources):

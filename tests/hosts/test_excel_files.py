@@ -73,6 +73,7 @@ def test_no_workbook_or_settings_file_has_a_say_in_which_python_starts(built):
     assert not re.search(r"(?i)ActiveWorkbook|GetConfig|\.conf\b|Environ|CurDir|PYTHONPATH|\.Path\b", source)
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="there the server would run; tests/windows starts it")
 def test_the_server_ignores_modules_beside_the_workbook_and_skips_unused_libraries(tmp_path):
     for name in ("xlwings", "numpy"):
         (tmp_path / f"{name}.py").write_text("raise SystemExit('the workbook folder was searched')")
@@ -92,6 +93,7 @@ def test_the_server_ignores_modules_beside_the_workbook_and_skips_unused_librari
     assert not imported & {"scipy.special", "scipy.stats", "openpyxl", "pyopenvba", "formualizer", "xlsxwriter"}
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="there the server would run; tests/windows starts it")
 def test_the_server_hides_from_xlwings_the_libraries_that_it_would_import(tmp_path):
     for name in serve.UNUSED:
         (tmp_path / f"{name}.py").write_text("raise SystemExit('imported')")

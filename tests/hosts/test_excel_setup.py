@@ -1,5 +1,6 @@
 """`lsdxl addin` and `lsdxl doctor` for Excel, on a stand-in for Windows: a folder and a table of settings."""
 
+import re
 import sys
 from dataclasses import replace
 from types import SimpleNamespace
@@ -9,10 +10,13 @@ import pytest
 from lsdxl.hosts import excel, python
 from lsdxl.hosts.excel import packages, policies, setup
 from lsdxl.hosts.libreoffice import setup as libreoffice
-from tests.hosts.support import run
+from tests.hosts.support import run, windows_steps
 
 SECURITY = r"Software\Microsoft\Office\16.0\Excel\Security"
 POLICY = r"Software\Policies\Microsoft\Office\16.0\Excel\Security"
+RULES = r"Software\Policies\Microsoft\Windows Defender\Windows Defender Exploit Guard\ASR\Rules"
+CHILDREN, WIN32 = "d4f940ab-401b-4efc-aadc-ad5f3c50688a", "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b"
+INTUNE = r"Software\Policies\Microsoft\Windows Defender\Policy Manager"
 APP_PATH = r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe"
 
 
@@ -88,12 +92,52 @@ def set_office(key, name, value):
         (set_office(SECURITY, "RequireAddinSig", 1), "signed"),
         (set_office(SECURITY + r"\Trusted Locations", "AllLocationsDisabled", 1), "start-up folder"),
         (set_office(r"Software\Policies\Microsoft\Office\16.0\Common", "VBAOff", 1), "VBA is turned off"),
+        (set_office(POLICY.replace("Microsoft", r"Microsoft\Cloud"), "VBAWarnings", 4), "macro"),
+        (set_office(RULES, CHILDREN, "1"), "child processes"),
+        (set_office(RULES.replace("Policies\\", ""), WIN32, 6), "Win32 API"),
+        (set_office(INTUNE, "ASRRules", f"{CHILDREN}=2|{WIN32.upper()}=1"), "Win32 API"),
+        (lambda pc: vars(pc).update(start_failure="Python process exited"), "Python process exited"),
     ],
 )
 def test_the_doctor_names_each_trouble_with_a_cure(pc, spoil, said):
     run("addin", "install")
     spoil(pc)
     assert run("doctor").says(1, said, "Cure: ")
+    japanese = run("doctor", "--lang", "ja")
+    assert japanese.says(1, "対処: ")
+    assert not any(line.isascii() for line in japanese.output.splitlines()[1:])
+
+
+def test_a_rule_that_only_logs_is_no_trouble_and_one_that_blocks_leads_to_lite(pc):
+    set_office(RULES, CHILDREN, "2")(pc)
+    assert run("addin", "install").says(0)
+    set_office(RULES, CHILDREN, "1")(pc)
+    assert run("doctor").says(1, CHILDREN, "lsdxl addin build --lite")
+
+
+def test_python_for_arm_is_named_and_no_virus_scanner_is_blamed(pc, monkeypatch):
+    monkeypatch.setattr("sysconfig.get_platform", lambda: "win-arm64")
+    for dll in pc.dlls:
+        dll.unlink()
+    assert run("addin", "install").says(2, "ARM64", "x64")
+    assert run("doctor").says(1, "ARM64")
+    assert "virus" not in run("doctor").output
+
+
+def test_the_zips_users_are_sent_to_its_files_and_not_to_a_terminal(pc, monkeypatch):
+    monkeypatch.setattr(python, "is_bundled", lambda: True)
+    pc.dlls[0].unlink()
+    said = run("doctor").output
+    assert "Install.cmd" in said
+    assert "pip" not in said.replace(str(pc.folder), "")
+    assert "lsdxl addin" not in said
+
+
+def test_the_manuals_steps_use_nothing_that_powershell_and_the_command_prompt_read_differently():
+    """PowerShell 5.1 has no &&, blocks activate's script, and takes a quoted path for text. PATH is not changed."""
+    first, *steps = windows_steps()
+    assert all(re.fullmatch(r"[\w\\:. -]+", step) and "activate" not in step for step in [first, *steps])
+    assert all(step.startswith(first.split()[-1] + "\\Scripts\\") for step in steps)
 
 
 def test_a_policy_that_allows_macros_overrides_the_users_setting(pc):
@@ -134,7 +178,7 @@ def test_one_programs_failure_does_not_keep_the_other_from_being_served(pc, monk
 def test_the_probe_reports_why_a_python_cannot_import(tmp_path):
     assert python.probe(sys.executable, "lsdxl") == ""
     assert "No module named 'absent_module'" in python.probe(sys.executable, "lsdxl", "absent_module")
-    assert "No such file" in python.probe(str(tmp_path / "python"), "lsdxl")
+    assert re.search(r"(Errno|WinError) 2", python.probe(str(tmp_path / "python"), "lsdxl"))
 
 
 def test_build_writes_every_file_into_the_current_folder_and_installs_nothing(pc, monkeypatch):

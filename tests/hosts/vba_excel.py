@@ -3,7 +3,9 @@
 What is imitated here is COM's conversion of values, and the DLL that starts the server.
 """
 
+import functools
 import re
+import sys
 import warnings
 from types import SimpleNamespace
 
@@ -11,6 +13,7 @@ from pyopenvba.apps.excel import Application, ExcelApplication, Range, Workbook
 from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method, setter
 from pyopenvba.interpreter._values import EMPTY, MISSING, NULL, VBAArray, VBAErrorValue, VBAInt, error
 
+from lsdxl.hosts.excel import addin, setup
 from tests.hosts import windows
 
 NA, VALUE, NAME = VBAErrorValue(2042), VBAErrorValue(2015), VBAErrorValue(2029)
@@ -286,6 +289,15 @@ class Excel:
         self.interpreter.run("LsdxlPress", [_Named(action)])
         return [_joined(text) for _, text, *_ in self.model.dialogs[before:]]
 
+    def fail_at_status(self, number, description):
+        """Raise this error while Excel waits for an action."""
+
+        def fail(status):
+            if "…" in str(status):
+                raise error(number, description)
+
+        self.application.on_status = fail
+
     def ribbon_text(self, callback, action):
         self.application.caller = _Named(action)
         name = f"Ask{len(self.interpreter.modules)}"
@@ -327,3 +339,18 @@ class Excel:
             return [[result]]
         height = result.bounds[0][1] - result.bounds[0][0] + 1 if result.dimensions == 2 else 1
         return [result.items[i::height] for i in range(height)]
+
+
+@functools.cache
+def _addin_modules(installed):
+    return modules_of(setup.addin_path().read_bytes() if installed else addin())
+
+
+def with_addin():
+    """On Windows, with the installed add-in, xlwings' real DLL and real COM."""
+    if sys.platform == "win32" and setup.addin_path().exists():
+        from tests.windows.inside.com import RealMachine
+
+        return Excel(_addin_modules(True), machine=RealMachine())
+    windows.server()
+    return Excel(_addin_modules(False))
