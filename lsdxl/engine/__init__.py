@@ -1,5 +1,5 @@
 """Recalculating a workbook without a spreadsheet program."""
 
-from lsdxl.engine.recalculation import Call, Failure, Recalculation, recalculate
+from lsdxl.engine.recalculation import Call, Failure, NamedPlace, Recalculation, recalculate
 
-__all__ = ["Call", "Failure", "Recalculation", "recalculate"]
+__all__ = ["Call", "Failure", "NamedPlace", "Recalculation", "recalculate"]

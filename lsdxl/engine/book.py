@@ -3,20 +3,13 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from lsdxl.engine.areas import Area, parse_area
 from lsdxl.engine.package import SAVE_AS, Element, Package, Relation, is_true
 from lsdxl.engine.sheet import Sheet, Tally, active_filters, read_sheet
 from lsdxl.engine.stored import Decoder, rich_text, unescape
 from lsdxl.errors import LsdError
+from lsdxl.formula.areas import parse_area
+from lsdxl.formula.workbook import Table
 from lsdxl.text import shown
-
-
-@dataclass(frozen=True)
-class Table:
-    area: Area
-    columns: list[str]
-    header_rows: int
-    total_rows: int
 
 
 @dataclass(frozen=True)

@@ -10,16 +10,27 @@ from typing import NamedTuple
 
 from lsdxl import progress
 from lsdxl.cells import recent, registry
-from lsdxl.engine.areas import Area
 from lsdxl.engine.book import Book
-from lsdxl.engine.evaluator import Evaluator, Made
+from lsdxl.engine.calls import Caller, Made, called
 from lsdxl.engine.grid import Claims, Grid
-from lsdxl.engine.operands import Array, Data, Traced, Unevaluable, Waiting, as_array, characters, first, fitted
-from lsdxl.engine.scope import Scope
 from lsdxl.engine.sheet import Formula, Tally
 from lsdxl.engine.spills import Shape, Shapes
-from lsdxl.engine.syntax import called, parse
 from lsdxl.errors import LsdError
+from lsdxl.formula.areas import Area
+from lsdxl.formula.operands import (
+    Array,
+    Data,
+    Traced,
+    Unevaluable,
+    Waiting,
+    as_array,
+    characters,
+    first,
+    fitted,
+    not_evaluated,
+)
+from lsdxl.formula.saved import parse
+from lsdxl.formula.scope import Scope
 from lsdxl.input.values import Cell, CellError, Cells, Rows
 
 MAX_PASSES = 20
@@ -76,7 +87,7 @@ class Calculation:
         self.grid = Grid(self.book, self._expected)
         self.faults: list[Fault] = []
         self.calls: dict[Formula, list[Made]] = {}
-        self._evaluator = Evaluator(self.book, self.grid, self._call, self._names)
+        self._evaluator = Caller(self.grid, self._call, self._names, arrays=self.book.uncalculated)
         self._tally = Tally(cells=self._cells)
         self._unsettled: list[Formula] = []
         self._next: dict[Formula, Area] = dict(self._expected)
@@ -148,7 +159,7 @@ class Calculation:
         claim, shape = self._expected[formula], self._shape[formula]
         self.grid.waiting.release(claim)
         if isinstance(result, Unevaluable):
-            error = self._traced(formula, claim.top, claim.left, result.error, unevaluated=True)
+            error = self._traced(formula, claim.top, claim.left, result.error, result.reason)
             self.grid.fill(formula, claim, [[error] * claim.width] * claim.height)
             return
         if type(result) is float and claim.is_cell:
@@ -195,24 +206,30 @@ class Calculation:
             for row, cells in zip(area.rows, fitted(array, area.height, area.width, padding), strict=True)
         ]
 
-    def _traced(
-        self, formula: Formula, row: int, column: int, error: CellError, *, unevaluated: bool = False
-    ) -> Traced:
-        """List a failed cell, and give the error that it will hold."""
+    def _traced(self, formula: Formula, row: int, column: int, error: CellError, refusal: str = "") -> Traced:
+        """List a failed cell, and give the error that it will hold. `refusal` is why it was not evaluated."""
         if isinstance(error, Traced):
             origin, cause = error.origin, error.cause
-            reason = f"not evaluated: it depends on {origin}" if unevaluated else f"inherits the error of {origin}"
-            reason = f"{error.reason}; it {reason}" if error.reason else reason
+            reason = not_evaluated(f"it depends on {origin}") if refusal else f"inherits the error of {origin}"
+            reason = f"{error.reason}; it {reason} ({cause})" if error.reason else f"{reason} ({cause})"
         else:
             origin = self.book.sheets[formula.area.sheet].place(row, column)
-            reason = cause = error.reason or f"the result is {error.code}"
-        if isinstance(error, Traced):
-            reason += f" ({cause.removeprefix('not evaluated: ')})"
+            reason = error.reason or f"the result is {error.code}"
+            cause = refusal or reason
         self.faults.append(Fault(formula, row, column, reason, isinstance(error, Traced)))
-        return Traced(error.code, "", origin, cause, unevaluated)
+        return Traced(error.code, "", origin, cause, bool(refusal))
 
     def _place(self, formula: Formula) -> str:
         return self.book.sheets[formula.area.sheet].place(formula.area.top, formula.area.left)
+
+    def area_of(self, name: str) -> Area | None:
+        """The cells that a workbook-level name stands for."""
+        self._current, self._made = None, []
+        try:
+            value = self._evaluator.named(name, Scope(self._evaluator, Area(0, 1, 1, 1, 1), (0, 0), arrays=True))
+        except Unevaluable:
+            return None
+        return value if isinstance(value, Area) else None
 
     def named(self, name: str) -> Rows:
         """The values of a workbook-level name. A cell that could not be evaluated comes as its error value."""
@@ -243,7 +260,7 @@ def _is_cut_short(array: Array, area: Area) -> bool:
 
 
 def _plain_error(error: Traced) -> CellError:
-    return CellError(error.code, error.reason or error.cause)
+    return CellError(error.code, error.reason or (not_evaluated(error.cause) if error.unevaluated else error.cause))
 
 
 def _without_overlaps(formulas: list[Formula], areas: dict[Formula, Area] | None = None) -> dict[Formula, Area]:

@@ -2,22 +2,20 @@
 
 import bisect
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sized
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
-from lsdxl.engine.areas import Area
 from lsdxl.engine.book import Book
-from lsdxl.engine.operands import Array, Traced, Unevaluable, Waiting, check_size
-from lsdxl.engine.sheet import Formula
-from lsdxl.input.values import Cell, CellError, Rows
+from lsdxl.engine.sheet import Formula, Sheet
+from lsdxl.formula.areas import Area
+from lsdxl.formula.operands import Traced, Unevaluable, Waiting, check_size
+from lsdxl.formula.saved import called, shifted
+from lsdxl.formula.values import Cell, CellError, Rows
+from lsdxl.formula.workbook import Workbook, Written
 
 T = TypeVar("T")
 
-S = TypeVar("S", bound=Sized)
-
 _WIDE = 256
-_REMEMBERED_CELLS = 2_000_000
-"""And four for each cell of the workbook, so that the ranges which every row uses never push one another out."""
 
 
 class Spans:
@@ -69,10 +67,11 @@ class Claims:
                 del self._columns[area.sheet][column]
 
 
-class Grid:
+class Grid(Workbook):
     """`expected` gives the cells that each formula is thought to fill, for which a reader must wait."""
 
     def __init__(self, book: Book, expected: Mapping[Formula, Area]) -> None:
+        super().__init__(book.sheet_numbers, book.names, book.tables, date1904=book.decoder.date1904)
         self.sheets = book.sheets
         self.owners = {area: formula for formula, area in expected.items()}
         self.waiting = Claims(self.owners)
@@ -80,18 +79,12 @@ class Grid:
         self._unevaluated: list[dict[int, list[int]]] = [{} for _ in book.sheets]
         self._read: list[dict[int, Spans]] = [defaultdict(Spans) for _ in book.sheets]
         self._read_wide: set[Area] = set()
-        self._remembered: dict[Hashable, Any] = {}
-        self._held, self._room = 0, _REMEMBERED_CELLS
         self._last_rows = [{c: max(rows) for c, rows in s.columns.items() if rows} for s in book.sheets]
         for sheet in book.sheets:
             for row, column in sheet.errors:
                 if isinstance(error := sheet.columns[column].get(row), CellError):
                     cause = f"the cell holds {error.code} as a value"
                     sheet.columns[column][row] = Traced(error.code, "", sheet.place(row, column), cause)
-
-    def peek(self, sheet: int, row: int, column: int) -> Cell:
-        values = self.sheets[sheet].columns.get(column)
-        return values.get(row) if values else None
 
     def settle(self, area: Area) -> None:
         """Raise unless every cell of the area is known."""
@@ -100,7 +93,7 @@ class Grid:
         for column, rows in within(self._unevaluated[area.sheet], area) if self._unevaluated[area.sheet] else ():
             index = bisect.bisect_left(rows, area.top)
             if index < len(rows) and rows[index] <= area.bottom:
-                error: Any = self.peek(area.sheet, rows[index], column)
+                error: Any = self.sheets[area.sheet].columns[column][rows[index]]
                 raise Unevaluable(error)
         if area.width > _WIDE:
             self._read_wide.add(area)
@@ -108,36 +101,34 @@ class Grid:
             for column in area.columns:
                 self._read[area.sheet][column].add(area.top, area.bottom + 1)
 
-    def cell(self, area: Area) -> Cell:
-        value = self.peek(area.sheet, area.top, area.left)
-        if value is None or isinstance(value, CellError):
-            self.settle(area)
+    def at(self, sheet: int, row: int, column: int) -> Cell:
+        values = self.sheets[sheet].columns.get(column)
+        value = values.get(row) if values else None
+        if value is None or type(value) is Traced:
+            self.settle(Area(sheet, row, column, row, column))
         return value
 
-    def remembered(self, key: Hashable, make: Callable[[], S]) -> S:
-        """What `make` gave for this key, while there is room. It must depend only on cells that are settled."""
-        made: S | None = self._remembered.get(key)
-        if made is None:
-            made = make()
-            if self._held > self._room:
-                self._make_room()
-            self._remembered[key] = made
-            self._held += len(made) + 10
-        return made
+    def size(self) -> int:
+        return sum(len(values) for sheet in self.sheets for values in sheet.columns.values())
 
-    def _make_room(self) -> None:
-        cells = sum(len(values) for sheet in self.sheets for values in sheet.columns.values())
-        self._room = _REMEMBERED_CELLS + 4 * cells
-        if self._held > self._room:
-            self._remembered, self._held = {}, 0
+    def spill(self, cell: Area) -> Area | None:
+        formula = self.sheets[cell.sheet].formulas.get((cell.top, cell.left))
+        if formula is None:
+            return None
+        self.settle(cell)
+        return self.filled[formula]
 
-    def array(self, area: Area) -> Array:
-        def read() -> Array:
-            self.settle(area)
-            bottom = min(area.bottom, self.used(area).bottom + 1)
-            return Array(self.values(area._replace(bottom=bottom)), area.height)
+    def formula(self, cell: Area) -> Written | None:
+        found = self.sheets[cell.sheet].formulas.get((cell.top, cell.left))
+        return Written(shifted(found.text, *found.shift), found.kind == "array") if found else None
 
-        return self.remembered(area, read)
+    def left_out(self, area: Area, *, hidden: bool, subtotals: bool) -> tuple[set[int], set[tuple[int, int]]]:
+        sheet = self.sheets[area.sheet]
+        found = self.remembered((area.sheet, "subtotals"), lambda: _subtotals(sheet)) if subtotals else {}
+        return (
+            {row for row in sheet.hidden_rows if hidden or any(row in each.rows for each in sheet.filters)},
+            {(row, column) for column, rows in within(found, area) for row in rows if row in area.rows},
+        )
 
     def values(self, area: Area) -> Rows:
         check_size(area.height, area.width)
@@ -151,7 +142,6 @@ class Grid:
         return area.resized(used.height, used.width if area.width > _WIDE else area.width)
 
     def used(self, area: Area) -> Area:
-        """The area, less the rows and columns beyond the last that hold anything. Its first cell always stays."""
         lasts = [(column, row) for column, row in within(self._last_rows[area.sheet], area) if row >= area.top]
         bottom = min(area.bottom, max((row for _, row in lasts), default=area.top))
         return area._replace(bottom=bottom, right=lasts[-1][0] if lasts else area.left)
@@ -184,3 +174,12 @@ class Grid:
                 values = self.sheets[area.sheet].columns[column]
                 for row in area.rows:
                     values.pop(row, None)
+
+
+def _subtotals(sheet: Sheet) -> dict[int, list[int]]:
+    """The rows of the cells that hold subtotals, by column."""
+    found: dict[int, list[int]] = {}
+    for (row, column), formula in sheet.formulas.items():
+        if not called(formula.text).isdisjoint(("SUBTOTAL", "AGGREGATE")):
+            found.setdefault(column, []).append(row)
+    return found

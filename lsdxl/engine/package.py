@@ -58,7 +58,7 @@ def _refuse_other_formats(data: bytes) -> None:
 class Package:
     """The parts of an Office file. Their names are not case-sensitive."""
 
-    def __init__(self, data: bytes) -> None:
+    def __init__(self, data: bytes, limit: int = MAX_UNPACKED_BYTES) -> None:
         _refuse_other_formats(data)
         with _reading("its list of contents"):
             self._zip = zipfile.ZipFile(io.BytesIO(data))
@@ -69,10 +69,8 @@ class Package:
         if len(self._entries) < len(entries):
             raise LsdError("the file is damaged: two of its parts have the same name")
         size = sum(entry.file_size for entry in entries)  # zipfile reads no more than an entry declares
-        if size > MAX_UNPACKED_BYTES:
-            raise LsdError(
-                f"the workbook unpacks to {size / 2**20:,.0f} MB; the limit is {MAX_UNPACKED_BYTES / 2**20:,.0f} MB"
-            )
+        if size > limit:
+            raise LsdError(f"the workbook unpacks to {size / 2**20:,.0f} MB; the limit is {limit / 2**20:,.0f} MB")
         if any(entry.flag_bits & 1 for entry in entries):
             raise LsdError("the file is an encrypted zip archive; save the workbook without a password")
         if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):

@@ -7,15 +7,17 @@ import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from lsdxl import files
-from lsdxl.engine.areas import address
 from lsdxl.engine.book import read_book
 from lsdxl.engine.calculation import Calculation
 from lsdxl.engine.sheet import Formula
-from lsdxl.engine.syntax import shifted
 from lsdxl.engine.writer import write_book
 from lsdxl.errors import LsdError
+from lsdxl.formula.areas import address
+from lsdxl.formula.saved import parse, shifted
+from lsdxl.formula.syntax import Range
 from lsdxl.input.values import CellError, Cells, Rows
 from lsdxl.text import shown
 
@@ -42,6 +44,17 @@ class Call:
     function: str
     arguments: tuple[Cells, ...]
     result: Rows | CellError
+
+
+class NamedPlace(NamedTuple):
+    """The cells of a defined name, counted from 1. It is `fixed` if it is a plain reference, and no formula."""
+
+    sheet: str
+    top: int
+    left: int
+    bottom: int
+    right: int
+    fixed: bool
 
 
 class Recalculation:
@@ -76,6 +89,14 @@ class Recalculation:
     def named(self, name: str) -> Rows | None:
         """The values of a workbook-level defined name, or None if there is no such name."""
         return self._calculation.named(name) if (None, name.lower()) in self._book.names else None
+
+    def place_of(self, name: str) -> NamedPlace | None:
+        """Where a workbook-level name points now, or None if there is no such name or it is no range."""
+        formula = self._book.names.get((None, name.lower()))
+        area = self._calculation.area_of(name) if formula else None
+        if not (formula and area):
+            return None
+        return NamedPlace(self._book.sheets[area.sheet].name, *area[1:], isinstance(parse(formula), Range))
 
     def to_bytes(self) -> bytes:
         """The workbook, with only its stored values and the ranges of its spills changed."""

@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal
 
-from lsdxl.engine.areas import LAST_COLUMN, LAST_ROW, Area, address, column_number, parse_area, place
-from lsdxl.engine.operands import MAX_CHARACTERS
 from lsdxl.engine.package import Element, Package, is_true
 from lsdxl.engine.stored import Decoder, unescape
-from lsdxl.engine.syntax import copied_down
 from lsdxl.errors import LsdError
-from lsdxl.input.values import Cell, CellError
+from lsdxl.formula.areas import LAST_COLUMN, LAST_ROW, Area, address, column_number, parse_area, place
+from lsdxl.formula.operands import MAX_CHARACTERS
+from lsdxl.formula.saved import copied_down
+from lsdxl.formula.values import Cell, CellError
 from lsdxl.text import shown
 
 MAX_CELLS = 8_000_000

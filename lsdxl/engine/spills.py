@@ -7,12 +7,12 @@ from typing import Literal
 import numpy as np
 
 from lsdxl.cells.registry import FUNCTIONS
-from lsdxl.engine.areas import Area, address
 from lsdxl.engine.book import Book
+from lsdxl.engine.calls import called
 from lsdxl.engine.grid import Grid, within
 from lsdxl.engine.sheet import Formula
-from lsdxl.engine.syntax import called
-from lsdxl.input.values import CellError
+from lsdxl.formula.areas import Area, address
+from lsdxl.formula.values import CellError
 
 Shape = Literal["single", "fixed", "spill"]
 

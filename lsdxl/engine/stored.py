@@ -6,12 +6,10 @@ import re
 from dataclasses import dataclass
 
 from lsdxl.engine.package import Element, is_true
-from lsdxl.input.values import Cell, CellError
+from lsdxl.formula.values import STORED_ERRORS, Cell, CellError
 
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TO_ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-STORED_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
-"""The file format has no others. Excel too stores #SPILL! and #CALC! as #VALUE!."""
 
 
 def unescape(text: str) -> str:

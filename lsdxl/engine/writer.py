@@ -8,12 +8,12 @@ from collections.abc import Iterable, Mapping
 
 from lxml import etree
 
-from lsdxl.engine.areas import Area, address, parse_area
 from lsdxl.engine.book import Book
 from lsdxl.engine.package import Element, is_true
 from lsdxl.engine.sheet import Formula, Sheet, numbered_cells, numbered_rows
 from lsdxl.engine.stored import encode
-from lsdxl.input.values import Cell
+from lsdxl.formula.areas import Area, address, parse_area
+from lsdxl.formula.values import Cell
 
 _DECLARATION = b'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"

@@ -45,7 +45,7 @@ class Steps:
     """`nodes` are all those beneath the `roots`, each after its arguments."""
 
     def __init__(self, nodes: Sequence["Node"], roots: Sequence["Node"]) -> None:
-        self._made: list[tuple[Any, tuple[int, ...]]] = []  # a function and the values that it takes, or a leaf
+        self._made: list[tuple[Any, tuple[int, ...]]] = []  # a function and its arguments; a row of x; a constant
         self._values: dict[Node, int] = {}
         for node in nodes:
             self._values[node] = self._lowered(node)
@@ -64,13 +64,15 @@ class Steps:
     def _lowered(self, node: "Node") -> int:
         op, args = node.op, [self._values[arg] for arg in node.args]
         if not args:
-            return self._new(node)
+            return self._new(node.value if op == "variable" else np.array(_leaf(node)))
         if op in kernels.FOLDS:
             return self._folded(node)
         if op == "CHOOSE" and not any(arg.args or arg.used for arg in node.args[1:]):
             return self._new(functools.partial(kernels.look_up, np.array(list(map(_leaf, node.args[1:])))), args[0])
         if op == "STEP":
             return self._new(functools.partial(kernels.step, np.array(node.value)), *args)
+        if op == "matrix" and not any(arg.args or arg.used for arg in node.args):
+            return self._new(matrices.matrix(node.value, *map(_leaf, node.args)))
         if op == "matrix":
             return self._new(functools.partial(matrices.matrix, node.value), *args)
         if op == "item":
@@ -104,9 +106,9 @@ class Steps:
                 slots[value] = free.pop()
             else:
                 slots[value] = len(self._slots)
-                self._slots.append(None if args else np.array(_leaf(made)))
+                self._slots.append(None if args else made)
             if not args:
-                self._inputs += [(slots[value], made.value)] if made.op == "variable" else []
+                self._inputs += [(slots[value], made)] if isinstance(made, int) else []
             elif len(args) > 2:
                 self._calls.append((made, operator.itemgetter(*map(slots.__getitem__, args)), None, slots[value]))
             else:

@@ -7,6 +7,8 @@ MAX_CELLS = 5_000_000
 """Cells in one argument, not counting blank rows at its end."""
 MAX_TEXT = 32_767
 """Characters in one cell, as in Excel."""
+STORED_ERRORS = ("#NULL!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#N/A")
+"""The file format has no others. Excel too stores #SPILL! and #CALC! as #VALUE!."""
 
 
 @dataclass(frozen=True)

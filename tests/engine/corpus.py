@@ -8,7 +8,7 @@ import itertools
 import random
 import re
 
-from lsdxl.engine.scope import WORKSHEET, argument_kinds
+from lsdxl.formula.scope import WORKSHEET, argument_kinds
 
 DATA = {
     "A1": [
@@ -118,7 +118,7 @@ def _of_kinds(kinds):
 def _numeric():
     rng = random.Random(0)
     for name, function in WORKSHEET.items():
-        if re.fullmatch(r"[nbiwd|]+", function.kinds) and not _OWN_CASES.search(name):
+        if re.fullmatch(r"[nmbid|]+", function.kinds) and not _OWN_CASES.search(name):
             numbers = [n for n in NUMBERS if float(n) > 0.1 and n != "1"] if _POSITIVE.search(name) else NUMBERS
             numbers = ["1", "2", "3"] if name == "WEEKDAY" else numbers
             for kinds in filter(None, (argument_kinds(function.kinds, count) for count in range(1, 7))):

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from lsdxl import LsdError
 from lsdxl.cells import LSD_PHI
 from lsdxl.engine import Failure, recalculate
-from lsdxl.engine.scope import FORMS, WORKSHEET
-from lsdxl.engine.syntax import copied_down, shifted
-from lsdxl.input.values import CellError
+from lsdxl.formula.saved import copied_down, shifted
+from lsdxl.formula.scope import FORMS, WORKSHEET
+from lsdxl.formula.values import CellError
 from tests.engine.support import LOADS, STALE, Spill, as_excel_saves, book, calculated, edited, with_rows
 
 PHI = LSD_PHI(LOADS, 2.5, 0.15)

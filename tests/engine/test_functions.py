@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from lsdxl.engine.scope import FORMS, WORKSHEET
+from lsdxl.formula.scope import FORMS, WORKSHEET
 from tests.engine import corpus
 from tests.engine.support import Spill, book, calculated, edited
 
@@ -120,7 +120,7 @@ REFUSED = {
     'TEXT(45000,"mmm")': "does not reproduce the format",
     'TEXT(0.5,"# ?/?")': "does not reproduce the format",
     "CHAR(200)": "code page",
-    'CONVERT(1,"kN","N")': "cannot convert 'kN' to 'N'",
+    'CONVERT(1,"BTU","J")': "cannot convert 'BTU' to 'J'",
     'INDIRECT("R1C1",FALSE)': "R1C1",
     "LINEST({1,2;3,5})": "one row or one column",
     "SUMPRODUCT(OFFSET(D!A1,0,0,{2,3}))": "several ranges at once",

@@ -6,7 +6,9 @@ import sys
 
 import pytest
 
-from lsdxl.engine import evaluator, grid, recalculate
+from lsdxl.engine import recalculate
+from lsdxl.engine.grid import Grid
+from lsdxl.formula import evaluator, workbook
 from tests.engine.support import Spill, book, calculated, edited, parts, zipped
 
 CAPPED = """
@@ -53,10 +55,8 @@ BOOKS = {
     "cannot be read": lambda: padded(b"<a>" * 100_000 + b"</a>" * 100_000),
 }
 FORMULAS = {
-    "(" * 65 + "1" + ")" * 65: "limit of 64 levels",
+    "(" * 65 + "1" + ")" * 65: "nested more than 64 deep",
     "1+" * 9000 + "1": "the limit is 16,384",
-    "1+" * 8000 + "1": "max 256",
-    "-" * 16000 + "1": "too deep",
     "SEQUENCE(1E6,1E4)": "the limit is 5,000,000",
     "MUNIT(1E5)": "the limit is 5,000,000",
     "MMULT(SEQUENCE(1E4),SEQUENCE(1,1E4))": "the limit is 5,000,000",
@@ -99,6 +99,10 @@ def test_excels_own_nesting_limit_is_reached():
     assert calculated({"A1": "=" + "IF(1," * 64 + "7" + ")" * 64}) == ({"A1": 7}, {})
 
 
+def test_a_chain_of_operators_has_no_limit_of_its_own():
+    assert calculated({"A1": "=" + "1+" * 8000 + "1", "A2": "=" + "-" * 16001 + "1"}) == ({"A1": 8001, "A2": -1}, {})
+
+
 @pytest.mark.parametrize(
     "formula",
     [
@@ -109,9 +113,9 @@ def test_excels_own_nesting_limit_is_reached():
     ],
 )
 def test_a_range_that_every_row_uses_is_read_a_few_times_and_not_once_a_row(formula, monkeypatch):
-    monkeypatch.setattr(grid, "_REMEMBERED_CELLS", 0)  # as in a workbook that is far larger
-    read, values = [], evaluator.Grid.values
-    monkeypatch.setattr(evaluator.Grid, "values", lambda grid, area: read.append(area.size) or values(grid, area))
+    monkeypatch.setattr(workbook, "_REMEMBERED_CELLS", 0)  # as in a workbook that is far larger
+    read, values = [], Grid.values
+    monkeypatch.setattr(Grid, "values", lambda grid, area: read.append(area.size) or values(grid, area))
     rows = [[row, f"=A{row}*2", formula.replace("#", str(row))] for row in range(1, 1001)]
     assert not recalculate(book({"A1": rows})).failures
     assert 1000 < sum(read) < 10_000

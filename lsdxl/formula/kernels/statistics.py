@@ -18,11 +18,15 @@ class Statistic(NamedTuple):
     """For a sample that is too small, or for which the statistic is not defined."""
     samples: int = 1
     singles: int = 0
+    ordered: bool = False
+    """Whether the sample must be given in ascending order."""
 
     def step(self, *args: Numbers) -> Numbers:
         """As a step of a program, whose arguments are the samples' numbers and then the single ones."""
         rows = stacked(args)
         samples = np.split(rows[: len(args) - self.singles], self.samples)
+        if self.ordered:
+            samples = [np.sort(samples[0], 0)]
         return unless_error(self.apply(*samples, *rows[len(args) - self.singles :]), (0 * rows).sum(0))
 
 
@@ -57,7 +61,7 @@ def _row(x: Numbers, index: Numbers) -> Numbers:
 
 def _between(x: Numbers, place: Numbers) -> Numbers:
     """The sorted sample at this place, counted from 0."""
-    x, place = np.sort(x, 0), rounded_all(place)
+    place = rounded_all(place)
     below, above = _row(x, np.floor(place)), _row(x, np.ceil(place))
     return only((place >= 0) & (place <= len(x) - 1), below + place % 1 * (above - below))
 
@@ -77,13 +81,13 @@ def _quarters(which: Numbers) -> Numbers:
 def _trimmed_mean(x: Numbers, share: Numbers) -> Numbers:
     cut = np.floor(rounded_all(only((share >= 0) & (share < 1), share) * len(x)) / 2)
     place = np.arange(len(x))[:, None]
-    return (np.sort(x, 0) * ((place >= cut) & (place < len(x) - cut))).sum(0) / (len(x) - 2 * cut)
+    return (x * ((place >= cut) & (place < len(x) - cut))).sum(0) / (len(x) - 2 * cut)
 
 
 def _extreme(x: Numbers, which: Numbers, *, largest: bool) -> Numbers:
     which = rounded_all(which)
     place = np.trunc(len(x) + 1 - which if largest else which) - 1
-    return only((which >= 1) & (which <= len(x)), _row(np.sort(x, 0), place))
+    return only((which >= 1) & (which <= len(x)), _row(x, place))
 
 
 def _correlation(y: Numbers, x: Numbers) -> Numbers:
@@ -138,7 +142,9 @@ _PAIRED = {
 
 OF_A_SAMPLE = {name: each for names, each in _TABLE.items() for name in names.split()}
 FRACTILES = {
-    name: Statistic(each, error="#NUM!", singles=1) for names, each in _FRACTILES.items() for name in names.split()
+    name: Statistic(each, error="#NUM!", singles=1, ordered=True)
+    for names, each in _FRACTILES.items()
+    for name in names.split()
 }
 PAIRED = {name: each._replace(samples=2) for names, each in _PAIRED.items() for name in names.split()}
 STATISTICS = OF_A_SAMPLE | FRACTILES | PAIRED

@@ -1,0 +1,183 @@
+"""Excel's grammar. From tightest to loosest: ranges, a leading minus, %, ^ (left to right), * /, + -, &, comparisons.
+
+Its tokens come from `saved`, for a cell's formula, or from `typed`, for a limit state.
+"""
+
+from typing import NamedTuple, TypeAlias
+
+from lsdxl.formula.graph import COMPARISONS
+from lsdxl.formula.operands import OMITTED, Array
+from lsdxl.formula.syntax import Apply, Chain, Constant, Name, Range, Tree
+
+MAX_NESTING = 64
+"""Levels of brackets, as in Excel."""
+
+
+class Opening(NamedTuple):
+    """A function's name with its bracket."""
+
+    name: str
+
+
+Token: TypeAlias = Constant | Range | Name | Apply | Opening | str
+"""Text is a sign, or END."""
+END = ""
+
+_BINDING = dict.fromkeys(COMPARISONS, 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
+_ON_REFERENCES = (":", " ")
+_HUNDRED = Constant(100.0)
+NOTHING = Constant(OMITTED)
+
+
+class Misread(Exception):
+    def __init__(self, cause: str, token: int) -> None:
+        self.cause, self.token = cause, token
+
+
+class Parser:
+    def __init__(self, tokens: list[Token]) -> None:
+        self.tokens = tokens
+        self.signs = [token if type(token) is str else "operand" for token in tokens]
+        self.at = 0
+        self._nesting = 0
+
+    def formula(self) -> Tree:
+        tree = self.group()
+        if self.signs[self.at] != END:
+            raise self.unexpected()
+        return tree
+
+    def unexpected(self) -> Misread:
+        sign = self.signs[self.at]
+        if sign == END:
+            return Misread("a closing bracket is missing", self.at)
+        if sign in (")", "}"):
+            return Misread("this bracket closes nothing", self.at)
+        if sign in (",", ";"):
+            return Misread("a comma only parts a function's arguments; write numbers as 1234.5", self.at)
+        return Misread("an operator is missing; write * to multiply", self.at)
+
+    def group(self) -> Tree:
+        """An expression, or a union of ranges."""
+        tree = self.expression()
+        while self.signs[self.at] == ",":
+            self.at += 1
+            tree = Apply(",", (tree, self.expression()))
+        return tree
+
+    def expression(self, looser: int = 0) -> Tree:
+        """As far as its operators bind more tightly than `looser`."""
+        first = self.signed()
+        rest: list[tuple[str, Tree]] = []
+        while (binding := _BINDING.get(sign := self.signs[self.at], 0)) > looser:
+            self.at += 1
+            rest.append((sign, self.expression(binding)))
+        return Chain(first, rest) if rest else first
+
+    def signed(self) -> Tree:
+        start = self.at
+        while self.signs[self.at] in ("+", "-", "@"):
+            self.at += 1
+        leading = self.signs[start : self.at]
+        tree = self.operand()
+        if self.signs[self.at] in _ON_REFERENCES:
+            tree = self._references(tree, len(_ON_REFERENCES))
+        if leading:
+            tree = Apply("SINGLE", (tree,)) if "@" in leading else tree
+            minuses = leading.count("-")
+            for _ in range(2 - minuses % 2 if minuses else 0):  # -- makes a number of TRUE
+                tree = Apply("unary -", (tree,))
+            tree = Apply("unary +", (tree,)) if "+" in leading and not minuses else tree
+        if self.signs[self.at] == "%":
+            tree = Chain(tree, [])
+            while self.signs[self.at] == "%":
+                self.at += 1
+                tree.rest.append(("/", _HUNDRED))
+        return tree
+
+    def _references(self, tree: Tree, levels: int) -> Tree:
+        while (sign := self.signs[self.at]) in _ON_REFERENCES[:levels]:
+            self.at += 1
+            tree = Apply(sign, (tree, self._references(self.operand(), _ON_REFERENCES.index(sign))))
+        return tree
+
+    def operand(self) -> Tree:
+        start = self.at
+        token = self.tokens[start]
+        tree: Tree
+        if isinstance(token, Opening):
+            tree = self.call(token.name, self._arguments(), start)
+        elif not isinstance(token, str):
+            self.at += 1
+            tree = token
+        elif token == "(":
+            self._open()
+            tree = self.group()
+            self._close(")")
+            if isinstance(tree, Chain):  # in brackets, a last sum keeps its round-off
+                tree = Apply("unary +", (tree,))
+        elif token == "{":
+            tree = self._array()
+        else:
+            advice = "; write ^ for a power" if token == self.signs[start - 1] == "*" else ""
+            raise Misread(f"a number, a variable or '(' is missing{advice}", start)
+        while self.signs[self.at] == "(" and isinstance(tree, Apply) and self.may_give_a_function(tree.name):
+            tree = Apply("()", (tree, *self._arguments()))
+        if self.signs[self.at] == "#":
+            self.at += 1
+            tree = Apply("ANCHORARRAY", (tree,))
+        return tree
+
+    def may_give_a_function(self, name: str) -> bool:
+        return not name.startswith("unary")
+
+    def call(self, name: str, args: tuple[Tree, ...], token: int) -> Tree:
+        return Apply(name, args)
+
+    def _open(self) -> None:
+        self.at += 1
+        self._nesting += 1
+        if self._nesting > MAX_NESTING:
+            raise Misread(f"brackets are nested more than {MAX_NESTING} deep", self.at)
+
+    def _close(self, sign: str) -> None:
+        if self.signs[self.at] != sign:
+            raise self.unexpected()
+        self.at += 1
+        self._nesting -= 1
+
+    def _arguments(self) -> tuple[Tree, ...]:
+        self._open()
+        args: list[Tree] = []
+        while self.signs[self.at] != ")" or args:
+            args.append(NOTHING if self.signs[self.at] in (",", ")") else self.expression())
+            if self.signs[self.at] != ",":
+                break
+            self.at += 1
+        self._close(")")
+        return tuple(args)
+
+    def _array(self) -> Tree:
+        """Unlike Excel's, it may hold more than constants: {R1,R2,R3}."""
+        start = self.at
+        self._open()
+        rows = [[_signed_constant(self.expression())]]
+        while (sign := self.signs[self.at]) in (",", ";"):
+            self.at += 1
+            if sign == ";":
+                rows.append([])
+            rows[-1].append(_signed_constant(self.expression()))
+        self._close("}")
+        if len(set(map(len, rows))) > 1:
+            raise Misread("the rows of this array differ in length", start)
+        cells = [[item.value for item in row if isinstance(item, Constant)] for row in rows]
+        if all(len(row) == len(rows[0]) and Array not in map(type, row) for row in cells):
+            return Constant(Array.of(cells))  # type: ignore[arg-type]
+        return Apply("VSTACK", tuple(Apply("HSTACK", tuple(row)) for row in rows))
+
+
+def _signed_constant(tree: Tree) -> Tree:
+    match tree:
+        case Apply("unary -" | "unary +", (Constant(float(number)),)):
+            return Constant(0.0 - number if tree.name == "unary -" else number)
+    return tree

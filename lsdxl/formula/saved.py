@@ -1,0 +1,187 @@
+"""A cell's formula as it is saved in a file: its tokens, and how its references move when it is copied."""
+
+import functools
+import itertools
+import re
+
+from lsdxl.formula.areas import LAST_COLUMN, LAST_ROW, column_number, letters
+from lsdxl.formula.operands import Unevaluable, finite
+from lsdxl.formula.parser import END, Misread, Opening, Parser, Token
+from lsdxl.formula.syntax import THIS_BOOK, Apply, Bound, Constant, Name, Range, Tree, parts
+from lsdxl.formula.values import CellError
+from lsdxl.text import shown
+
+MAX_FORMULA_LENGTH = 16_384
+"""Twice Excel's limit, which does not count the prefixes that it saves."""
+
+_TEXT, _APOSTROPHES = r'"(?:[^"]|"")*+"', r"'(?:[^']|'')*+'"
+_BRACKETS = r"\[(?:[^\[\]']|'.|\[(?:[^\[\]']|'.)*+\])*+\]"
+_QUOTED = f"{_TEXT}|{_APOSTROPHES}|{_BRACKETS}"
+_CORNER = r"(\$?)([A-Za-z]{1,3})(\$?)([0-9]{1,7})"
+_CELLS = re.compile(rf"{_CORNER}(?::{_CORNER})?")
+_COLUMNS = re.compile(r"(\$?)([A-Za-z]{1,3}):(\$?)([A-Za-z]{1,3})")
+_ROWS = re.compile(r"(\$?)([0-9]{1,7}):(\$?)([0-9]{1,7})")
+_RELATIVE = re.compile(
+    rf"({_QUOTED})|(?<![\w.$])(?:{_CORNER}|{_COLUMNS.pattern}|{_ROWS.pattern})(?![\w.(!\[])", re.DOTALL
+)
+_SHEET = re.compile(r"'((?:[^']|'')*)'!|((?:\[[^\]]*\])?[^!\['\"]*)!")
+_PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.|_XLETA\.)+")
+_PARAMETER = re.compile(r"^_XL(?:PM|OP)\.")
+
+_LETTER = r"""[^\x00-\x20"'!#%&()*+,\-/:;<=>@\[\]^{|}~]"""
+_ADDRESS = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}"
+_AREA = rf"(?:{_ADDRESS}(?::{_ADDRESS})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?[0-9]+:\$?[0-9]+)(?!{_LETTER}|[(!\[])"
+_ERROR = rf"#REF!(?:{_AREA}|#REF!)?|#N/A|#[A-Z][A-Z/0_]+[!?]|#GETTING_DATA"
+_NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
+_TOKEN = re.compile(
+    rf"[-+*/^&(),=;%{{}}:@]|<[=>]?|>=?|{_AREA}|{_NUMBER.pattern}(?!{_LETTER}|!)|{_TEXT}|[ \t\r\n]+"
+    rf"|(?:(?:{_APOSTROPHES}|(?:\[[^\[\]]*\])?(?:(?!{_ADDRESS}:){_LETTER}++:)?{_LETTER}*+)!)?"
+    rf"(?:{_ERROR}|{_AREA}|{_LETTER}++(?:\(|{_BRACKETS})?|{_BRACKETS})|.",
+    re.DOTALL,
+)
+_SIGNS = {*"+-*/^&(),=;%{}:@#<>", "<=", ">=", "<>"}
+
+
+@functools.lru_cache(maxsize=4096)
+def parse(text: str) -> Tree:
+    if not text:
+        raise Unevaluable("the formula is empty, or is shared from a cell that no longer holds it")
+    if len(text) > MAX_FORMULA_LENGTH:
+        raise Unevaluable(f"the formula has {len(text):,} characters; the limit is {MAX_FORMULA_LENGTH:,}")
+    try:
+        tokens = list(map(_token, _TOKEN.findall(text)))
+        return Parser([*(_without_spaces(tokens) if re.search(r"\s", text) else tokens), END]).formula()
+    except Misread as misread:
+        raise Unevaluable(f"the formula cannot be read ({misread.cause})", "#NAME?") from None
+
+
+@functools.lru_cache(maxsize=16384)
+def _token(word: str) -> Token:
+    if word in _SIGNS:
+        return word
+    if word[0] in " \t\r\n":
+        return " "
+    if word[0] == '"' and len(word) > 1:
+        return Constant(word[1:-1].replace('""', '"'))
+    if _NUMBER.fullmatch(word):
+        return Constant(finite(float(word)))
+    if word[-1] == "(":
+        return Opening(function_name(word[:-1]))
+    if word.upper() in ("TRUE", "FALSE"):
+        return Constant(word.upper() == "TRUE")
+    if "#" in word and (error := re.search(f"(?:^|!)({_ERROR})$", word)):
+        return Constant(CellError("#REF!" if error[1].startswith("#REF!") else error[1]))
+    if len(word) == 1 and not re.match(_LETTER, word):
+        raise Misread(f"{shown(word)} has no meaning in a formula", 0)
+    return reference(word)
+
+
+def _without_spaces(tokens: list[Token]) -> list[Token]:
+    """But for those between two references, which stand for their intersection."""
+    return [
+        token
+        for before, token, after in zip([END, *tokens], tokens, [*tokens[1:], END], strict=False)
+        if token != " "
+        or (
+            (isinstance(before, Range | Name) or before in (")", "#"))
+            and (isinstance(after, Range | Name | Opening) or after == "(")
+        )
+    ]
+
+
+def function_name(saved: str) -> str:
+    """In capitals, without what Excel puts before its newer functions.
+
+    An add-in's function, a macro or a variable keeps its prefix, so that it is never taken for Excel's own.
+    """
+    return _PREFIXES.sub("", saved.upper().removeprefix(THIS_BOOK + "!"))
+
+
+def variable(name: str) -> str:
+    """The key of a variable of LET or LAMBDA."""
+    return _PARAMETER.sub("", name.strip("[]").upper())
+
+
+def without_prefixes(text: str) -> str:
+    """A formula as it is typed."""
+    return re.sub(rf"({_QUOTED})|\b_xl(?:fn|ws|l|udf|eta|pm|op)\.", lambda found: found[1] or "", text)
+
+
+def reference(text: str) -> Range | Name | Apply:
+    sheet = ""
+    if "!" in text and (found := _SHEET.match(text)):
+        sheet, text = (found[2] or found[1] or "").replace("''", "'"), text[found.end() :]
+        sheet = sheet.removeprefix(THIS_BOOK) or sheet
+    if found := _CELLS.fullmatch(text):
+        first = _row(found[3], found[4]), _column(found[1], found[2])
+        last = (_row(found[7], found[8]), _column(found[5], found[6])) if found[6] else first
+    elif found := _COLUMNS.fullmatch(text):
+        first, last = ((1, True), _column(found[1], found[2])), ((LAST_ROW, True), _column(found[3], found[4]))
+    elif found := _ROWS.fullmatch(text):
+        first, last = (_row(found[1], found[2]), (1, True)), (_row(found[3], found[4]), (LAST_COLUMN, True))
+    if found:
+        places, fixed = zip(*first, *last, strict=True)
+        if min(places) >= 1 and max(places) <= LAST_ROW:
+            return Range(sheet, *first, *last, first == last and ":" not in sheet, not all(fixed))
+    if ":" in text and "[" not in text and not sheet:
+        return Apply(":", tuple(map(reference, text.split(":", 1))))
+    return Name(sheet, text)
+
+
+def _row(dollar: str, digits: str) -> Bound:
+    return int(digits), bool(dollar)
+
+
+def _column(dollar: str, name: str) -> Bound:
+    return column_number(name), bool(dollar)
+
+
+def moved(bound: Bound, by: int, last: int) -> int:
+    """Past the edge of the sheet, a reference comes round again, as relative names rely on."""
+    return bound[0] if bound[1] else (bound[0] + by - 1) % last + 1
+
+
+def shifted(text: str, rows: int, columns: int) -> str:
+    """A shared formula as it reads in another of its cells."""
+
+    def piece(found: re.Match[str]) -> str:
+        dollar, label = found.groups()
+        if dollar or not (rows if label.isdigit() else columns):
+            return found[0]
+        if label.isdigit():
+            return f"{dollar}{moved(_row(dollar, label), rows, LAST_ROW)}"
+        return dollar + letters(moved(_column(dollar, label), columns, LAST_COLUMN))
+
+    def whole(found: re.Match[str]) -> str:
+        is_range = not found[1] and isinstance(reference(found[0]), Range)
+        return re.sub(r"(\$?)([A-Za-z]+|[0-9]+)", piece, found[0]) if is_range else found[0]
+
+    return _RELATIVE.sub(whole, text) if rows or columns else text
+
+
+def copied_down(text: str, rows: int) -> str:
+    """`shifted` by rows alone, and quick when it is asked for one text again and again."""
+    pattern, numbers = _row_pattern(text)
+    return pattern.format(*[(number + rows - 1) % LAST_ROW + 1 for number in numbers])
+
+
+@functools.lru_cache(maxsize=4096)
+def _row_pattern(text: str) -> tuple[str, list[int]]:
+    """The text with a field for each row number that changes in a copy, and those numbers."""
+    escaped = text.replace("{", "{{").replace("}", "}}")
+    if len(text) > MAX_FORMULA_LENGTH:
+        return escaped, []
+    here, below = (re.split("([0-9]+)", each) for each in (escaped, shifted(escaped, 1, 0)))
+    changes = [a != b and a.isdecimal() for a, b in zip(here, below, strict=True)]
+    numbers = [int(piece) for piece in itertools.compress(here, changes)]
+    return "".join("{}" if change else piece for piece, change in zip(here, changes, strict=True)), numbers
+
+
+@functools.lru_cache(maxsize=4096)
+def called(text: str) -> frozenset[str]:
+    """The functions in a formula."""
+    try:
+        found = parts(parse(text)) if "(" in text or "#" in text else ()
+        return frozenset(part.name for part in found if isinstance(part, Apply))
+    except Unevaluable:
+        return frozenset()
