@@ -3,6 +3,7 @@
 Its tokens come from `saved`, for a cell's formula, or from `typed`, for a limit state.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple, TypeAlias
 
 from lsdxl.formula.graph import COMPARISONS
@@ -68,18 +69,23 @@ class Parser:
     def expression(self, looser: int = 0) -> Tree:
         """As far as its operators bind more tightly than `looser`."""
         first = self.signed()
-        rest: list[tuple[str, Tree]] = []
-        while (binding := _BINDING.get(sign := self.signs[self.at], 0)) > looser:
+        if _BINDING.get(self.signs[self.at], 0) <= looser:
+            return first
+        chain = Chain(first, [])
+        while (binding := _BINDING.get(sign := self.signs[token := self.at], 0)) > looser:
             self.at += 1
-            rest.append((sign, self.expression(binding)))
-        return Chain(first, rest) if rest else first
+            self.operation(chain, sign, self.expression(binding), token)
+        return chain
+
+    def operation(self, left: Chain, sign: str, right: Tree, token: int) -> None:
+        left.rest.append((sign, right))
 
     def signed(self) -> Tree:
         start = self.at
         while self.signs[self.at] in ("+", "-", "@"):
             self.at += 1
         leading = self.signs[start : self.at]
-        tree = self.operand()
+        tree = self.operand(leading)
         if self.signs[self.at] in _ON_REFERENCES:
             tree = self._references(tree, len(_ON_REFERENCES))
         if leading:
@@ -101,7 +107,8 @@ class Parser:
             tree = Apply(sign, (tree, self._references(self.operand(), _ON_REFERENCES.index(sign))))
         return tree
 
-    def operand(self) -> Tree:
+    def operand(self, leading: Sequence[str] = ()) -> Tree:
+        """What follows any `leading` signs."""
         start = self.at
         token = self.tokens[start]
         tree: Tree

@@ -19,6 +19,8 @@ from lsdxl.formula.workbook import Workbook
 
 F = TypeVar("F", bound=Callable[..., Any])
 
+MAX_ARGUMENTS = 10_000
+
 _NO_VARIABLES: Mapping[str, Value] = MappingProxyType({})
 
 
@@ -186,7 +188,7 @@ def plain_functions(functions: Mapping[str, tuple[Any, ...]]) -> None:
         WORKSHEET.update(dict.fromkeys(names.split(), Function(kinds, body, False, *defaults)))
 
 
-def form(name: str, fewest: int, most: int = 10_000) -> Callable[[Form], Form]:
+def form(name: str, fewest: int, most: int = MAX_ARGUMENTS) -> Callable[[Form], Form]:
     def declare(body: Form) -> Form:
         FORMS[name] = body, range(fewest, most + 1)
         return body

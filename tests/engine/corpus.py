@@ -61,6 +61,8 @@ _POSITIVE = re.compile(r"DIST|INV|POISSON|WEIBULL|MROUND|ATAN2|POWER|PMT|PV|FV|N
 _OWN_CASES = re.compile(
     r"RAND|NOW|TODAY|DATE$|TIME|DAYS|EOMONTH|MOD|QUOTIENT|SEQUENCE|MUNIT|ADDRESS|CHAR|FIXED|BESSELK"
 )
+# Excel has (-1)!!. LibreOffice loses a Weibull's lower tail, and this kurtosis is all cancellation.
+_DIFFERENT = re.compile(r"FACTDOUBLE\(-1\)|WEIBULL(\.DIST)?\((2.5,30,7|0.999,7,30),TRUE\)|KURT\(@E1:E6,@I1:I3\)")
 
 PLAIN = r"""
 -2^2 | 2^3^2 | -@A2^2 | 2*-3 | 50%*@D1 | 1+2&3 | 1<2=TRUE | (-8)^(1/3) | 1/@C3 | @C3&"" | @C3=0 | @C3="" | @C3=FALSE
@@ -179,8 +181,10 @@ def _ranges():
     yield from _cases(_of_kinds("an"), "(%s,%s)", LISTS, "0 1 2 9 -1".split())
     yield from _cases("PERCENTILE PERCENTILE.INC PERCENTILE.EXC TRIMMEAN", "(%s,%s)", LISTS, [0.3, 0.5, 0.95])
     yield from _cases("PERCENTRANK PERCENTRANK.INC PERCENTRANK.EXC", "({1,2,4,7,9,10,20,30,50},%s,4)", [0, 2, 3, 20])
-    pairs = "CORREL PEARSON RSQ SLOPE INTERCEPT STEYX COVAR COVARIANCE.P COVARIANCE.S SUMX2MY2 SUMX2PY2 SUMPRODUCT"
+    pairs = "CORREL PEARSON RSQ SLOPE INTERCEPT STEYX COVAR COVARIANCE.P COVARIANCE.S SUMPRODUCT"
     yield from _cases(pairs, "(%s,%s)", LISTS, LISTS)
+    with_numbers = [each for each in LISTS if each not in ("@B1:B6", "@K1:K6")]  # for none, Excel gives #DIV/0!
+    yield from _cases("SUMX2MY2 SUMX2PY2", "(%s,%s)", with_numbers, with_numbers)
     yield from _cases("SUMXMY2", "(%s,@D1:D6)", ["@A1:A6", "@A1:A5"])
     yield from _cases("FORECAST FORECAST.LINEAR", "(3,%s,%s)", LISTS, LISTS)
     subtotalled = ["@A1:A6", "@C:C", "@J1:J3", "@H1:H3"]
@@ -214,4 +218,5 @@ def _new():
 
 def formulas(*, new=True):
     """A formula that begins with a brace is an array formula."""
-    return [*_listed(PLAIN), *_numeric(), *_texts(), *_ranges(), *_arrays(), *(_new() if new else ())]
+    every = [*_listed(PLAIN), *_numeric(), *_texts(), *_ranges(), *_arrays(), *(_new() if new else ())]
+    return [formula for formula in every if not _DIFFERENT.fullmatch(formula)]

@@ -130,7 +130,13 @@ def _statistic(name: str, cells: Sequence[Maybe], *singles: Maybe) -> Maybe:
 
 
 def _of_a_sample(name: str, scope: Scope, *values: Maybe) -> Maybe:
-    return _statistic(name, _expanded(_members(scope, values)))
+    members = _members(scope, values)
+    cells = _expanded(members)
+    if name != "MEDIAN" or all(map(is_number, cells)):
+        return _statistic(name, cells)
+    half = graph.quotient(_count(members), graph.number(2))
+    places = call("ROUNDUP", half, ZERO), call("SUM", call("INT", half), ONE)
+    return total("AVERAGE", [(_fractile("SMALL", scope, Array.of([cells]), from_node(place)), 1) for place in places])
 
 
 def _fractile(name: str, scope: Scope, value: Maybe, which: Maybe) -> Maybe:

@@ -1,5 +1,7 @@
 """Formulas against what a spreadsheet gives, and their messages."""
 
+# ruff: noqa: E501
+
 import math
 import re
 
@@ -7,8 +9,9 @@ import numpy as np
 import pytest
 
 from lsdxl import LsdError
+from lsdxl.formula import graph_of
 from lsdxl.probability.expression import compile_expression
-from lsdxl.probability.expression.functions import FUNCTIONS
+from lsdxl.text import speaking
 
 NAMES = ["x", "y", "R", "σy", "耐力", "f'c", "dead load"]
 AT = np.array([[3.0], [-2.0], [10.0], [235.0], [7.0], [24.0], [5.0]])
@@ -21,7 +24,7 @@ def value(text):
 PRECEDENCE = {
     "-x^2": 9, "0-x^2": -9, "1+-x^2": 10, "-(x^2)": -9, "2^3^2": 64, "2^-1": 0.5, "2^-x^2": 1 / 64, "--x": 3,
     "x-y-1": 4, "12/x/2": 2, "12/x*2": 8, "1+2*x^2": 19, "50%*R": 5, "4^50%": 2, "x*-y": 6, "1+2>x": 0, "(x>y)*5": 5,
-    "1E3+.5+2.": 1002.5, "x<>3": 0, "x>=3": 1, "x=3": 1, "x<=y": 0,
+    "1E3+.5+2.": 1002.5, "x<>3": 0, "x>=3": 1, "(x=3)": 1, "x<=y": 0,
 }  # fmt: skip
 
 WORKSHEET = {
@@ -36,6 +39,9 @@ WORKSHEET = {
     "ROUND(y-0.5,0)": -3, "ROUND(2.675,2)": 2.68, "ROUND(σy,-1)": 240, "ROUNDUP(y-0.11,1)": -2.2,
     "ROUNDDOWN(y-0.19,1)": -2.1, "FLOOR(R,x)": 9, "CEILING(R,x)": 12, "NORMSDIST(-x)": 1.349898e-3,
     "NORM.S.DIST(0,FALSE)": 0.39894228, "NORMSINV(1/R)": -1.2815516, "_xlfn.NORM.S.INV(0.975)": 1.959964,
+    "LET(a,x*2,b,a+y,a*b)": 24, "LET(f,LAMBDA(t,t^2),f(x)+f(y))": 13, "CHOOSE(x,5,6,R)": 10, "SUMPRODUCT({1,2}*x)": 9,
+    "VLOOKUP(x,{0,1;2.5,7;4,9},2)": 7, "INDEX({5,6,7},x)": 7, "SMALL({x,y,R},2)": 3, "2*{x+1}": 8, "IF(x*0.1<=0.3,1,0)": 1,
+    'VLOOKUP(IF(x>2,"D16","D13"),{"D13",127;"D16",199},2,)': 199, "FORECAST(x,{10,20},{2,4})": 15, "INT(1.45*x*100)": 435,
     "ERF(1)": 0.84270079, "ERFC(1)": 0.15729921, "GAMMA(x+2)": 24, "GAMMALN(x)": math.log(2),
 }  # fmt: skip
 
@@ -49,10 +55,6 @@ AS_TYPED = {
 @pytest.mark.parametrize(("text", "expected"), (PRECEDENCE | WORKSHEET | AS_TYPED).items())
 def test_value_is_the_spreadsheets(text, expected):
     assert value(text) == pytest.approx(expected, rel=1e-7)
-
-
-def test_every_function_has_a_known_value():
-    assert set(FUNCTIONS) <= set(re.findall(r"([A-Z][A-Z0-9.]*)\(", " ".join(WORKSHEET)))
 
 
 @pytest.mark.parametrize(
@@ -105,6 +107,15 @@ def test_the_result_is_a_new_array_with_a_value_for_each_point(text):
         ("  ", "empty"),
         ("__import__('os').getcwd()", "cannot be read"),
         ("x.real", "is not a variable"),
+        ("2^x²", "ambiguous"),
+        ("IF(x>0 & y>0,1,0)", "write AND(...)"),
+        ("MIN(x,)", "an argument of MIN is empty"),
+        ("{1,2}*x", "gives several values; put it inside MIN"),
+        ("SUM({1,2;3})", "differ in length"),
+        ('IF(x>0,"OK",y)', "gives text"),
+        ("LEN(x)", "LEN cannot take"),
+        ("LET(a,1,a)+a", "'a' is not a variable"),
+        ("(x+1)(y+1)", "write * to multiply"),
     ],
 )
 def test_a_mistake_is_placed_and_named(text, message):
@@ -119,3 +130,46 @@ def test_a_name_that_reads_as_a_formula_is_refused():
 
 def test_a_variable_may_share_a_functions_name():
     assert compile_expression("gamma*GAMMA(4)+E*1E1", ["gamma", "E"])([[2], [1]]) == [22]
+
+
+def test_names_that_differ_in_case_are_told_apart_by_it():
+    names, at = ["d", "D", "fy", "Fy", "T"], [[2], [30], [5], [7], [100]]
+    assert compile_expression("t*d-D+fy*Fy", names)(at) == [205]
+    assert compile_expression("LET(t,T/4,t+T)", names)(at) == [125]
+    with pytest.raises(LsdError, match="'FY' may be 'fy' or 'Fy'"):
+        compile_expression("FY-D", names)
+    with pytest.raises(LsdError, match="two variables have the name"):
+        compile_expression("d", ["d", "ｄ"])
+
+
+EQUATION_NAMES = ["fy", "Z", "M", "G"]
+
+
+@pytest.mark.parametrize("left", ["Z", "z", "M", "g", "g1", "margin", "g(fy,Z,M)", "Z(x)", "性能関数", "=Z", "g=Z"])
+def test_the_name_of_the_result_is_dropped(left):
+    assert graph_of(f"{left} = fy*Z-M", EQUATION_NAMES) is graph_of("fy*Z-M", EQUATION_NAMES)
+
+
+@pytest.mark.parametrize("lang", ["en", "ja"])
+@pytest.mark.parametrize(
+    ("text", "advised"),
+    [
+        ("M=fy*Z", [6, -1]),
+        ("Z=M/fy", [2.5, 0.5]),
+        ("fy*Z=M+1", [6, 0]),
+        ("fy*Z-M=0", [1]),
+        ("g=fy*Z-M=0", [1]),
+        ("SQRT(fy)=G", [7, 2**0.5 - 7]),
+    ],
+)
+def test_any_other_equation_is_refused_with_advice_that_works(text, advised, lang):
+    with speaking(lang), pytest.raises(LsdError) as refusal:
+        graph_of(text, EQUATION_NAMES)
+    offered = [each for each in re.findall("'([^']*)'", str(refusal.value)) if "=" not in each]
+    assert [compile_expression(each, EQUATION_NAMES)([[2], [3], [5], [7]])[0] for each in offered] == advised
+
+
+@pytest.mark.parametrize("text", ["x>y", "AND(x>0,y>0)", "LET(a,x-y,a<0)", "(x=y)", "ISERROR(LN(x))"])
+def test_a_margin_is_no_verdict(text):
+    with pytest.raises(LsdError, match="gives TRUE or FALSE"):
+        graph_of(text, NAMES, margin=True)

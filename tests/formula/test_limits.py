@@ -11,13 +11,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lsdxl import LsdError
+from lsdxl.formula.parser import MAX_NESTING
+from lsdxl.formula.scope import FORMS, WORKSHEET
+from lsdxl.formula.wording import MAX_LENGTH
 from lsdxl.probability.expression import compile_expression
-from lsdxl.probability.expression.functions import FUNCTIONS
-from lsdxl.probability.expression.parser import MAX_DEPTH, MAX_NESTING
-from lsdxl.probability.expression.tokens import MAX_LENGTH
 
+FUNCTIONS = [*WORKSHEET, *FORMS]
 X = np.array([[0, 1, -1, 2.5, 1e300, -1e-300], [0, -3, 0.5, 2.5, 1e300, 7]])
-PIECES = [*"xy0123.eE+-*/^%(),;<>= '²⁻≦×πー（）＊", "1E308", "g=", "TRUE", *(f"{name}(" for name in FUNCTIONS)]
+PIECES = [*"xy0123.eE+-*/^%(),;<>= {}\"'²⁻≦×πー（）＊", "1E308", "g=", "TRUE", *(f"{name}(" for name in FUNCTIONS)]
 
 
 def result_or_refusal(text, names=("x", "y")):
@@ -39,12 +40,13 @@ def test_any_names(names):
     result_or_refusal("-".join(names), names)
 
 
-@pytest.mark.parametrize("name", FUNCTIONS)
-def test_any_function_of_extreme_values(name):
+def test_any_function_of_extreme_values():
     rng = np.random.default_rng(0)
     atoms = ["x", "y", "0", "-1", "0.5", "1E308", "-400", "1E-320", "(x>y)", "TRUE", "NA()", "1/0"]
-    for count in rng.integers(0, 5, 150):
-        result_or_refusal(f"{name}({','.join(rng.choice(atoms, count))})")
+    atoms += ["{1,2;3,4}", "{x,y}", '"a"', 'IF(x,"a",y)', "IF(x>y,{1,2},3)", "TEXT(x,0)"]
+    for name in FUNCTIONS:
+        for count in rng.integers(0, 5, 25):
+            result_or_refusal(f"{name}({','.join(rng.choice(atoms, count))})")
 
 
 _OPERATORS = {"+": (1, operator.add), "-": (1, operator.sub), "*": (2, operator.mul), "/": (2, operator.truediv)}
@@ -86,15 +88,17 @@ def test_a_printed_tree_is_read_back_with_its_value(tree):
         (lambda n: "x" + "+1" * (n // 2 - 1) + "0" * (1 + n % 2), MAX_LENGTH, "the limit is 8,192"),
         (lambda n: "(" * n + "x" + ")" * n, MAX_NESTING, "nested more than 64"),
         (lambda n: "ABS(1+2*" * n + "x" + ")" * n, MAX_NESTING, "nested more than 64"),
-        (lambda n: "x" + "^1" * (n - 1), MAX_DEPTH, "more than 200 operations deep"),
-        (lambda n: "x" + "%" * (n - 2), MAX_DEPTH, "more than 200 operations deep"),
-        (lambda n: "IFS(" + "x,1," * (n - 2) + "1,1)", MAX_DEPTH, "more than 200 operations deep"),
     ],
 )
 def test_each_limit_is_reached_and_not_passed(make, most, cause):
     assert np.isfinite(compile_expression(make(most), ["x"])([[1.0]]))
     with pytest.raises(LsdError, match=cause):
         compile_expression(make(most + 1), ["x"])
+
+
+@pytest.mark.parametrize("text", ["x" + "^1" * 4000, "x" + "%" * 100 + "*1E200", "IFS(" + "x<0,2," * 1000 + "1,1)"])
+def test_a_chain_has_no_limit_of_its_own(text):
+    assert compile_expression(text, ["x"])([[1.0]]) == pytest.approx(1)
 
 
 def peak_bytes(call):

@@ -1,0 +1,206 @@
+"""A typed formula as a syntax tree: its names, any "g =" before it, and checks for slips that Excel would let pass."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from lsdxl.errors import LsdError
+from lsdxl.formula import functions as _functions  # noqa: F401 (fills the tables)
+from lsdxl.formula.graph import COMPARISONS
+from lsdxl.formula.parser import END, NOTHING, Misread, Opening, Parser, Token
+from lsdxl.formula.saved import function_name
+from lsdxl.formula.scope import FORMS, MAX_ARGUMENTS, WORKSHEET, argument_kinds
+from lsdxl.formula.syntax import Apply, Chain, Constant, Name, Tree
+from lsdxl.formula.wording import Piece, Source, spelling
+from lsdxl.text import fold, shown, suggest
+
+_USUAL_LABEL = re.compile(r"[gz][0-9]*", re.IGNORECASE)
+_NEEDS_A_SHEET = ("INDIRECT", "OFFSET", "ROW", "COLUMN", "NOW", "TODAY")
+_FUNCTIONS = dict.fromkeys(name for name in (*WORKSHEET, *FORMS) if name not in _NEEDS_A_SHEET)
+_RAISED = "raised "
+
+
+def tree_of(text: str, names: Sequence[str]) -> Tree:
+    """In it, a variable goes by its index, and a name that LET or LAMBDA gives by a number after those."""
+    source, known = Source(text, names), _Names(names)
+    pieces = _right_side(source, known, list(source.pieces()))
+    if not pieces:
+        raise LsdError("the formula is empty")
+    starts, tokens = zip(*_tokens(source, known, pieces), strict=True)
+    try:
+        return _Checking(list(tokens)).formula()
+    except Misread as misread:
+        raise source.error(starts[misread.token], misread.cause) from None
+
+
+class _Names:
+    """A name means the variable that is spelled so, or else any that differ just in case."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self.given = names
+        self.known = list(map(spelling, names))
+        if len(set(self.known)) < len(names):
+            twice = next(name for name in names if self.known.count(spelling(name)) > 1)
+            raise LsdError(f"two variables have the name {shown(twice)}")
+
+    def meant(self, word: str) -> list[int]:
+        spelled = spelling(word)
+        if spelled in self.known:
+            return [self.known.index(spelled)]
+        return [index for index, name in enumerate(self.known) if fold(name) == fold(spelled)]
+
+
+def _right_side(source: Source, names: _Names, pieces: list[Piece]) -> list[Piece]:
+    """An equation is never a comparison. Its left side is dropped if that only names the result."""
+    depth, start = 0, 0
+    for place, piece in enumerate(pieces):
+        depth += (piece.text in ("(", "{")) - (piece.text in (")", "}"))
+        if piece.text == "=" and not depth and start < place < len(pieces) - 1:
+            if not _is_label(names, pieces[start:place], pieces[place + 1 :]):
+                left, right = source.text[pieces[start].start : piece.start], source.text[piece.start + 1 :]
+                raise source.error(piece.start, _about_an_equation(left.strip(), right.strip()))
+            start = place + 1
+    return pieces[start:]
+
+
+def _is_label(names: _Names, left: list[Piece], right: list[Piece]) -> bool:
+    """A name such as g or g(R,S) that is no variable's, or a variable's that the right side uses too."""
+    name = left[0].text
+    if not re.fullmatch(r"w(\(w(,w)*\))?", "".join("w" if piece.kind == "word" else piece.text for piece in left)):
+        return False
+    if left[1:]:
+        return _function(name) not in _FUNCTIONS
+    meant = names.meant(name)
+    if not meant or (_USUAL_LABEL.fullmatch(name) and spelling(name) not in names.known):
+        return True
+    return any(piece.kind == "word" and names.meant(piece.text) == meant for piece in right)
+
+
+def _about_an_equation(left: str, right: str) -> str:
+    if right == "0":
+        return f"write one side alone, without '=0': {shown(left)}"
+    return (
+        "this is an equation, and its right side or the difference of its sides could be meant; "
+        f"write it without '=', as {shown(right)} or {shown(f'{left}-({right})')}"
+    )
+
+
+@dataclass
+class _Bracket:
+    opener: str
+    known: int
+    """The names that were known before it."""
+    argument: int = 0
+
+
+def _tokens(source: Source, names: _Names, pieces: list[Piece]) -> Iterator[tuple[int, Token]]:
+    """Each with its place in the text. Outside braces, ';' may stand for ','."""
+    opened = [_Bracket("", len(names.known))]
+    commas = semicolons = False
+    token: Token = END
+    edge = Piece("sign", END, len(source.text))
+    for before, piece, after in zip([edge, *pieces], [*pieces, edge], [*pieces[1:], edge, edge], strict=True):
+        inside = opened[-1]
+        if isinstance(token, Opening) and before.kind == "word":  # its bracket
+            continue
+        token = _RAISED + piece.text if piece.kind == "raised" else piece.text
+        if piece.kind == "word":
+            binds = inside.opener == "LAMBDA" or (inside.opener == "LET" and inside.argument % 2 == 0)
+            if binds and before.text in ("(", ",", ";") and after.text in (",", ";"):
+                names.known.append(spelling(piece.text))
+            token = _word(source, names, piece, called=after.text == "(")
+        elif piece.kind in ("number", "text"):
+            token = Constant(float(piece.text) if piece.kind == "number" else piece.text[1:-1].replace('""', '"'))
+        elif token in (",", ";"):
+            commas, inside.argument = commas or token == ",", inside.argument + 1
+            if token == ";" and inside.opener != "{":
+                semicolons, token = True, ","
+        if isinstance(token, Opening) or token in ("(", "{"):
+            opened.append(_Bracket(token.name if isinstance(token, Opening) else piece.text, len(names.known)))
+        elif token in (")", "}") and opened[1:]:
+            del names.known[opened.pop().known :]
+        yield piece.start, token
+    if commas and semicolons:
+        raise LsdError("the formula has both ',' and ';'; write decimals with a point and part arguments by commas")
+
+
+def _function(word: str) -> str:
+    return function_name(fold(word))
+
+
+def _word(source: Source, names: _Names, piece: Piece, *, called: bool) -> Token:
+    word, name, meant = piece.text, _function(piece.text), names.meant(piece.text)
+    if called and name in _FUNCTIONS:
+        return Opening(name)
+    if len(meant) == 1:
+        return Opening(str(meant[0])) if called and meant[0] >= len(names.given) else Name("", str(meant[0]))
+    if meant:
+        candidates = " or ".join(shown(names.known[index]) for index in meant)
+        cause = f"{shown(word)} may be {candidates}; type it with the case of one of them"
+    elif called:
+        cause = f"{shown(word)} is not a known function; {suggest(name, _FUNCTIONS)}"
+    elif name in ("TRUE", "FALSE") or fold(word) == "π":
+        return Constant(math.pi if fold(word) == "π" else name == "TRUE")
+    elif name in _FUNCTIONS and len(name) > 1:
+        cause = f"{shown(word)} is not a variable; for the function write {name}(...)"
+    else:
+        cause = f"{shown(word)} is not a variable; {suggest(word, names.given)}"
+        cause += " ('ー' is the long-vowel mark; type '-' for a minus)" if "ー" in word else ""
+    raise source.error(piece.start, cause)
+
+
+class _Checking(Parser):
+    def group(self) -> Tree:
+        return self.expression()
+
+    def may_give_a_function(self, name: str) -> bool:
+        return name in ("LAMBDA", "()")
+
+    def operation(self, left: Chain, sign: str, right: Tree, token: int) -> None:
+        """Excel ranks TRUE and FALSE above every number, so that a<x<b is never true."""
+        if sign in COMPARISONS and _is_logical(left) != _is_logical(right):
+            raise Misread("this compares TRUE or FALSE with a number; for a<x<b write AND(a<x, x<b)", token)
+        super().operation(left, sign, right, token)
+
+    def operand(self, leading: Sequence[str] = ()) -> Tree:
+        before = self.at - len(leading) - 1
+        tree = super().operand()
+        if (sign := self.signs[self.at]).startswith(_RAISED):
+            if "-" in leading or self.signs[before] == "^":
+                raise Misread(
+                    "a raised digit after '-' or '^' is ambiguous; add brackets, as in -(x²) or (-x)²", self.at
+                )
+            self.at += 1
+            tree = Chain(tree, [("^", Constant(float(sign.removeprefix(_RAISED))))])
+        return tree
+
+    def call(self, name: str, args: tuple[Tree, ...], token: int) -> Tree:
+        kinds = WORKSHEET[name].kinds if name in WORKSHEET else ""
+        if name in WORKSHEET:
+            least, most = WORKSHEET[name].required, MAX_ARGUMENTS if "(" in kinds else len(kinds.replace("|", ""))
+        else:
+            counts = FORMS[name][1] if name in FORMS else range(MAX_ARGUMENTS + 1)
+            least, most = counts[0], counts[-1]
+        if not least <= len(args) <= most or (kinds and argument_kinds(kinds, len(args)) is None):
+            raise Misread(_about_arguments(name, least, most, len(args)), token)
+        if name == "IFS" and len(args) % 2:
+            raise Misread("IFS takes pairs of a condition and a value", token)
+        if any(arg is NOTHING for arg in (args[:least] if "|" in kinds else args)):
+            raise Misread(f"an argument of {name} is empty", token)
+        return Apply(name, args)
+
+
+def _about_arguments(name: str, least: int, most: int, count: int) -> str:
+    span = f"{least}" if least == most else f"{least} or {most}" if most == least + 1 else f"{least} to {most}"
+    wanted = f"at least {least}" if most >= MAX_ARGUMENTS else span
+    return f"{name} takes {wanted} argument{'s' if most > 1 else ''}, but has {count}"
+
+
+def _is_logical(tree: Tree) -> bool:
+    if isinstance(tree, Chain):
+        return tree.rest[-1][0] in COMPARISONS if tree.rest else _is_logical(tree.first)
+    if isinstance(tree, Apply):
+        named = tree.name in ("AND", "OR", "NOT", "XOR", "TRUE", "FALSE") or re.fullmatch("IS[A-Z]+", tree.name)
+        return bool(named) or (tree.name == "unary +" and _is_logical(tree.args[0]))
+    return isinstance(tree, Constant) and isinstance(tree.value, bool)
