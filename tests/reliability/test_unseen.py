@@ -8,8 +8,8 @@ import pytest
 from scipy import special
 
 from lsdxl import LsdError
+from lsdxl.formula.parser import MAX_NESTING
 from lsdxl.probability.expression import compile_expression
-from lsdxl.probability.expression.parser import MAX_DEPTH, MAX_NESTING
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.reliability import design_points, failure_probability
 from tests.reliability.awkward import AWKWARD
@@ -101,7 +101,7 @@ def test_any_formula_gives_what_counting_gives_or_a_refusal(seed):
 
 @pytest.mark.parametrize(
     "text",
-    ["4+x1" + "^1" * (MAX_DEPTH - 2), "4+" + "MAX(-9,0+1*" * MAX_NESTING + "x1" + ")" * MAX_NESTING],
+    ["4+x1" + "^1" * 198, "4+" + "MAX(-9,0+1*" * MAX_NESTING + "x1" + ")" * MAX_NESTING],
     ids=["deepest", "most nested"],
 )
 def test_a_formula_at_the_limits_is_analysed(text):

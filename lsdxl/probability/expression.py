@@ -3,12 +3,11 @@
 from collections.abc import Sequence
 
 from lsdxl.formula import graph_of
-from lsdxl.formula.program import Expression as Compiled
-from lsdxl.probability.expression.program import Expression
+from lsdxl.formula.program import Expression
 
 __all__ = ["Expression", "compile_expression"]
 
 
 def compile_expression(text: str, names: Sequence[str]) -> Expression:
     """The formula as a function of x, whose rows are the variables in the order of `names`."""
-    return Compiled(graph_of(text, names))  # type: ignore[return-value]
+    return Expression(graph_of(text, names))
