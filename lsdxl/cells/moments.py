@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from lsdxl import moments
 from lsdxl.arrays import Array
-from lsdxl.cells.fitting import LANG, cautions
+from lsdxl.cells.fitting import LANG, cautions, ranked
 from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
 from lsdxl.input import values, words
+from lsdxl.input.annual import read_observations
 from lsdxl.input.arguments import Arg
 from lsdxl.input.moment_ranges import apply_to_moments, read_moments
 from lsdxl.input.samples import Samples, read_samples, require_comparable
 from lsdxl.input.values import Cells, Rows
 from lsdxl.moments.ranges import caution
-from lsdxl.probability.fitting import rank_fits
 from lsdxl.text import Lang, Text, tr
 
 __all__ = ["BETA_FM", "BETA_FMN", "BETA_SM", "BETA_TM", "LSD_FM", "LSD_FMN"]
@@ -140,6 +140,16 @@ def LSD_FM(mean: Cells, sd: Cells, skew: Cells, kurt: Cells, method: str, lang: 
     return rows
 
 
+def period_of(loads: Samples) -> Text | None:
+    words = Text(
+        "The loads seem to be daily or monthly values, so this β is for one day or month: take annual maxima by "
+        "LSD_MAXIMA(dates, values).",
+        "荷重は日別か月別の値のようで、この β は 1 日または 1 か月のものです。"
+        "LSD_MAXIMA(日付, 値) で年最大値にしてください。",
+    )
+    return words if loads.not_annual else None
+
+
 RESISTANCES = Arg(
     "resistance_samples",
     read_samples,
@@ -151,6 +161,7 @@ RESISTANCES = Arg(
 LOADS = replace(
     RESISTANCES,
     name="load_samples",
+    read=read_observations,
     help=Text(
         "One column or row of load effects, in the strengths' unit. Annual maxima give a one-year β.",
         "荷重効果の観測値(耐力と同じ単位)。年最大値なら 1 年間の β になります。",
@@ -197,15 +208,7 @@ def BETA_FMN(resistance_samples: Samples, load_samples: Samples, method: str, n0
     """
     require_comparable(resistance_samples, load_samples)
     for samples in (resistance_samples, load_samples):
-        if samples.doubtful:
-            raise LsdError(
-                tr(
-                    f"{samples.place}: {samples.doubtful.en} cannot be used or left out unnoticed; "
-                    "correct or clear the cells, or use LSD_FMN, which notes them beside its result",
-                    f"{samples.place}: {samples.doubtful.ja} を注記なしに使うことも除くこともできません。"
-                    "セルを修正か消去するか、結果に注記がつく LSD_FMN を使ってください",
-                )
-            )
+        samples.require_clean("LSD_FMN")
     return moments.beta_fmn(resistance_samples.values, load_samples.values, method=method, n0=n0)
 
 
@@ -244,10 +247,9 @@ def LSD_FMN(
     notes = [
         f"{each.place}: {note.of(lang)}"
         for each in (resistance_samples, load_samples)
-        for note in cautions(each, rank_fits(each.values))
+        for note in cautions(each, ranked(each))
     ]
-    if terms.caution:
-        notes.append(terms.caution.of(lang))
+    notes += [note.of(lang) for note in (period_of(load_samples), terms.caution) if note]
     return [
         ["beta", terms.beta],
         ["ci_low", found.low],

@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.input import values, words
-from lsdxl.input.samples import first_values, pasted_grid
+from lsdxl.input.marks import first_values
+from lsdxl.input.samples import pasted_grid
 from lsdxl.input.tables import read_table
 from lsdxl.input.values import Cells, Grid, Rows, is_blank
 from lsdxl.text import Text, tr
@@ -126,7 +127,7 @@ def read_moments(*given: Cells | None) -> tuple[list[Array], NDArray[np.bool_]]:
     arrays = _broadcast(ranges)
     blanks = np.isnan(arrays)
     varying = [each.height > 1 or each.numbers.size > 1 for each in ranges.values()]
-    unused = blanks[varying].all(0) & any(varying)
+    unused = np.asarray(blanks[varying].all(0) & any(varying))
     for k, i, j in np.argwhere(blanks & ~unused)[:1]:
         column = tr(f", column {j + 1}", f" {j + 1} 列目") if unused.shape[1] > 1 else ""
         raise LsdError(

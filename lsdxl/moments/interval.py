@@ -59,8 +59,9 @@ def _fitted(r: Array, s: Array, rng: np.random.Generator) -> Array:
     ends = np.rint(TRIALS * np.cumsum([0, *(p * q for (p, _), (q, _) in pairs)]))
     draw, betas = np.arange(TRIALS), []
     for ((_, resistance), (_, load)), start, end in zip(pairs, ends, ends[1:], strict=False):
+        smooth = (resistance.spread < load.spread) | (load.zeros is not None)  # no rule integrates well over an atom
         for narrower in (True, False):
-            rows = (draw >= start) & (draw < end) & ((resistance.spread < load.spread) == narrower)
+            rows = (draw >= start) & (draw < end) & (smooth == narrower)
             if rows.any():
                 one, other = resistance.rows(rows), load.rows(rows)
                 betas.append(quadrature_beta(one, other, over_resistance=narrower, step=0.25))

@@ -11,10 +11,12 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
 from lsdxl.probability.distributions import Distribution
+from lsdxl.probability.fitting import MIN_SAMPLES
 from lsdxl.probability.fitting.estimators import LARGEST_SIMULATED, STANDARDS, TRIALS, simulated_fits
 
 
@@ -48,14 +50,28 @@ class Members:
     transform: _Transform
     location: Array
     scale: Array
+    zeros: Array | None = None
+    """The share of the values that are 0, where the family describes only the others."""
 
     def rows(self, chosen: NDArray[np.bool_]) -> "Members":
-        return Members(self.standard, self.transform, self.location[chosen], self.scale[chosen])
+        zeros = None if self.zeros is None else self.zeros[chosen]
+        return Members(self.standard, self.transform, self.location[chosen], self.scale[chosen], zeros)
 
     def from_normal(self, u: Array) -> Array:
-        return self.transform.inverse(self.location + self.scale * self.standard.from_normal(self.transform.sign * u))
+        if self.zeros is None:
+            return self._from_normal(u)
+        above = scipy.special.ndtr(-u) / (1 - self.zeros)
+        return np.where(above < 1, self._from_normal(-scipy.special.ndtri(np.minimum(above, 1))), 0)
 
     def logcdf(self, x: Array) -> Array:
+        if self.zeros is None:
+            return self._logcdf(x)
+        return np.where(x < 0, -np.inf, np.log1p((1 - self.zeros) * np.expm1(self._logcdf(x))))
+
+    def _from_normal(self, u: Array) -> Array:
+        return self.transform.inverse(self.location + self.scale * self.standard.from_normal(self.transform.sign * u))
+
+    def _logcdf(self, x: Array) -> Array:
         log_below = self.standard.logcdf((self.transform.forward(x) - self.location) / self.scale)
         if self.transform.sign > 0:
             return log_below
@@ -68,7 +84,9 @@ class Members:
 
 def plausible_members(x: Array, rng: np.random.Generator) -> list[tuple[float, Members]]:
     """For each family that can describe the sorted sample: its probability, and `TRIALS` of its members."""
-    found, log_likelihoods = [], []
+    found, log_likelihoods, zeros = [], [], None
+    if x[0] == 0 and np.unique(rest := x[x > 0]).size > 1 and rest.size >= MIN_SAMPLES:  # Jeffreys's posterior
+        x, zeros = rest, rng.beta(x.size - rest.size + 0.5, rest.size + 0.5, (TRIALS, 1))
     for kind, transform in _FAMILIES.values():
         if x[0] <= 0 and transform is not _SAME:
             continue
@@ -80,6 +98,6 @@ def plausible_members(x: Array, rng: np.random.Generator) -> list[tuple[float, M
         _, shifts, ratios = simulated_fits(kind, size)
         drawn, shrink = rng.permutation(TRIALS), math.sqrt(size / x.size)
         scales = scale / ratios[drawn] ** shrink
-        found.append(Members(standard, transform, location - scales * shifts[drawn] * shrink, scales))
+        found.append(Members(standard, transform, location - scales * shifts[drawn] * shrink, scales, zeros))
     odds = np.exp(np.array(log_likelihoods) - max(log_likelihoods))
     return list(zip(odds / odds.sum(), found, strict=True))

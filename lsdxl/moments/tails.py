@@ -67,7 +67,7 @@ class Response:
         scores, x = np.abs(self.axes.factor @ u), self.axes.from_normal(u[:, None])[:, 0]
         shown = [i for i in np.argsort(-scores, kind="stable")[:4] if scores[i] >= scores.max() / 3]
         variables = self.axes.variables
-        values = (0 if abs(x[i]) < 1e-7 * variables[i].distribution.sd else x[i] for i in shown)
+        values = (0 if abs(x[i]) < 1e-7 * variables[i].distribution.spread else x[i] for i in shown)
         return ", ".join(f"{variables[i].name} = {value:.4g}" for i, value in zip(shown, values, strict=True))
 
     def undefined(self, u: Array) -> NoReturn:
@@ -81,7 +81,7 @@ class Response:
         )
 
     def too_heavy(self, u: Array) -> NoReturn:
-        kinds = {variable.distribution.kind for variable in self.axes.variables}
+        kinds = {variable.distribution.kind for variable in self.axes.variables if variable.distribution.has_power_tail}
         hint = "".join(words.now() for kind, words in _POWER_TAILS.items() if kind in kinds)
         raise LsdError(
             tr(
@@ -101,7 +101,7 @@ def _aside(directions: Array) -> Array:
 
 def refuse_heavy_tails(function: Callable[[Array], ArrayLike], joint: JointDistribution) -> None:
     """Raise if the power tail of a variable leaves `function` without a kurtosis, however small its factor."""
-    heavy = [each.distribution.kind in _POWER_TAILS and not each.distribution.is_constant for each in joint.variables]
+    heavy = [variable.distribution.has_power_tail for variable in joint.variables]
     if not any(heavy):
         return
     response = Response(function, Axes.of(joint))

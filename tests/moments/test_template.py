@@ -89,7 +89,7 @@ def test_one_sample_alone_is_fitted_without_a_verdict_or_an_error(tmp_path):
 def test_flagged_values_are_named_by_the_sheets_row(tmp_path, lang, named):
     path = edited(tmp_path, load=["15.9 ]", "\u3000", *map(str, S[:40])], lang=lang)
     shown = calculated(path).worksheets
-    assert all("'15.9 ]' (row 4)" in words(shown[i].values) for i in (0, 3))
+    assert all(named in words(shown[i].values) for i in (0, 4))
     status, pages = report(path)
     assert status == 0
     assert named in words(next(iter(pages.values())))
@@ -152,8 +152,8 @@ def test_illustrative_values_left_below_a_pasted_column_are_pointed_out(tmp_path
     assert "loads are the template's" not in summary
 
 
-def test_the_japanese_report_says_why_snow_depths_with_zeros_have_few_fits(tmp_path):
-    _, pages = report(edited(tmp_path, resistance=[], load=[0] * 30 + S[:30], lang="ja"))
+def test_the_japanese_report_says_why_values_below_zero_have_few_fits(tmp_path):
+    _, pages = report(edited(tmp_path, resistance=[], load=[-1, *[0] * 29, *S[:30]], lang="ja"))
     assert "0 以下の値があるため、対数正規、フレシェ、ワイブル、ガンマの分布は" in words(pages["分布 1"])
     assert "どの分布も棄却されました" in words(pages["概要"])
 

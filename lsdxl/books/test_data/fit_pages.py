@@ -5,25 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from lsdxl.books.kit import Column, Report, Styled, charts
+from lsdxl.books.kit import Column, Page, Report, Styled, charts
 from lsdxl.books.test_data import wording
-from lsdxl.cells.fitting import LSD_FIT, cautions, fit_rows, unfitted
+from lsdxl.cells.fitting import LSD_FIT, cautions, fit_rows, ranked, return_notes, unfitted
 from lsdxl.engine import Call
 from lsdxl.input.samples import Samples
-from lsdxl.probability.fitting import CANDIDATES, Ranking, rank_fits
+from lsdxl.probability.distributions import NAMES
+from lsdxl.probability.fitting import Ranking
 from lsdxl.text import Text
 
 MAX_PLOTTED = 400
 """Values of a sample that are plotted and listed."""
 
-_WORDS = {
-    english: Text(english, japanese)
-    for english, japanese in zip(
-        (*CANDIDATES, "sample", "accepted", "rejected"),
-        ("正規", "対数正規", "グンベル", "フレシェ", "ワイブル", "ガンマ", "標本", "採択", "棄却"),
-        strict=True,
-    )
-}
+_WORDS = {"sample": Text("sample", "標本"), "accepted": Text("accepted", "採択"), "rejected": Text("rejected", "棄却")}
+_WORDS |= {kind: Text(kind, name.ja) for kind, name in NAMES.items()}
 
 
 def translated(word: str) -> Text:
@@ -41,8 +36,8 @@ class Fitted:
     @classmethod
     def of(cls, call: Call) -> "Fitted":
         given = LSD_FIT.read(call.arguments)
-        samples, kind = given["samples"], given["distribution"]
-        return cls(samples.heading or call.sheet, samples, rank_fits(samples.values, [kind] if kind else CANDIDATES))
+        samples = given["samples"]
+        return cls(samples.heading or call.sheet, samples, ranked(samples, given["distribution"], given["estimator"]))
 
 
 def _ranks(n: int) -> list[int]:
@@ -53,26 +48,21 @@ def _ranks(n: int) -> list[int]:
     return sorted(set(np.rint(evenly * n + 0.5).astype(int).tolist()))
 
 
-def write_fit(report: Report, fitted: Fitted, number: int) -> None:
+def write_fit(report: Report, fitted: Fitted, number: int) -> Page:
+    """Returns the page of the fits, for more to be added."""
     x, likeliest = fitted.samples.values, [fit.distribution for fit in fitted.ranking.fits[:3]]
     title = Text("Distribution of {}", "{} の分布").format(fitted.name[:60])
-    page = report.page(Text("Fit {}", "分布 {}").format(number), title, [12, 11, 10, 9, 8, 9, 8, 10, 10, 11, 11, 11])
+    page = report.page(Text("Fit {}", "分布 {}").format(number), title, [20, 10, 10, 9, 7, 9, 8, 10, 8, 10, 10, 10])
     rows = [
         [Styled(translated(cell), "bad" * (cell == "rejected")) if isinstance(cell, str) else cell for cell in row]
-        for row in fit_rows(x, fitted.ranking)
+        for row in fit_rows(fitted.samples, fitted.ranking, report.lang)
     ]
     page.table(wording.FIT_COLUMNS, rows)
     page.note(wording.FIT_ADVICE)
-    for note in cautions(fitted.samples, fitted.ranking):
+    for note in (*cautions(fitted.samples, fitted.ranking), *return_notes(fitted.samples)):
         page.note(note, "warning")
-    for why, kinds in unfitted(fitted.ranking).items():
-        names, cause = "、".join(translated(kind).ja for kind in kinds), "0 以下の値があるため" * bool(x[0] <= 0)
-        page.note(
-            Text(
-                f"No fit of {', '.join(kinds)}: {why}.",
-                f"{cause or 'ばらつきが大きすぎるため'}、{names}の分布は当てはめられません。",
-            )
-        )
+    for note in unfitted(fitted.ranking.reasons):
+        page.note(note)
 
     ranks = np.array(_ranks(x.size))
     title = Text("{}: values in rising order", "{}: 昇順の値").format(fitted.name[:60])
@@ -96,3 +86,4 @@ def write_fit(report: Report, fitted: Fitted, number: int) -> None:
             "線は尤度の高い分布で、正規分布は直線になります。荷重は右上、耐力は左下の適合が重要です。",
         )
     )
+    return page

@@ -7,17 +7,18 @@ import numpy as np
 
 from lsdxl.books.kit import Column, Page, Report, charts
 from lsdxl.books.kit.look import Tone
-from lsdxl.books.test_data import example, wording
+from lsdxl.books.kit.report import WARNING
+from lsdxl.books.test_data import example, load_pages, wording
 from lsdxl.books.test_data.fit_pages import Fitted, translated, write_fit
 from lsdxl.books.test_data.wording import TERMS
-from lsdxl.cells.fitting import cautions
-from lsdxl.cells.moments import LSD_FMN
+from lsdxl.cells.fitting import cautions, fitted_name, ranked
+from lsdxl.cells.moments import LSD_FMN, period_of
 from lsdxl.engine import Call, Recalculation
 from lsdxl.errors import LsdError
 from lsdxl.input import values
 from lsdxl.input.values import CellError
 from lsdxl.moments import sample_size_study
-from lsdxl.probability.fitting import rank_fits
+from lsdxl.moments.sample_size import blend_samples
 from lsdxl.text import Text
 
 _TITLE = Text("Reliability from test data: calculation report", "試験データによる信頼性評価 計算書")
@@ -52,7 +53,7 @@ def _verdict(terms: Mapping[str, Any], target: float | None) -> tuple[Text, Tone
 
 def _warn(page: Page, words: Text) -> None:
     page.note(words, "warning")
-    page.report.lines.append(f"Warning: {words.en}")
+    page.report.lines.append(WARNING.format(words))
 
 
 def _overview(page: Page, fits: list[Fitted]) -> None:
@@ -61,7 +62,7 @@ def _overview(page: Page, fits: list[Fitted]) -> None:
     for each in fits:
         best = each.ranking.fits[0]
         of = best.distribution
-        rows.append([each.name, best.n, translated(of.kind), of.mean, of.sd, best.p_value])
+        rows.append([each.name, best.n, fitted_name(of, best.shape, page.report.lang), of.mean, of.sd, best.p_value])
     name, mean, sd, _, n, _, p_value, *_ = wording.FIT_COLUMNS
     page.table([Column(Text("sample", "標本")), n, name, mean, sd, p_value], rows, spans=[1] * 6)
     for each in fits:
@@ -69,10 +70,20 @@ def _overview(page: Page, fits: list[Fitted]) -> None:
             _warn(page, Text("{}: {}", "{}: {}").format(each.name, note))
 
 
+def _warnings(call: Call, fits: list[Fitted]) -> Iterator[Text]:
+    """Those of LSD_FMN's note that the overview of the samples has not given."""
+    given = LSD_FMN.read(call.arguments)
+    r, s = given["resistance_samples"], given["load_samples"]
+    said = {note for each in fits for note in cautions(each.samples, each.ranking)}
+    notes = *cautions(r, ranked(r)), *cautions(s, ranked(s)), period_of(s)
+    method = blend_samples(r.values, s.values, given["method"], given["n0"]).caution
+    return (note for note in (*notes, method) if note and note not in said)
+
+
 def _study(report: Report, call: Call) -> None:
     """Wasa's Figure 4 for the user's own distributions. It is left out where they give no relative error."""
     given = LSD_FMN.read(call.arguments)
-    r, s = (rank_fits(given[name].values).fits[0].distribution for name in ("resistance_samples", "load_samples"))
+    r, s = (ranked(given[name]).fits[0].distribution for name in ("resistance_samples", "load_samples"))
     try:
         study = sample_size_study(r, s, method=given["method"], n0=given["n0"])
     except LsdError:
@@ -128,8 +139,10 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     for name, what in wording.PLURALS.items():
         if count := example.leftovers(workbook, name):
             _warn(page, _ILLUSTRATIVE.format(count, what))
+    page.notes(Text("How the file was read", "ファイルの読込み"), report.notes)
     if fits:
         _overview(page, fits)
+    load_pages.write_row(page, workbook)
     for call in indices:
         terms = _terms(call)
         page.heading(Text("Reliability index", "信頼性指標") if len(indices) == 1 else f"{call.sheet}!{call.address}")
@@ -137,9 +150,13 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         for key, label in TERMS.items():
             page.facts([(label, terms[key])], label_span=3, number=wording.TERM_FORMATS.get(key, "0.000"))
         page.note(wording.CAUTION, "")
-        if terms["note"] and (len(indices) > 1 or len(fits) < 2):  # otherwise the samples' warnings have said it
-            page.note(terms["note"], "warning")
+        for note in _warnings(call, fits):
+            _warn(page, note)
+    load_pages.write_maxima(report, workbook)
+    returns = load_pages.return_table(workbook)
     for number, fitted in enumerate(fits, 1):
-        write_fit(report, fitted, number)
+        fit_page = write_fit(report, fitted, number)
+        if returns and np.array_equal(returns.samples.values, fitted.samples.values):
+            load_pages.write_returns(fit_page, returns)
     for call in indices[:1]:
         _study(report, call)

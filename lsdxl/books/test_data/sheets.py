@@ -6,9 +6,10 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 from lsdxl.books.kit import Book, Column, Formula, Sheet, look
 from lsdxl.books.kit.book import Area
-from lsdxl.books.test_data import example, wording
-from lsdxl.books.test_data.wording import LOAD, RESISTANCE, TARGET, TERMS
-from lsdxl.moments import FOURTH_MOMENT_METHODS, THIRD_MOMENT_METHODS
+from lsdxl.books.test_data import example, load_sheets, wording
+from lsdxl.books.test_data.load_sheets import DATED, with_loads
+from lsdxl.books.test_data.wording import DATES, LOAD, RESISTANCE, START_MONTH, TARGET, TERMS
+from lsdxl.moments.sample_size import SAMPLE_METHODS
 from lsdxl.probability.fitting import CANDIDATES, MIN_SAMPLES
 from lsdxl.text import Text
 
@@ -55,29 +56,42 @@ def _start(book: Book) -> Sheet:
     sheet.field(Column(wording.TARGET_BETA, "0.00", style="center"), 2.5, TARGET, chosen)
     level = Column(TERMS["confidence"], "0%", style="center")
     sheet.field(level, 0.95, "lsd_confidence", Text("50% to 99%", "50%~99%"))
-    methods = Column(TERMS["method"], choices=(*FOURTH_MOMENT_METHODS, *THIRD_MOMENT_METHODS), style="center")
-    suits = Text("with 500 values or more, pearson is more exact", "500 個以上なら pearson のほうが正確です")
-    sheet.field(methods, "ono-idota", "lsd_method", suits)
-    even = Text("the sample size at which its weight is a half (Wasa)", "その重みが 1/2 になるサンプルサイズ(和佐)")
+    methods = Column(TERMS["method"], choices=SAMPLE_METHODS, style="center")
+    suits = Text("auto suits every sample size", "auto はどのサンプルサイズにも向きます")
+    sheet.field(methods, "auto", "lsd_method", suits)
+    even = Text("the sample size at which its weight is a half", "その重みが 1/2 になるサンプルサイズ")
     sheet.field(Column("N0", style="center"), 20, "lsd_n0", even)
+    month = Column(
+        Text("A year of records starts in month", "観測記録の 1 年の開始月"),
+        choices=("auto", "1", "4", "8", "10"),
+        style="center",
+    )
+    sheet.field(
+        month,
+        "auto",
+        START_MONTH,
+        Text("auto: 8 if the large values come in winter, else 1", "auto: 大きな値が冬に出るなら 8、他は 1"),
+    )
     return sheet
 
 
 def _samples(book: Book) -> None:
-    sheet = book.sheet(Text("Samples", "標本"), Text("Samples", "標本"), [22, 22, 52], landscape=False)
+    sheet = book.sheet(Text("Samples", "標本"), Text("Samples", "標本"), [28, 28, 40], landscape=False)
     sheet.note(
         Text(
             "Clear the illustrative values and paste your own, as many as you have. Both columns must be the same "
             "quantity in the same unit: turn wind speeds into member forces first. Blanks are skipped, and flagged "
-            "values are left out and named.",
+            "values are left out and named. Loads with dates beside them, daily or monthly, become annual maxima.",
             "例示の値を消去して、測定値を貼り付けてください(個数は任意)。2 つの列は同じ単位の同じ量とします"
-            "(風速は先に部材力へ換算)。空白は飛ばし、記号つきの値は除外して注記します。",
+            "(風速は先に部材力へ換算)。空白は飛ばし、記号つきの値は除外して注記します。"
+            "日別や月別の荷重は、隣に日付を入れると年最大値に換算します。",
         )
     )
     columns = Column(Text("resistance (kN)", "耐力 (kN)")), Column(Text("load (kN)", "荷重 (kN)"))
+    dates = Column(Text("date of the load (optional)", "荷重の日付(任意)"), style="center")
     rows = itertools.zip_longest(*example.SAMPLES.values())
-    sheet.keep_in_view(sheet.table(columns, list(rows), inputs=True).top - 1)
-    for column, name in enumerate((RESISTANCE, LOAD)):
+    sheet.keep_in_view(sheet.table([*columns, dates], list(rows), inputs=True).top - 1)
+    for column, name in enumerate((RESISTANCE, LOAD, DATES)):
         sheet.define_growing(name, column, column)
 
 
@@ -97,9 +111,9 @@ def _plot_data(sheet: Sheet, samples: str, fit: Area, chosen: str, count: str) -
     area = sheet.table([*wording.PLOT_COLUMNS, Column(Text("fitted", "分布"))], rows)
     chances = sheet.reference(area._replace(left=1, right=1))
     name = sheet.prefix + chosen  # a spill's formula stands on another sheet
-    mean, sd = (_looked_up(sheet, fit, name, column) for column in (1, 2))
+    kind, mean, sd = (_looked_up(sheet, fit, name, column) for column in range(3))
     sheet.row = area.top
-    curve = f'=IF({sheet.prefix}{few},"",LSD_QUANTILE({name},{mean},{sd},{chances}))'
+    curve = f'=IF({sheet.prefix}{few},"",LSD_QUANTILE({kind},{mean},{sd},{chances}))'
     sheet.spill(curve, [Column(number=wording.QUANTITY, style="cell")], _PLOTTED, header=False, left=4)
     return area
 
@@ -129,13 +143,16 @@ def _plot(sheet: Sheet, row: int, data: Area, chosen: str) -> None:
     sheet.raw.insert_chart(row, 0, chart)
 
 
-def _fits(book: Book, name: Text, title: Text, samples: str) -> None:
-    sheet = book.sheet(name, title, [16, 11, 12, 11, 10, 9, 9, 10, 9, 11, 11, 11])
+def _fits(book: Book, name: Text, title: Text, samples: str, maxima: str = "") -> None:
+    """`maxima` is the range that is plotted in place of loads with dates."""
+    sheet = book.sheet(name, title, [24, 11, 12, 11, 10, 9, 9, 10, 9, 11, 11, 11])
     sheet.note(wording.FIT_ADVICE)
     if book.lang != "en":  # the formula's own header is English
         sheet.table(wording.FIT_COLUMNS, [])
     note = len(wording.FIT_COLUMNS)
-    formula = f'=IF(COUNTA({samples})<{MIN_SAMPLES},"",LSD_FIT({samples}))'
+    call = f'LSD_FIT({{}},"","","{book.lang}")'
+    formula = f'=IF(COUNTA({samples})<{MIN_SAMPLES},"",{with_loads(call, book) if maxima else call.format(samples)})'
+    plotted = f"IF({DATED},{maxima},{samples})" if maxima else samples
     fit = Area(sheet.row, 0, sheet.row + len(CANDIDATES) + 1, note)
     sheet.tint(fit, '{}&""="rejected"', "bad")  # first, since LibreOffice applies only one rule
     sheet.spill(formula, [*wording.FIT_COLUMNS, Column()], fit.bottom - fit.top + 1)
@@ -146,8 +163,8 @@ def _fits(book: Book, name: Text, title: Text, samples: str) -> None:
     blank = Text("blank: the likeliest", "空白なら最も尤度の高い分布")
     typed = _at(*sheet.field(Column(Text("Plot", "描く分布"), choices=CANDIDATES), None, note=blank)[:2])
     best = Formula(f'=IF({typed}="",{_at(fit.top + 1, 0)}&"",{typed})')
-    chosen = _at(*sheet.field(Column(Text("Plotted", "描いた分布")), best)[:2])
-    count = _at(*sheet.field(Column(Text("Numbers", "数値の個数"), style="left"), Formula(f"=COUNT({samples})"))[:2])
+    chosen = _at(*sheet.field(Column(Text("Plotted", "描いた分布")), best, span=3)[:2])
+    count = _at(*sheet.field(Column(Text("Numbers", "数値の個数"), style="left"), Formula(f"=COUNT({plotted})"))[:2])
     texts = Text(
         " Values stored as text are fitted, but only the report can plot them.",
         " 文字列として入力された値は当てはめに使われますが、この図には描かれません(計算書には描かれます)。",
@@ -157,7 +174,7 @@ def _fits(book: Book, name: Text, title: Text, samples: str) -> None:
     plot, sheet.row = sheet.row + 1, sheet.row + 19
     sheet.raw.print_area(0, 0, sheet.row, note - 1)
     sheet.raw.fit_to_pages(1, 1)
-    _plot(sheet, plot, _plot_data(sheet, samples, fit, chosen, count), chosen)
+    _plot(sheet, plot, _plot_data(sheet, plotted, fit, chosen, count), chosen)
 
 
 def _working(book: Book) -> None:
@@ -165,7 +182,8 @@ def _working(book: Book) -> None:
     top = sheet.row
     for row, label in enumerate([*TERMS.values(), Text("Notes", "注記")], top):
         sheet.write(row, 0, label, "label")
-    formula = f'=IF({_NO_PAIR},"",LSD_FMN({RESISTANCE},{LOAD},lsd_method,lsd_n0,lsd_confidence))'
+    call = f'LSD_FMN({RESISTANCE},{{}},lsd_method,lsd_n0,lsd_confidence,"{book.lang}")'
+    formula = f'=IF({_NO_PAIR},"",{with_loads(call, book)})'
     columns = Column(style="cell note"), Column(number="0.000", style="cell right")
     area = sheet.spill(formula, columns, len(TERMS) + 1, header=False, left=1)
     for key, number in wording.TERM_FORMATS.items():
@@ -215,7 +233,9 @@ def _result(sheet: Sheet) -> None:
 def build(book: Book) -> None:
     start = _start(book)
     _samples(book)
+    maxima = load_sheets.write_maxima(book)
     _fits(book, Text("Resistance", "耐力"), Text("Distribution of the resistance", "耐力の分布"), RESISTANCE)
-    _fits(book, Text("Load", "荷重"), Text("Distribution of the load", "荷重の分布"), LOAD)
+    _fits(book, Text("Load", "荷重"), Text("Distribution of the load", "荷重の分布"), LOAD, maxima)
+    load_sheets.write_row(book)
     _working(book)
     _result(start)

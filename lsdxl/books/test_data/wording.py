@@ -2,16 +2,19 @@
 
 from lsdxl.books.kit import Column
 from lsdxl.cells.fitting import RETURN_PERIODS
+from lsdxl.cells.records import LOAD_HEADINGS, RETURN_HEADINGS
+from lsdxl.input import annual
 from lsdxl.text import Text
 
 RESISTANCE, LOAD, TARGET, PROJECT = "lsd_resistance", "lsd_load", "lsd_target", "lsd_project"
-"""Defined names."""
+DATES, START_MONTH = "lsd_load_dates", "lsd_start_month"
+"""Defined names. Layout 1 lacks the last two."""
 PLURALS = {RESISTANCE: Text("resistances", "耐力"), LOAD: Text("loads", "荷重")}
 
 QUANTITY = "[>=1000]0;[>=0.1]0.000;General"
 """The number format of a value in the user's unit, whatever its size."""
 FIT_COLUMNS = (
-    Column(Text("distribution", "分布"), style="center"),
+    Column(Text("distribution", "分布"), style="center wrap"),
     Column(Text("mean", "平均"), QUANTITY),
     Column(Text("sd", "標準偏差"), QUANTITY),
     Column(Text("cov", "変動係数"), "0.000"),
@@ -27,7 +30,39 @@ FIT_ADVICE = Text(
     "The likeliest comes first. Fits within 2 of its AIC are about as likely, and 'accepted' proves nothing with few "
     "values: among those, prefer the more cautious tail. Return values hold only for annual maxima.",
     "尤度の高い順です。AIC の差が 2 以内の分布は同程度に確からしく、標本が少ないと棄却されない(accepted)ことは適合の"
-    "証明になりません。その中では裾が安全側の分布を選んでください。再現期待値は、標本が年最大値のときだけ意味をもちます。",
+    "証明になりません。その中では裾が安全側の分布を選んでください。"
+    "再現期待値は、標本が年最大値のときだけ意味をもちます。",
+)
+MAXIMA_COLUMNS = tuple(
+    Column(heading, number, style=style)
+    for heading, number, style in zip(
+        annual.HEADINGS, ("0", "General", "", "0", "0%", "General", ""), (*["center"] * 6, "wrap"), strict=True
+    )
+)
+RETURN_COLUMNS = tuple(
+    Column(heading, number, style="" if number else "center")
+    for heading, number in zip(
+        RETURN_HEADINGS, ("", QUANTITY, QUANTITY, "0.000", "0.000", *[QUANTITY] * 3, ""), strict=True
+    )
+)
+LOAD_COLUMNS = tuple(Column(heading, "0.0000", style="center wrap") for heading in LOAD_HEADINGS)
+MAXIMA, LOAD_ROW = Text("Annual maxima", "年最大値"), Text("Row for the loads table", "荷重の表の行")
+RETURNS = Text(
+    "Return values by L-moments, with SLSC and jackknife error",
+    "L 積率法による再現期待値と SLSC、ジャックナイフ推定誤差",
+)
+RETURN_ADVICE = Text(
+    "The closest fit comes first. "
+    "Japanese practice takes those whose SLSC is 0.04 or less, and of those prefers a small "
+    "jackknife error. The loads must be annual maxima.",
+    "SLSC の小さい順です。SLSC が 0.04 以下の分布のうち、ジャックナイフ推定誤差の小さいものを選ぶのが通例です。"
+    "荷重は年最大値である必要があります。",
+)
+LOAD_ADVICE = Text(
+    "Paste the row as values into the sheet Loads of a member check. It holds only if the loads are annual maxima, and "
+    "leaves out the scatter of shape coefficients and of snow's density.",
+    "部材検定の「荷重」のシートに値として貼り付けてください。荷重が年最大値のときだけ有効で、形状係数や雪の単位重量の"
+    "ばらつきは含みません。",
 )
 PLOT = Text("Normal probability plot", "正規確率紙")
 SCORE, VALUE = Text("normal score", "標準正規変量"), Text("value", "値")
@@ -40,7 +75,7 @@ PLOT_COLUMNS = (
 )
 
 TERMS = {
-    "beta": Text("β, weighted by sample size (Wasa eq. 6)", "サンプルサイズを考慮した β(和佐 式6)"),
+    "beta": Text("β, weighted by sample size", "サンプルサイズを考慮した β"),
     "ci_low": Text("Lower confidence limit", "信頼区間の下限"),
     "ci_high": Text("Upper confidence limit", "信頼区間の上限"),
     "confidence": Text("Confidence, two-sided", "信頼水準(両側)"),

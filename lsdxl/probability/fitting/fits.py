@@ -6,23 +6,27 @@ from dataclasses import dataclass
 from types import MappingProxyType
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
 from lsdxl.arrays import Array, finite
 from lsdxl.errors import LsdError
-from lsdxl.probability.distributions import DISTRIBUTIONS, Distribution
+from lsdxl.probability.distributions import POSITIVE, Distribution
 from lsdxl.probability.fitting import kolmogorov
-from lsdxl.probability.fitting.estimators import STANDARDS, gamma_shape
-from lsdxl.text import shown, suggest
+from lsdxl.probability.fitting.members import ESTIMATORS, HEAVIEST, OF_LOGARITHM, Unfit, member
+from lsdxl.text import Text, shown, suggest, tr
 
 MIN_SAMPLES = 5
 MAX_SAMPLES = 1_000_000
 
 CANDIDATES = ("normal", "lognormal", "gumbel", "frechet", "weibull", "gamma")
-"""Ranked by default. Uniform and exponential fits put a bound next to the data, so they must be asked for."""
+"""Ranked by default. Uniform and exponential fits put a bound next to the data, and a GEV's third parameter needs a
+long record, so they must be asked for."""
+FITTED = (*CANDIDATES, "gev", "uniform", "exponential")
+WITH_ZEROS = (*POSITIVE, "gumbel", "gev")
+"""The families of maxima, which describe the years that had any snow at all."""
 
-_OF_LOGARITHM = {"lognormal": "normal", "frechet": "gumbel", "weibull": "gumbel"}
+_HEAVIEST_COV = 12.0
+"""Of a Fréchet variable, at `HEAVIEST`."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,8 @@ class Fit:
     """Of `ks`, allowing for the fitted parameters. Never below 0.00025, the simulation's resolution."""
     aic: float
     """Akaike's criterion: the smaller, the likelier. Differences below 2 mean little."""
+    shape: float | None = None
+    """The ξ of a GEV."""
 
     @property
     def rejected(self) -> bool:
@@ -46,88 +52,125 @@ class Fit:
 class Ranking:
     fits: tuple[Fit, ...]
     """The likeliest first."""
-    unfitted: Mapping[str, str]
+    reasons: Mapping[str, Text]
     """For each family that cannot describe the sample, why not."""
 
+    @property
+    def unfitted(self) -> Mapping[str, str]:
+        return {kind: why.en for kind, why in self.reasons.items()}
 
-def checked_sample(samples: ArrayLike, name: str = "samples") -> Array:
+
+def checked_sample(samples: ArrayLike, name: str = "samples", least: int = MIN_SAMPLES) -> Array:
     """The values in rising order, so that no result depends on their order."""
+
+    def refusal(en: str, ja: str) -> LsdError:
+        return LsdError(f"{name}: {tr(en, ja)}")
+
     x = finite(samples, name)
     if x.ndim != 1:
-        raise LsdError(f"{name}: must be one list of values, but has the shape {x.shape}")
-    if x.size < MIN_SAMPLES:
-        raise LsdError(f"{name}: needs at least {MIN_SAMPLES} values, but has {x.size}")
+        raise refusal(
+            f"must be one list of values, but has the shape {x.shape}", f"1 列の値が必要ですが、形は {x.shape} です"
+        )
+    if x.size < least:
+        raise refusal(
+            f"needs at least {least} values, but has {x.size}", f"{least} 個以上の値が必要ですが、{x.size} 個です"
+        )
     if x.size > MAX_SAMPLES:
-        raise LsdError(f"{name}: there are {x.size:,} values; the limit is {MAX_SAMPLES:,}")
+        raise refusal(
+            f"there are {x.size:,} values; the limit is {MAX_SAMPLES:,}",
+            f"値が {x.size:,} 個あります。上限は {MAX_SAMPLES:,} 個です",
+        )
     x = np.sort(x)
     size = max(-x[0], x[-1])
     if size and not 1e-60 < size < 1e60:
-        raise LsdError(f"{name}: values of the size {size:g} are out of range; give them in another unit")
+        raise refusal(
+            f"values of the size {size:g} are out of range; give them in another unit",
+            f"{size:g} 程度の値は扱える範囲の外です。単位を変えてください",
+        )
     if x[-1] - x[0] <= 1e-8 * size:
-        raise LsdError(f"{name}: all the values are {x[0]:g}, so they show no scatter")
+        raise refusal(
+            f"all the values are {x[0]:g}, so they show no scatter", f"値がすべて {x[0]:g} で、ばらつきがありません"
+        )
     return x
 
 
-def _mean_and_sd(x: Array, kind: str) -> tuple[float, float]:
-    if kind in STANDARDS:
-        standard = STANDARDS[kind]
-        location, scale = (part.item() for part in standard.estimate(x))
-        return location + standard.mean * scale, standard.sd * scale
-    if x[0] <= 0:
-        raise LsdError(f"it needs positive values, but the least is {x[0]:g}")
-    if x[-1] > 1e30 * x[0]:
-        raise LsdError("the values span more than 30 powers of ten")
-    if kind == "gamma":
-        return float(x.mean()), float(x.mean()) / math.sqrt(gamma_shape(x).item())
-    sign = -1 if kind == "weibull" else 1
-    location, scale = (part.item() for part in STANDARDS[_OF_LOGARITHM[kind]].estimate(sign * np.log(x[::sign])))
-    if kind == "frechet" and scale >= 0.499:
-        raise LsdError(f"its tail would be so heavy (shape {1 / scale:.3g}) that it had no sd")
-    if scale > 4:
-        raise LsdError("its COV would be far beyond any load's or strength's")
-    if kind == "lognormal":
-        log_mean, log_spread = scale**2 / 2, scale**2
-    else:
-        power = -sign * scale
-        log_mean = math.lgamma(1 + power)
-        if scale > 1e-4:
-            log_spread = math.lgamma(1 + 2 * power) - 2 * log_mean
-        else:  # the series, since that difference cancels
-            log_spread = power**2 * float(scipy.special.zeta(2) - 2 * scipy.special.zeta(3) * power)
-    mean = math.exp(sign * location + log_mean)
-    return mean, mean * math.sqrt(math.expm1(log_spread))
+def split_zeros(x: Array, kind: str, least: int = MIN_SAMPLES) -> tuple[Array, float]:
+    """The values of a sorted sample that the family is to describe, and the share of zeros that stands beside it."""
+    if x[0] != 0 or kind not in WITH_ZEROS:
+        return x, 0.0
+    if (rest := x[x > 0]).size < least:
+        raise Unfit(Text(f"only {rest.size} values are not zero", f"0 でない値が {rest.size} 個しかない"))
+    return rest, 1 - rest.size / x.size
 
 
-def _fit(x: Array, kind: str) -> Fit:
-    fitted = Distribution(kind, *_mean_and_sd(x, kind))
-    gap = kolmogorov.distance_from(fitted.cdf, x)
+def _p_value(x: Array, kind: str, likeliest: Distribution | None) -> float:
+    """The family is tested with the estimator that its simulation uses, whichever gave the fit."""
+    if kind == "gev":
+        return kolmogorov.gev_p_value(x)
+    fitted = likeliest or member(x, kind, "likelihood").distribution
     shape = (fitted.mean / fitted.sd) ** 2 if kind == "gamma" else 1
-    p_value = kolmogorov.p_value(gap, x.size, _OF_LOGARITHM.get(kind, kind), shape)
-    return Fit(fitted, x.size, gap, p_value, 4 - 2 * float(fitted.logpdf(x).sum()))
+    return kolmogorov.p_value(kolmogorov.distance_from(fitted.cdf, x), x.size, OF_LOGARITHM.get(kind, kind), shape)
 
 
-def rank_fits(samples: ArrayLike, kinds: Iterable[str] = CANDIDATES) -> Ranking:
+def _fit(x: Array, kind: str, estimator: str, zeros: bool) -> Fit:
+    rest, share = split_zeros(x, kind) if zeros else (x, 0.0)
+    fitted, shape = member(rest, kind, estimator, share > 0)
+    if (shape or 0) >= HEAVIEST or (kind == "frechet" and not fitted.sd < _HEAVIEST_COV * fitted.mean):
+        raise Unfit(Text("its tail would be so heavy that it had no sd", "裾が重すぎて標準偏差が存在しない"))
+    log_likelihood, count = float(fitted.logpdf(rest).sum()), 2 + (shape is not None)
+    if not math.isfinite(log_likelihood):
+        raise Unfit(Text("some values would lie beyond its bound", "分布の限界の外に観測値がある"))
+    if share:
+        log_likelihood += x.size * (share * math.log(share) + (1 - share) * math.log1p(-share))
+        count += 1
+    p_value = _p_value(rest, kind, fitted if estimator == "likelihood" and not share else None)
+    gap = kolmogorov.distance_from(fitted.cdf, rest)
+    return Fit(fitted.with_zeros(share), x.size, gap, p_value, 2 * count - 2 * log_likelihood, shape)
+
+
+def check_choice(place: str, word: str, known: tuple[str, ...]) -> None:
+    if word not in known:
+        advice = suggest(str(word), known)
+        raise LsdError(
+            tr(
+                f"{place}: {shown(word)} cannot be fitted; {advice}",
+                f"{place}: {shown(word)} は当てはめに使えません。{advice}",
+            )
+        )
+
+
+def none_fits(reasons: Mapping[str, Text]) -> LsdError:
+    words = Text("a {} distribution does not fit: {}", "{1}ため {0} 分布は当てはめられません")
+    said = tr("; ", "。").join(words.format(*each).now() for each in reasons.items())
+    return LsdError(f"samples: {said or tr('no distribution was named', '分布が指定されていません')}")
+
+
+def rank_fits(
+    samples: ArrayLike, kinds: Iterable[str] = CANDIDATES, *, estimator: str = "likelihood", zeros: bool = False
+) -> Ranking:
     """Fit and test each family, and order them by likelihood. Raises if none can be fitted.
 
-    Estimates are by maximum likelihood, except that normal and lognormal ones divide by n − 1, as STDEV.S does,
-    and uniform and exponential ones are unbiased.
+    `estimator` is one of `ESTIMATORS`. By "likelihood", normal and lognormal estimates divide by n − 1, as STDEV.S
+    does, and uniform and exponential ones are unbiased. With `zeros`, a family of `WITH_ZEROS` describes the positive
+    values only, and the zeros are a share of their own.
     """
-    x = checked_sample(samples)
-    known = [kind for kind in DISTRIBUTIONS if kind != "constant"]
-    fits, unfitted = [], {}
+    x, kinds = checked_sample(samples), list(kinds)
+    check_choice("estimator", estimator, ESTIMATORS)
+    shared = zeros and x[0] == 0 and any(kind in WITH_ZEROS for kind in kinds)
+    fits, reasons = [], {}
     for kind in kinds:
-        if kind not in known:
-            raise LsdError(f"distribution: {shown(kind)} cannot be fitted; {suggest(str(kind), known)}")
+        check_choice("distribution", kind, FITTED)
         try:
-            fits.append(_fit(x, kind))
-        except LsdError as error:
-            unfitted[kind] = str(error)
+            if shared and kind not in WITH_ZEROS:  # nor could its likelihood be compared with theirs
+                raise Unfit(Text("it cannot describe a share of zeros", "ゼロの割合を表せない"))
+            fits.append(_fit(x, kind, estimator, zeros))
+        except Unfit as error:
+            reasons[kind] = error.why
     if not fits:
-        reasons = "; ".join(f"a {kind} distribution does not fit: {why}" for kind, why in unfitted.items())
-        raise LsdError(f"samples: {reasons or 'no distribution was named'}")
-    return Ranking(tuple(sorted(fits, key=lambda one: one.aic)), MappingProxyType(unfitted))
+        raise none_fits(reasons)
+    return Ranking(tuple(sorted(fits, key=lambda one: one.aic)), MappingProxyType(reasons))
 
 
-def fit(samples: ArrayLike, kind: str) -> Fit:
+def fit(samples: ArrayLike, kind: str, *, estimator: str = "likelihood", zeros: bool = False) -> Fit:
     """One family, fitted and tested as in `rank_fits`."""
-    return rank_fits(samples, [kind]).fits[0]
+    return rank_fits(samples, [kind], estimator=estimator, zeros=zeros).fits[0]

@@ -13,8 +13,9 @@ import scipy
 
 from lsdxl.arrays import Array
 from lsdxl.probability.fitting.estimators import LARGEST_SIMULATED, TRIALS, distance, gamma_shape, simulated_fits
+from lsdxl.probability.fitting.l_moments import gev_parameters, gev_variate
 
-__all__ = ["distance", "distance_from", "p_value"]
+__all__ = ["distance", "distance_from", "gev_p_value", "p_value"]
 
 _STRETCH = 32
 _LARGEST_SHAPE = 1000.0  # a gamma distribution is then as good as normal
@@ -35,6 +36,10 @@ def _scaled(gap: Array | float, n: int) -> Array:
     return np.asarray((n * gap + 1 / 6) / math.sqrt(n))
 
 
+def _share_beyond(gap: float, n: int, simulated: Array, size: int) -> float:
+    return (1 + int(np.count_nonzero(_scaled(simulated, size) >= _scaled(gap, n)))) / (1 + TRIALS)
+
+
 @functools.lru_cache(maxsize=128)
 def _gamma_distances(n: int, shape: float) -> Array:
     x = np.sort(np.maximum(np.random.default_rng(0).standard_gamma(shape, (TRIALS, n)), 1e-300))
@@ -46,4 +51,21 @@ def p_value(gap: float, n: int, family: str, shape: float = 1) -> float:
     """The chance of so large a `gap` in a sample of `family`: a key of `STANDARDS`, or gamma with its `shape`."""
     size, near_shape = min(n, LARGEST_SIMULATED), float(f"{min(shape, _LARGEST_SHAPE):.1e}")
     simulated = _gamma_distances(size, near_shape) if family == "gamma" else simulated_fits(family, size)[0]
-    return (1 + int(np.count_nonzero(_scaled(simulated, size) >= _scaled(gap, n)))) / (1 + TRIALS)
+    return _share_beyond(gap, n, simulated, size)
+
+
+def _gev_distance(x: Array) -> Array:
+    with np.errstate(over="ignore"):
+        return distance(np.exp(-np.exp(-gev_variate(x, *gev_parameters(x)))))
+
+
+@functools.lru_cache(maxsize=128)
+def _gev_distances(n: int, shape: float) -> Array:
+    gumbel = np.sort(np.random.default_rng(0).gumbel(size=(TRIALS, n)))
+    return _gev_distance(np.expm1(shape * gumbel) / shape if shape else gumbel)
+
+
+def gev_p_value(x: Array) -> float:
+    """The same for a GEV that is fitted to the sorted sample by L-moments."""
+    size, near_shape = min(x.size, LARGEST_SIMULATED), round(gev_parameters(x)[2].item(), 2)
+    return _share_beyond(float(_gev_distance(x)), x.size, _gev_distances(size, near_shape), size)

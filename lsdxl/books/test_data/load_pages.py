@@ -1,0 +1,95 @@
+"""The report on the loads as annual maxima: their table, their return values, and the row for a loads table."""
+
+from typing import Any, NamedTuple
+
+from lsdxl.books.kit import Page, Report, Styled, charts
+from lsdxl.books.test_data import wording
+from lsdxl.cells import records
+from lsdxl.cells.fitting import no_returns
+from lsdxl.cells.load_row import load_row
+from lsdxl.cells.registry import CellFunction
+from lsdxl.engine import Recalculation
+from lsdxl.errors import LsdError
+from lsdxl.input import annual
+from lsdxl.input.maxima import annual_maxima
+from lsdxl.input.records import side_by_side
+from lsdxl.input.samples import Samples
+from lsdxl.input.values import CellError
+from lsdxl.probability.fitting import ReturnValue
+from lsdxl.text import Text
+
+
+class Returns(NamedTuple):
+    samples: Samples
+    years: float
+    found: list[ReturnValue]
+    reasons: list[Text]
+
+
+def _given(workbook: Recalculation, function: CellFunction) -> dict[str, Any]:
+    """The arguments of the workbook's call. Layout 1 has none, and gets the defaults."""
+    calls = (call.arguments for call in workbook.calls if call.function == function.name)
+    given = function.read(next(calls, [workbook.named(wording.LOAD)]))
+    del given["lang"]
+    return given
+
+
+def write_row(page: Page, workbook: Recalculation) -> None:
+    """Nothing if there are no loads. The command prints the row too."""
+    try:
+        given = _given(workbook, records.LSD_LOAD)
+    except LsdError:
+        return
+    page.heading(wording.LOAD_ROW)
+    try:
+        row = load_row(**given)
+    except LsdError as error:
+        page.note(no_returns(given["samples"]) or str(error))
+        return
+    page.table(wording.LOAD_COLUMNS[:-1], [row.cells(page.report.lang)[:-1]], spans=[1] * 6)
+    page.note(" ".join(map(page.report.say, row.basis)), "")
+    for note in row.own_notes:
+        page.note(note, "warning")
+    page.note(wording.LOAD_ADVICE)
+    words = Text(
+        "Row for the loads table: name {}, distribution {}, cov {:.4g}, bias {:.4g}. {}",
+        "荷重の表の行: 名前 {}、分布 {}、変動係数 {:.4g}、バイアス {:.4g}。{}",
+    )
+    page.report.lines.append(words.format(row.name, row.distribution, row.cov, row.bias, row.basis[0]))
+
+
+def write_maxima(report: Report, workbook: Recalculation) -> None:
+    call = next((call for call in workbook.calls if call.function == "LSD_MAXIMA"), None)
+    if call is None or isinstance(call.result, CellError):
+        return
+    given = records.LSD_MAXIMA.read(call.arguments)
+    maxima = annual_maxima(side_by_side(given["dates"], given["values"], "values"), given["start_month"])
+    title = Text("Annual maxima of {}", "{} の年最大値").format(maxima.heading[:60])
+    page = report.page(wording.MAXIMA, title, [8, 11, 13, 8, 10, 11, 42])
+    for note in annual.conversion(maxima):
+        page.note(note, "")
+    rows = [
+        [*annual.year_cells(year), Styled(note, "" if year.used else "warning")]
+        for year, note in zip(maxima.years, annual.year_notes(maxima), strict=True)
+        if year.peak
+    ]
+    block = page.table(wording.MAXIMA_COLUMNS, rows, long=True)
+    series = [charts.Series(annual.HEADINGS[annual.USED], block.column(0), block.column(annual.USED))]
+    page.chart(charts.bars(report.lang, wording.MAXIMA, charts.Axis(), charts.Axis(maxima.heading[:60], low=0), series))
+
+
+def return_table(workbook: Recalculation) -> Returns | None:
+    try:
+        given = _given(workbook, records.LSD_RETURN)
+        return Returns(given["samples"], given["years"], *records.return_values(*given.values()))
+    except LsdError:  # `write_row` has said why
+        return None
+
+
+def write_returns(page: Page, returns: Returns) -> None:
+    with page.together():
+        page.heading(Text("{}: {:g} years", "{}: {:g} 年").format(wording.RETURNS, returns.years))
+        rows = records.return_rows(returns.found, page.report.lang)
+        page.table(wording.RETURN_COLUMNS, rows, spans=[1, 1, 1, 1, 1, 1, 2, 2, 2])
+        for note in (wording.RETURN_ADVICE, *returns.reasons):
+            page.note(note)

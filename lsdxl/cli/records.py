@@ -1,0 +1,175 @@
+"""`lsdxl records`: from a weather record, as it was downloaded, to a row for the loads table."""
+
+from __future__ import annotations
+
+import argparse
+import csv
+import io
+import unicodedata
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from lsdxl import files
+from lsdxl.cli.status import printable
+from lsdxl.errors import LsdError
+from lsdxl.text import LANGUAGES, language, shown, tr
+
+if TYPE_CHECKING:
+    from lsdxl.input.records import Record
+    from lsdxl.input.samples import Samples
+    from lsdxl.input.values import Cell, Rows
+
+
+def add_commands(commands: argparse._SubParsersAction) -> None:  # type: ignore[type-arg]
+    summary = tr("turn a weather record into a row for the loads table", "観測記録から荷重の表の 1 行を作る")
+    parser = commands.add_parser("records", help=summary, description=summary)
+    source = tr(
+        "a download from JMA or NOAA, or dates and values; several files of one record are joined",
+        "気象庁や NOAA からダウンロードしたファイル、または日付と値の表。同じ記録の複数のファイルは連結します",
+    )
+    parser.add_argument("files", nargs="+", type=Path, metavar="FILE", help=source)
+    for flag, metavar, words in (
+        ("--column", "HEADING", tr("the column to take, if there are several", "使う列(複数あるとき)")),
+        (
+            "--start-month",
+            "M",
+            tr(
+                "default: 1, or 8 if the large values come in winter",
+                "1 年の開始月。既定は 1、大きな値が冬に出るなら 8",
+            ),
+        ),
+        ("--name", "NAME", tr("of the load; default: S, W or Q", "荷重の名前。既定は S、W、Q のいずれか")),
+        ("--years", "T", tr("the return period of your nominal load; default: 100", "基本値の再現期間。既定は 100")),
+        ("--nominal", "VALUE", tr("or the value that your nominal load stands for", "または基本値にあたる値")),
+        (
+            "--power",
+            "P",
+            tr(
+                "load ∝ value^P; default: 2 for a wind speed, else 1",
+                "荷重が値の何乗に比例するか。既定は風速なら 2、他は 1",
+            ),
+        ),
+        (
+            "--distribution",
+            "NAME",
+            tr(
+                "default: gumbel, unless another is clearly likelier",
+                "既定はグンベル。明らかに尤度の高い分布があればその分布",
+            ),
+        ),
+        (
+            "--estimator",
+            "NAME",
+            tr("likelihood (default) or l-moments", "likelihood(最尤法。既定)か l-moments(L 積率法)"),
+        ),
+        (
+            "--encoding",
+            "NAME",
+            tr("if not UTF-8, UTF-16 or Shift-JIS", "文字コード(UTF-8、UTF-16、Shift-JIS 以外のとき)"),
+        ),
+    ):
+        parser.add_argument(flag, metavar=metavar, help=words)
+    output = tr("also write the row to this .csv file", "荷重の行をこの .csv ファイルにも出力する")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", help=output)
+    parser.add_argument("--lang", choices=LANGUAGES, help=tr("default: your own language", "既定: お使いの言語"))
+    parser.set_defaults(run=_records)
+
+
+def _record(path: Path, args: argparse.Namespace) -> Record:
+    from lsdxl.books.test_data import record_files
+    from lsdxl.input.downloads import find_layout
+    from lsdxl.input.records import read_record
+
+    rows = record_files.rows_of(path, args.encoding)
+    with record_files.blamed(path):
+        if (layout := find_layout(rows)) is None:
+            raise LsdError(
+                tr(
+                    "no column of dates was found; "
+                    "add one headed 'date' or 'year', with dates such as 2013-10-20, 2013-10 or 2013",
+                    "日付の列が見つかりません。"
+                    "「年月日」か「年」という見出しで、2013-10-20、2013-10、2013 のような日付の列を加えてください",
+                )
+            )
+        series = record_files.chosen(layout, args.column)
+        return read_record(layout, series, shown(series.name))
+
+
+def _spelt(cell: Cell, digits: int = 4) -> str:
+    return "" if cell is None else f"{cell:.{digits}g}" if isinstance(cell, float) else str(cell)
+
+
+def _say(*lines: str) -> None:
+    print(printable("\n".join(lines)))
+
+
+def _width(text: str) -> int:
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+def _aligned(rows: Rows, digits: int = 4) -> list[str]:
+    texts = [[_spelt(cell, digits) for cell in row] for row in rows]
+    widths = [max(map(_width, column)) for column in zip(*texts, strict=True)]
+    padded = ([text + " " * (width - _width(text)) for text, width in zip(row, widths, strict=True)] for row in texts)
+    return ["  " + "  ".join(row).rstrip() for row in padded]
+
+
+def _samples(args: argparse.Namespace) -> Samples:
+    """Prints the annual maxima, also if they are too few to go on with."""
+    from lsdxl.cells.records import read_start_month
+    from lsdxl.input import annual
+    from lsdxl.input.maxima import annual_maxima
+    from lsdxl.input.records import joined
+
+    start_month = read_start_month(args.start_month, "--start-month") if args.start_month else None
+    record = joined([_record(path, args) for path in args.files])
+    maxima, name = annual_maxima(record, start_month), f"{record.station} {record.heading}".strip()
+    header: list[Cell] = [heading.now() for heading in annual.HEADINGS]
+    years = [row for row in annual.maxima_rows(maxima, language())[1:] if row[1] is not None]
+    years = [[*row[:4], f"{row[4]:.0%}", *row[5:]] for row in years]
+    _say(tr(f"Annual maxima of {name}", f"{name} の年最大値"), *_aligned([header, *years], 6))
+    return annual.annual_samples(maxima, shown(name))
+
+
+def _csv(rows: Rows) -> bytes:
+    """With the mark by which Excel knows UTF-8. A file's heading must not become a formula there."""
+    file = io.StringIO()
+    csv.writer(file).writerows(
+        [f"'{c}" if isinstance(c, str) and c.startswith((*"=+-@",)) else _spelt(c, 6) for c in row] for row in rows
+    )
+    return file.getvalue().encode("utf-8-sig")
+
+
+def _records(args: argparse.Namespace) -> int:
+    from lsdxl.cells import records
+    from lsdxl.cells.load_row import load_row
+
+    if args.output:
+        files.check_output(args.output, args.files)
+        if args.output.suffix.lower() != ".csv":
+            raise LsdError(
+                tr(f"{args.output}: the name must end in .csv", f"{args.output}: 名前の末尾は .csv にしてください")
+            )
+    options = {}
+    for arg in records.LSD_LOAD.args[1:-1]:
+        typed = getattr(args, arg.name)
+        options[arg.name] = arg.default if typed is None else arg.read(typed, f"--{arg.name}")
+    samples, lang = _samples(args), language()
+    row = load_row(samples, **options)
+    found, reasons = records.return_values(samples, options["years"], None, "l-moments")
+    title = tr(
+        f"{options['years']:g}-year values by L-moments, for comparison",
+        f"{options['years']:g} 年再現期待値(L 積率法。比較用)",
+    )
+    table: Rows = [[heading.now() for heading in records.RETURN_HEADINGS], *records.return_rows(found, lang)]
+    _say("", title, *_aligned(table), *(reason.now() for reason in reasons))
+    loads: Rows = [[heading.now() for heading in records.LOAD_HEADINGS], row.cells(lang)]
+    _say("", tr("The row for the loads table", "荷重の表の行"), *_aligned([cells[:-1] for cells in loads]))
+    _say(
+        *(words.now() for words in row.basis),
+        *(tr(f"Note: {note.en}", f"注意: {note.ja}") for note in (*row.notes, *row.own_notes)),
+    )
+    if args.output:
+        files.write_bytes(args.output, _csv(loads))
+        _say(tr(f"Wrote {args.output}", f"{args.output} を出力しました"))
+    return 0

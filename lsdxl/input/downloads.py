@@ -1,0 +1,197 @@
+"""Where the dates and the quantities stand in a weather record: as the Japan Meteorological Agency or NOAA lays it out,
+or as a plain table.
+"""
+
+import itertools
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from lsdxl.input import dates, marks
+from lsdxl.input.tables import MAX_TITLE_ROWS, split_heading
+from lsdxl.input.values import Grid, is_blank
+from lsdxl.input.words import Words, squash
+from lsdxl.text import Text, fold, plain
+
+_SAMPLED = 20
+"""Rows that show what a column holds."""
+_CALENDAR = Words(
+    "column",
+    {
+        "date": "dates|time|datetime|timestamp|date time|date/time|observation date|year month|period|datum|"
+        "年月日|年月|年月日時|日付|日時|観測日|集計開始|集計終了|date of the load|荷重の日付",
+        "year": "years|yr|yyyy|winter|season|water year|jahr|年|西暦|年度|寒候年|観測年",
+        "month": "mo|mon|mm|monat|月",
+        "day": "dy|da|dd|tag|日",
+        "hour": "hr|hh|minute|時|分|時刻",
+    },
+)
+_ROLES = {"品質情報": "quality", "均質番号": "homogeneity", "現象なし情報": "none"}
+_STATION = Words("column", {"station": "station id|station name|name|site|地点|地点名|観測所"})
+_FLAGS = re.compile(r"quality|flag|^qc|品質|フラグ")
+
+
+@dataclass(frozen=True)
+class Series:
+    """One quantity at one station. `roles` are the columns that qualify it, and `rows` its rows, both from 0."""
+
+    heading: str
+    station: str
+    column: int
+    roles: dict[str, int]
+    rows: Sequence[int]
+
+    @property
+    def name(self) -> str:
+        return f"{self.station} {self.heading}".strip()
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`calendar` holds the column of the dates, or those of the year, the month and the day. `months` holds the columns
+    of a table that has one for each month.
+    """
+
+    rows: Grid
+    top: int
+    calendar: tuple[int, ...]
+    series: tuple[Series, ...]
+    months: dict[int, int]
+    is_download: bool
+    notes: tuple[Text, ...]
+
+    @property
+    def has_months(self) -> bool:
+        return bool(self.months or self.calendar[1:]) or not dates.is_year(self.rows[self.top][self.calendar[0]])
+
+
+def _text(cell: object) -> str:
+    return plain(cell) if isinstance(cell, str) else ""
+
+
+def calendar_word(cell: object) -> str | None:
+    """What a heading says of the calendar. '(mm)' is a unit, and no month."""
+    return _CALENDAR.find(split_heading(cell)[0]) if isinstance(cell, str) else None
+
+
+def _filled(rows: Grid, column: int, start: int, count: int) -> list[int]:
+    return list(itertools.islice((i for i in range(start, len(rows)) if not is_blank(rows[i][column])), count))
+
+
+def _first_date(rows: Grid, column: int, given: bool) -> int | None:
+    """The row where the column's dates begin. Numbers are dates only under such a heading, or where they come first
+    and rise as years and dates do.
+    """
+    lines = _filled(rows, column, 0, MAX_TITLE_ROWS + _SAMPLED)
+    top = next((k for k, i in enumerate(lines) if dates.is_date(rows[i][column])), None)
+    if top is None:
+        return None
+    above, cells = [rows[i][column] for i in lines[:top]], [rows[i][column] for i in lines[top : top + _SAMPLED]]
+    named = any(calendar_word(cell) in ("date", "year") for cell in above)
+    if given or (named and 2 * sum(map(dates.is_date, cells)) > len(cells)):
+        return lines[top]
+    numbers = [number for cell in cells if (number := marks.as_number(cell)) is not None]
+    if numbers:
+        headed = lines[top] and not is_blank(rows[lines[top] - 1][column])
+        steps = {later - earlier for earlier, later in itertools.pairwise(numbers)}
+        return lines[top] if not column and not headed and steps and steps <= {1, 28, 29, 30, 31} else None
+    return lines[top] if all(map(dates.is_date, cells)) else None
+
+
+def _heading_row(rows: Grid, top: int, calendar: Sequence[int]) -> int:
+    """The row with the dates' own heading, or else the last with a heading of the first quantity; -1 if none has."""
+    if named := [i for i in range(top) if calendar_word(rows[i][calendar[0]])]:
+        return named[-1]
+    for j in (j for j in range(len(rows[0])) if j not in calendar):
+        if headed := [i for i in range(top) if (words := _text(rows[i][j])) and not marks.known_unit(words)]:
+            return headed[-1]
+    return -1
+
+
+def _calendar(rows: Grid, given: int) -> tuple[int, tuple[int, ...]] | None:
+    """The first row of values, and the columns of its date."""
+    if given:
+        return None if (top := _first_date(rows, 0, True)) is None else (top, tuple(range(min(given, 3))))
+    starts = {j: top for j in range(len(rows[0])) if (top := _first_date(rows, j, False)) is not None}
+    if not starts:
+        return None
+    first, top = next(iter(starts.items()))
+    words = [calendar_word(cell) for cell in rows[_heading_row(rows, top, [first])]]
+    if "month" in words and words[first] == "year" and words.index("month") not in starts:
+        return top, (first, *(words.index(part) for part in ("month", "day") if part in words))
+    years = [rows[i][first] for i in _filled(rows, first, top, _SAMPLED)]
+    if len(starts) > 1 and len(set(years)) < len(years):  # the years of rows that have their own dates too
+        first, top = list(starts.items())[1]
+    return top, (first,)
+
+
+def _quantities(rows: Grid, top: int, header: int, skipped: Sequence[int]) -> tuple[list[Series], list[str]]:
+    """The columns of values with those that qualify them, and the headings of flags that are not understood."""
+    found: list[Series] = []
+    unread, body = [], range(top, len(rows))
+    for j in (j for j in range(len(rows[0])) if j not in skipped):
+        heading = _text(rows[header][j]) if header >= 0 else ""
+        below = [words for i in range(header + 1, top) if (words := _text(rows[i][j]))]
+        labels = [words for words in below if not marks.known_unit(words) and words[0] not in "(["]
+        role = next((role for word, role in _ROLES.items() if word in (labels or [heading])[0]), None)
+        if found and role:
+            found[-1].roles.setdefault(role, j)
+        elif found and heading.upper() == f"{found[-1].heading.upper()}_ATTRIBUTES":
+            found[-1].roles["attributes"] = j
+        elif _FLAGS.search(squash(heading)):
+            unread.append(heading)
+        elif not (calendar_word(heading) or (labels and found and heading == found[-1].heading)):  # not a peak's time
+            heading = " ".join([heading, *labels, *(f"({unit.strip('()[]')})" for unit in below if unit not in labels)])
+            station = _text(rows[header - 1][j]) if header > 0 else ""
+            found.append(Series(heading.strip(), station, j, {}, body))
+    return found, unread
+
+
+def _has_values(rows: Grid, series: Series) -> bool:
+    cells = [rows[i][series.column] for i in _filled(rows, series.column, series.rows[0], _SAMPLED)]
+    return any(marks.as_number(cell) is not None or marks.is_marked(cell) for cell in cells)
+
+
+def _by_station(rows: Grid, found: list[Series]) -> list[Series]:
+    """NOAA puts one station below another."""
+    column = next((each.column for each in found if _STATION.find(each.heading)), None)
+    if column is None:
+        return found
+    stations: dict[str, list[int]] = {}
+    for i in found[0].rows:
+        if not is_blank(name := rows[i][column]) and not _STATION.find(str(name)):
+            stations.setdefault(f"{name:.15g}" if isinstance(name, float) else plain(name), []).append(i)
+    others = [each for each in found if each.column != column]
+    if len(stations) == 1:
+        return [replace(each, station=next(iter(stations))) for each in others]
+    return [replace(each, station=name, rows=own) for name, own in stations.items() for each in others] or others
+
+
+def find_layout(rows: Grid, date_columns: int = 0) -> Layout | None:
+    """None if the table has no dates. `date_columns` says that the first so many columns hold them."""
+    if not rows or not (found := _calendar(rows, date_columns)):
+        return None
+    top, calendar = found
+    header = _heading_row(rows, top, calendar)
+    series, unread = _quantities(rows, top, header, [*calendar, *range(date_columns)])
+    months = {each.column: month for each in series if (month := dates.month_of(each.heading))}
+    if len(months) > 2 and len(calendar) == 1:
+        title = next((words for row in rows[:header] for cell in row if (words := _text(cell))), "")
+        series = [Series(title, "", min(months), {}, range(top, len(rows)))]
+    else:
+        series, months = [each for each in _by_station(rows, series) if _has_values(rows, each)], {}
+    warning = Text(
+        "The column '{}' is not understood, so its flags are not applied: clear the values that it marks as bad.",
+        "列「{}」の意味が分からないため、その記号は適用していません。不良とされた値は消去してください。",
+    )
+    download = any(each.roles for each in series) or _text(rows[0][0]).startswith("ダウンロード")
+    return Layout(rows, top, calendar, tuple(series), months, download, tuple(map(warning.format, unread)))
+
+
+def matching(series: Sequence[Series], wanted: str) -> list[Series]:
+    """Those with this heading, with or without its station and unit; or else those that have it in theirs."""
+    key = squash(wanted)
+    for spelt in (str, lambda name: split_heading(name)[0]):
+        if same := [each for each in series if key in (squash(spelt(each.heading)), squash(spelt(each.name)))]:
+            return same
+    return [each for each in series if all(word in fold(each.name) for word in fold(wanted).split())]

@@ -1,0 +1,215 @@
+"""One quantity of a weather record: its dates, its values, and how far each can be trusted."""
+
+import enum
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from lsdxl.errors import LsdError
+from lsdxl.input import dates, marks, values
+from lsdxl.input.dates import Date
+from lsdxl.input.downloads import Layout, Series, find_layout
+from lsdxl.input.values import CellError, Grid, is_blank
+from lsdxl.text import Text, plain, shown, tr
+
+
+class Quality(enum.Enum):
+    SOUND = enum.auto()
+    SHORT = enum.auto()
+    """From too few observations, so the true maximum is at least this."""
+    DOUBTFUL = enum.auto()
+
+
+_CODES = {8: Quality.SOUND, 5: Quality.SOUND, 4: Quality.SHORT, 2: Quality.DOUBTFUL, 1: None, 0: None}
+"""The agency's 品質情報. It counts 5, the web tables' ')', as normal; 4 is their ']', and 2 their '#'."""
+_SIGNS = {")": Quality.SOUND, "]": Quality.SHORT}
+_MISSING = (-99.9, -999.0, -999.9, -9999.0, -9999.9)
+_DAILY_ATTRIBUTES = 2
+"""NOAA's daily flags are 'measurement,quality,source', so they have at least so many commas."""
+
+
+class Entry(NamedTuple):
+    date: Date
+    value: float
+    quality: Quality
+    line: int
+
+
+@dataclass(frozen=True)
+class Record:
+    """`span` is from the first date to the last, with or without a value."""
+
+    heading: str
+    station: str
+    entries: Sequence[Entry]
+    span: tuple[Date, Date]
+    notes: tuple[Text, ...] = ()
+
+
+def _refusal(place: str, line: int, en: str, ja: str) -> LsdError:
+    return LsdError(tr(f"{place}, row {line}: {en}", f"{place}、{line} 行目: {ja}"))
+
+
+def _observed(row: Sequence[Any], column: int, series: Series, date: Date) -> tuple[float, Quality] | None:
+    cell, quality = row[column], Quality.SOUND
+    said = {role: row[j] for role, j in series.roles.items() if not is_blank(row[j])}
+    if "quality" in said:
+        code = marks.as_number(said["quality"])
+        if code not in _CODES:
+            code_text = shown(said["quality"])
+            raise LsdError(tr(f": {code_text} is no code of quality", f": {code_text} は品質情報の値ではありません"))
+        if (stated := _CODES[int(code)]) is None:
+            return None
+        quality = stated
+    flags = str(said.get("attributes", "")).split(",")
+    if date.day and len(flags) > _DAILY_ATTRIBUTES and flags[1].strip():
+        quality = Quality.DOUBTFUL
+    if marks.as_number(said.get("none")) == 1 or marks.none_fell(cell, series.heading) or cell == "T":  # T: a trace
+        return 0.0, quality
+    if is_blank(cell):
+        return None
+    if marks.as_number(cell) is None and marks.is_marked(cell):
+        value = marks.flagged_value(cell)
+        sign = "]" if "]" in plain(cell) else plain(cell)[-1]
+        return None if value is None else (value, _SIGNS.get(sign, Quality.DOUBTFUL))
+    value = values.number(cell, "")
+    return None if value in _MISSING else (value, quality)
+
+
+def _dates(layout: Layout, lines: Sequence[int], place: str) -> list[Date | None]:
+    first, *others = ([layout.rows[i][j] for i in lines] for j in layout.calendar)
+    if others:  # a year is often written only where it changes
+        first = list(itertools.accumulate(first, lambda above, cell: above if is_blank(cell) else cell))
+    found = dates.read_dates(first)
+    if found is None:
+        raise _refusal(
+            place,
+            lines[0] + 1,
+            f"it is not clear whether dates such as {shown(first[0])} have the day or the month first; "
+            "write 2013-10-20",
+            f"{shown(first[0])} のような日付は月と日の順序が分かりません。2013-10-20 の形にしてください",
+        )
+    for k, (year, month, *day) in enumerate(zip(found, *others, strict=True) if others else ()):
+        number = marks.as_number(str(day[0]).rstrip("日")) if day else 0
+        whole = year and not year.month and (own := dates.month_of(month)) and number is not None
+        found[k] = date if whole and (date := Date(year.year, own or 0, int(number or 0))).exists else None
+    return found
+
+
+def _cells_of(layout: Layout, series: Series, date: Date) -> Iterator[tuple[int, Date]]:
+    """The columns of a row, and their dates. Months that run from August to July belong to the year of their end."""
+    if not layout.months:
+        yield series.column, date
+    last = list(layout.months.values())[-1:]
+    for column, month in layout.months.items():
+        yield column, Date(date.year - (month > last[0]), month)
+
+
+def _breaks(layout: Layout, series: Series, entries: Sequence[Entry]) -> Iterator[Text]:
+    if "homogeneity" in series.roles:
+        numbers = ((each.date, layout.rows[each.line - 1][series.roles["homogeneity"]]) for each in entries)
+        known = (pair for pair in numbers if not is_blank(pair[1]))
+        if changes := [str(date) for (_, before), (date, now) in itertools.pairwise(known) if before != now]:
+            yield Text(
+                "The station or its instruments changed at {} (均質番号), so earlier values may not be comparable.",
+                "{} に均質番号が変わっています(移転や測器の変更)。前後の値は同質でない可能性があります。",
+            ).format(marks.listed([Text(date, date) for date in changes]))
+
+
+def read_record(layout: Layout, series: Series, place: str) -> Record:
+    rows, columns = layout.rows, [*layout.months] or [series.column]
+    lines = [i for i in series.rows if not all(is_blank(rows[i][j]) for j in (*layout.calendar, *columns))]
+    headings = {cell for row in rows[: layout.top] if isinstance(cell := row[series.column], str)}
+    entries, seen = [], []
+    for i, date in zip(lines, _dates(layout, lines, place), strict=True):
+        if date is None:  # a note below the table, or the header of a second download
+            cells = [rows[i][j] for j in columns if not is_blank(rows[i][j]) and rows[i][j] not in headings]
+            if cells:
+                raise _undated(place, i + 1, [rows[i][j] for j in layout.calendar])
+            continue
+        for column, own in _cells_of(layout, series, date):
+            seen.append(own)
+            try:
+                if observed := _observed(rows[i], column, series, own):
+                    entries.append(Entry(own, *observed, i + 1))
+            except LsdError as error:
+                raise LsdError(f"{place}, {marks.row_number(i + 1).now()}{error}") from None
+    if not entries:
+        raise LsdError(tr(f"{place}: there are no values beside the dates", f"{place}: 日付に対応する値がありません"))
+    if odd := next((each for each in entries if bool(each.date.month) != bool(entries[0].date.month)), None):
+        en = f"the date {odd.date} is not of the same kind as {entries[0].date}; give all with their month, or none"
+        raise _refusal(
+            place, odd.line, en, f"日付 {odd.date} の形式が {entries[0].date} と違います。月の有無をそろえてください"
+        )
+    notes = (*layout.notes, *_breaks(layout, series, sorted(entries, key=lambda each: each.date)))
+    return Record(series.heading, series.station, entries, (min(seen), max(seen)), notes)
+
+
+def _undated(place: str, line: int, cells: Sequence[object]) -> LsdError:
+    typed = " ".join(
+        c.code if isinstance(c, CellError) else f"{c:g}" if isinstance(c, float) else str(c) for c in cells
+    )
+    if all(map(is_blank, cells)):
+        return _refusal(
+            place,
+            line,
+            "the value has no date; add one, or clear the value",
+            "値に日付がありません。日付を入れるか、値を消去してください",
+        )
+    return _refusal(
+        place,
+        line,
+        f"{shown(typed)} is not a date; "
+        "write it as 2013-10-20, 2013-10 or 2013, or delete the row if it is no observation",
+        f"{shown(typed)} は日付ではありません。"
+        "2013-10-20、2013-10、2013 の形にするか、観測値でなければ行を削除してください",
+    )
+
+
+def joined(records: Sequence[Record]) -> Record:
+    """The agency limits the size of a download, so a long daily record comes in several."""
+    first, dates_seen = records[0], [date for each in records for date in each.span]
+    for other in records:
+        if (other.station, other.heading) != (first.station, first.heading):
+            names = [shown(f"{each.station} {each.heading}".strip()) for each in (first, other)]
+            raise LsdError(
+                tr(
+                    f"the files hold different records: {' and '.join(names)}",
+                    f"ファイルごとに記録が違います: {'、'.join(names)}",
+                )
+            )
+    notes = tuple(dict.fromkeys(note for each in records for note in each.notes))
+    entries = [entry for each in records for entry in each.entries]
+    return Record(first.heading, first.station, entries, (min(dates_seen), max(dates_seen)), notes)
+
+
+def side_by_side(when: Grid, what: Grid, place: str) -> Record:
+    """The record of a range of dates and a range of values, row for row."""
+    when, what = ([*zip(*rows, strict=True)] if len(rows) == 1 and len(rows[0]) > 3 else rows for rows in (when, what))
+    gaps = [None] * len(when[0]), [None] * len(what[0])
+    rows = [[*(left or gaps[0]), *(right or gaps[1])] for left, right in itertools.zip_longest(when, what)]
+    layout = find_layout(rows, len(when[0]))
+    if layout is None:
+        raise LsdError(
+            tr(
+                "dates: the range holds no dates; give dates, months such as 2013-10, or years",
+                "dates: 日付がありません。日付、2013-10 のような年月、または年を指定してください",
+            )
+        )
+    for i, row in enumerate(rows[: layout.top]):
+        if any(marks.as_number(cell) is not None for cell in row[len(when[0]) :]) and not layout.months:
+            raise _undated(place, i + 1, row[: len(when[0])])
+    return only_record(layout, place)
+
+
+def only_record(layout: Layout, place: str) -> Record:
+    if len(layout.series) != 1:
+        count = len(layout.series)
+        raise LsdError(
+            tr(
+                f"{place}: the range holds {count} columns of values; select one, with its columns of quality",
+                f"{place}: 値の列が {count} 個あります。1 つの列(と、その品質情報の列)を選んでください",
+            )
+        )
+    return read_record(layout, layout.series[0], place)
