@@ -1,4 +1,4 @@
-"""From a weather record to a load: LSD_MAXIMA, LSD_RETURN and LSD_LOAD."""
+"""From a weather record to a load: LSD_MAXIMA, LSD_RETURN and LSD_LOAD_ROW."""
 
 import math
 from dataclasses import replace
@@ -21,7 +21,7 @@ from lsdxl.probability.fitting.members import Unfit
 from lsdxl.probability.fitting.returns import GOOD_SLSC
 from lsdxl.text import Lang, Text, fold, shown, tr
 
-__all__ = ["LSD_LOAD", "LSD_MAXIMA", "LSD_RETURN"]
+__all__ = ["LSD_LOAD_ROW", "LSD_MAXIMA", "LSD_RETURN"]
 
 EXTREMES = ("gumbel", "gev", "lognormal", "frechet", "gamma", "weibull")
 RETURN_HEADINGS = (
@@ -100,7 +100,7 @@ def LSD_MAXIMA(dates: Grid, values: Grid, start_month: int | None, lang: Lang) -
     A year that starts in July or later bears the number of the year in which it ends.
 
     `coverage` is the share of the year that has values, with each month weighted by how often it brings a large one.
-    Below 80%, `used` is blank. **Give the whole table to LSD_FIT, LSD_RETURN or LSD_LOAD**, which then leave those
+    Below 80%, `used` is blank. **Give the whole table to LSD_FIT, LSD_RETURN or LSD_LOAD_ROW**, which then leave those
     years out and name them: `=LSD_FIT(LSD_MAXIMA(A:A, B:D, 8))`. Notes on the whole record stand in the header.
     """
     return maxima_rows(annual_maxima(side_by_side(dates, values, "values"), start_month), lang)
@@ -225,7 +225,7 @@ def LSD_RETURN(samples: Samples, years: float, distribution: str | None, estimat
     spills=True,
     cached=True,
 )
-def LSD_LOAD(
+def LSD_LOAD_ROW(
     samples: Samples,
     name: str | None,
     distribution: str | None,

@@ -151,7 +151,7 @@ def _records(args: argparse.Namespace) -> int:
                 tr(f"{args.output}: the name must end in .csv", f"{args.output}: 名前の末尾は .csv にしてください")
             )
     options = {}
-    for arg in records.LSD_LOAD.args[1:-1]:
+    for arg in records.LSD_LOAD_ROW.args[1:-1]:
         typed = getattr(args, arg.name)
         options[arg.name] = arg.default if typed is None else arg.read(typed, f"--{arg.name}")
     samples, lang = _samples(args), language()

@@ -10,7 +10,7 @@ from scipy import stats
 from lsdxl.books.kit import DataFile, Undecided
 from lsdxl.books.test_data import TEMPLATE
 from lsdxl.cells import LSD_CHECK, LSD_FIT, LSD_PF
-from lsdxl.cells.records import LSD_LOAD
+from lsdxl.cells.records import LSD_LOAD_ROW
 from lsdxl.cli import main
 from lsdxl.engine import recalculate
 from lsdxl.input import delimited
@@ -49,10 +49,10 @@ def test_a_daily_download_in_two_parts_gives_the_row_of_its_winters(tmp_path, ca
 
 def test_a_wind_load_goes_with_the_square_of_the_speed():
     speeds = np.array([20.3, 18.8, 16.2, 21.8, 19.0, 20.5, 14.8, 15.2, 26.8, 16.7])
-    [row] = by_heading(LSD_LOAD(["最大風速 (m/s)", *speeds], None, "gumbel", None, 34))
+    [row] = by_heading(LSD_LOAD_ROW(["最大風速 (m/s)", *speeds], None, "gumbel", None, 34))
     peer = stats.gumbel_r(*stats.gumbel_r.fit(speeds**2))
     assert (row["name"], row["reversible"], row["bias"]) == ("W", "yes", pytest.approx(peer.mean() / 34**2))
-    assert "give a power of 2" in LSD_LOAD(["wind", *speeds])[1][-1]
+    assert "give a power of 2" in LSD_LOAD_ROW(["wind", *speeds])[1][-1]
 
 
 def test_noaas_stations_are_never_pooled(tmp_path, capsys):
@@ -140,7 +140,7 @@ def test_the_template_turns_pasted_days_into_winters_and_a_row():
     workbook = recalculate(shipped("test-data"), names=names)
     results = {call.function: call.result for call in workbook.calls}
     assert not workbook.failures
-    assert results["LSD_LOAD"][1][2:5] == LSD_LOAD([*WINTERS.values()])[1][2:5]
+    assert results["LSD_LOAD_ROW"][1][2:5] == LSD_LOAD_ROW([*WINTERS.values()])[1][2:5]
     assert dict(results["LSD_FMN"])["n_load"] == 8
 
 

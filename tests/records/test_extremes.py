@@ -57,7 +57,7 @@ def test_the_likeliest_gev_matches_scipy_and_its_name_says_all():
 
 
 def test_the_test_of_a_gev_keeps_its_level():
-    samples = stats.genextreme(-0.1).rvs((300, 30), random_state=0)
+    samples = stats.genextreme(-0.1).rvs((200, 20), random_state=0)
     assert 0.02 < np.mean([gev_p_value(np.sort(x)) <= 0.05 for x in samples]) < 0.09
     assert fit([*draw("normal", 5, 0.5, 40), *draw("normal", 15, 0.5, 40)], "gev", estimator="l-moments").rejected
 

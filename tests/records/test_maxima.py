@@ -11,7 +11,7 @@ from scipy import stats
 
 from lsdxl import LsdError
 from lsdxl.cells import BETA_FMN, LSD_FIT, LSD_FMN
-from lsdxl.cells.records import LSD_LOAD, LSD_MAXIMA, LSD_RETURN
+from lsdxl.cells.records import LSD_LOAD_ROW, LSD_MAXIMA, LSD_RETURN
 from lsdxl.input import delimited
 from tests.records.support import WINTERS, by_heading, columns, jma_annual, jma_daily, months, snow_days
 
@@ -147,7 +147,7 @@ def test_daily_or_monthly_values_get_no_return_value_unless_the_advice_is_follow
     assert {fit["return_50"] for fit in fits} == {""}
     assert "LSD_MAXIMA" in sample["note"]
     assert "for one day or month" in dict(LSD_FMN([300, 320, 310, 290, 305], samples))["note"]
-    for function in (LSD_RETURN, LSD_LOAD):
+    for function in (LSD_RETURN, LSD_LOAD_ROW):
         with pytest.raises(LsdError, match="LSD_MAXIMA"):
             function(samples)
     assert LSD_FIT(["annual", *samples[1:]], "gumbel")[1][9] > 0

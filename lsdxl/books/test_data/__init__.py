@@ -17,6 +17,6 @@ TEMPLATE = Template(
     layout=2,
     build=build,
     report=write_report,
-    reported=("LSD_FIT", "LSD_FMN", "LSD_LOAD", "LSD_MAXIMA", "LSD_QUANTILE", "LSD_RETURN"),
+    reported=("LSD_FIT", "LSD_FMN", "LSD_LOAD_ROW", "LSD_MAXIMA", "LSD_QUANTILE", "LSD_RETURN"),
     from_file=from_file,
 )

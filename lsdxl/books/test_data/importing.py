@@ -228,7 +228,8 @@ def _imported(rows: Rows, data: DataFile, workbook: Recalculation) -> Imported:
             tr(
                 f"no column is headed 'resistance' or 'load', or as those of the workbook are ({headings}); one letter "
                 "is not enough. Rename the file's column, or name that of the load by --column",
-                f"見出しが「耐力」「荷重」またはブックの見出し({headings})と同じ列がありません(1 文字の見出しでは判断しません)。"
+                f"見出しが「耐力」「荷重」またはブックの見出し({headings})と同じ列がありません"
+                "(1 文字の見出しでは判断しません)。"
                 "ファイルの見出しを変えるか、荷重の列を --column で指定してください",
             )
         )

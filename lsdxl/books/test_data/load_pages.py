@@ -37,7 +37,7 @@ def _given(workbook: Recalculation, function: CellFunction) -> dict[str, Any]:
 def write_row(page: Page, workbook: Recalculation) -> None:
     """Nothing if there are no loads. The command prints the row too."""
     try:
-        given = _given(workbook, records.LSD_LOAD)
+        given = _given(workbook, records.LSD_LOAD_ROW)
     except LsdError:
         return
     page.heading(wording.LOAD_ROW)

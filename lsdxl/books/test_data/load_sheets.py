@@ -80,7 +80,7 @@ def write_row(book: Book) -> None:
         return f'=IF(COUNTA({LOAD})<{MIN_SAMPLES},"",IFERROR({with_loads(call, book)},""))'
 
     sheet.row += 1
-    call = f'LSD_LOAD({{}},"",lsd_distribution,lsd_return_period,lsd_nominal,"","","{book.lang}")'
+    call = f'LSD_LOAD_ROW({{}},"",lsd_distribution,lsd_return_period,lsd_nominal,"","","{book.lang}")'
     row = sheet.spill(unless_refused(call), [*wording.LOAD_COLUMNS[:-1], Column(style="note")], 2)
     name, source = (xl_rowcol_to_cell(row.bottom, column) for column in (0, row.right))
     none = Text(
