@@ -4,16 +4,22 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from lsdxl.books import shortcuts
-from lsdxl.books.kit import Column, Page, Report, Styled
+from lsdxl.books import moment_remarks, shortcuts
+from lsdxl.books.kit import Column, Note, Page, Report, Styled
 from lsdxl.books.kit.look import Words
+from lsdxl.books.kit.report import WARNING
 from lsdxl.cells.registry import FUNCTIONS
 from lsdxl.engine import Call
 from lsdxl.input import values
+from lsdxl.input.limit_states import Unreadable, notes_on
 from lsdxl.input.values import CellError, Cells, is_blank
+from lsdxl.input.variables import VARIABLES
+from lsdxl.model import Model
 from lsdxl.text import Text
 
+_CELLS = Text("(cells)", "(セル)")
 _TABLE = Text("Table {}", "表 {}")
+_WARNINGS = Text("Warnings", "注意")
 _COLUMNS = (
     Column(Text("Cell", "セル"), style="wrap"),
     Column(Text("Formula", "数式"), style="wrap"),
@@ -33,6 +39,10 @@ class _Tables:
 
     def value_of(self, cells: Cells, use: str) -> Any:
         """The one value of a single cell, or else the words that point to its table."""
+        if isinstance(cells, Model):
+            return ", ".join(mode.place for mode in cells.modes)
+        if isinstance(cells, Unreadable):
+            return _CELLS
         if not isinstance(cells, list | tuple):
             return cells
         if id(cells) not in self._by_identity:
@@ -92,7 +102,20 @@ def _row(call: Call, remark: Any, tables: _Tables, report: Report) -> list[Any]:
     return [place, formula, inputs, _number(tables.value_of(call.result, use)), remark]
 
 
-def _summary(calls: Sequence[Call], failed: int, unsafe: int, report: Report) -> None:
+def _notes(calls: Sequence[Call]) -> Iterator[Text]:
+    """What was not understood in each variables table, once, and what is to be said of each model of a sheet."""
+    seen: set[Text] = set()
+    for call in calls:
+        args = FUNCTIONS[call.function].args if call.function in FUNCTIONS else ()
+        if VARIABLES in args and not isinstance(call.result, CellError):
+            table = call.arguments[args.index(VARIABLES)]
+            for note in notes_on(call.arguments[0], VARIABLES.read(table, VARIABLES.name)):
+                if note not in seen:
+                    seen.add(note)
+                    yield Text("{}: {}", "{}: {}").format(f"{call.sheet}!{call.address}", note)
+
+
+def _summary(calls: Sequence[Call], failed: int, unsafe: int, warnings: Sequence[Text], report: Report) -> None:
     verdict: Words = Text("lsdxl formulas calculated: {:,}", "計算した lsdxl の数式: {:,} 個").format(len(calls))
     if failed:
         verdict = Text("{:,} of {:,} lsdxl formulas failed", "lsdxl の数式 {1:,} 個のうち {0:,} 個がエラー").format(
@@ -105,6 +128,7 @@ def _summary(calls: Sequence[Call], failed: int, unsafe: int, report: Report) ->
     if unsafe:
         page.gap()
         page.note(shortcuts.SOME_UNSAFE.format(unsafe), "warning")
+    page.notes(_WARNINGS, [Note(words, True) for words in warnings])
     if calls:
         page.heading(Text("Functions used", "使用した関数"))
         counts = Counter(call.function for call in calls)
@@ -133,10 +157,14 @@ def _table(page: Page, rows: Sequence[Sequence[Any]]) -> None:
 def write(calls: Sequence[Call], report: Report) -> None:
     """Failed calls come first. A summary is written unless the report has one."""
     ordered = sorted(calls, key=lambda call: not isinstance(call.result, CellError))
-    remarks = shortcuts.remarks(ordered)
+    remarks, cautions = shortcuts.remarks(ordered), moment_remarks.remarks(ordered)
+    warnings = [*([moment_remarks.SOME.format(len(cautions))] if cautions else []), *_notes(calls)]
     if report.is_empty:
         failed = sum(isinstance(call.result, CellError) for call in calls)
-        _summary(calls, failed, sum(remark.style == "warning" for remark in remarks.values()), report)
+        _summary(calls, failed, sum(remark.style == "warning" for remark in remarks.values()), warnings, report)
+    else:
+        report.lines += map(WARNING.format, warnings)
+    remarks |= cautions
     if not calls:
         return
     tables, name = _Tables(), Text("Formulas", "数式一覧")

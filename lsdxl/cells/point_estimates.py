@@ -8,17 +8,20 @@ from lsdxl import moments
 from lsdxl.arrays import Array
 from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
+from lsdxl.formula import graph_of
+from lsdxl.formula.program import Expression
 from lsdxl.input import values, words
 from lsdxl.input.arguments import Arg
+from lsdxl.input.limit_states import refuse_unread_cells, refuse_unread_variables
 from lsdxl.input.samples import first_values, is_heading, pasted_grid
 from lsdxl.input.values import Cells, Rows, is_blank
 from lsdxl.input.variables import CORRELATION, VARIABLES
+from lsdxl.model import Model
 from lsdxl.moments.tails import refuse_heavy_tails
 from lsdxl.probability import Distribution, Variable
-from lsdxl.probability.expression import Expression, compile_expression
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.probability.point_estimates import METHODS, estimating_points
-from lsdxl.text import Text
+from lsdxl.text import Text, tr
 
 __all__ = ["LSD_MOMENTS", "LSD_PEM_MOMENTS", "LSD_PEM_POINTS"]
 
@@ -46,14 +49,27 @@ METHOD = Arg(
 
 
 def _read_expression(cells: Cells, place: str, variables: tuple[Variable, ...]) -> Expression:
+    if isinstance(cells, Model):
+        refuse_unread_variables(cells, variables)
+        return Expression(cells.quantity())
+    refuse_unread_cells(cells, place, variables)
     filled = [cell for row in values.grid(cells, place) for cell in row if not is_blank(cell)]
     if len(filled) > 1:
-        raise LsdError(f"{place}: needs one text, but was given {len(filled)}; join a series system by MIN(...)")
+        raise LsdError(
+            tr(
+                f"{place}: needs one text, but was given {len(filled)}; join a series system by MIN(...)",
+                f"{place}: 式は 1 つだけ指定できますが、{len(filled)} 個あります。直列系は MIN(...) でまとめてください",
+            )
+        )
     text = values.text(filled, place)
     try:
-        return compile_expression(text, [variable.name for variable in variables])
+        return Expression(graph_of(text, [variable.name for variable in variables]))
     except LsdError as error:
         raise LsdError(f"{place}: {error}") from None
+
+
+def _column(place: str, index: int) -> str:
+    return tr(f"{place}, column {index + 1}", f"{place}, {index + 1} 列目")
 
 
 def _read_results(cells: Cells, place: str) -> Array:
@@ -63,11 +79,17 @@ def _read_results(cells: Cells, place: str) -> Array:
     used = [j for j in range(len(rows[0])) if not all(is_blank(row[j]) for row in rows[top:])]
     if top == len(rows) - 1 and len(used) > 1:
         used = list(range(used[is_heading(rows[top][used[0]])], used[-1] + 1))
-        return np.array([[values.number(rows[top][j], f"{place}, column {j + 1}")] for j in used])
+        return np.array([[values.number(rows[top][j], _column(place, j))] for j in used])
     lines = range(top, len(rows))
     y = np.array([[values.number(rows[i][j], values.cell_place(place, rows, i, j)) for j in used] for i in lines])
     if len(used) > 1 and y[0, 0] in (0, 1) and np.all(np.diff(y[:, 0]) == 1):
-        raise LsdError(f"{place}, column {used[0] + 1}: it holds the runs' numbers; select only the results")
+        where = _column(place, used[0])
+        raise LsdError(
+            tr(
+                f"{where}: it holds the runs' numbers; select only the results",
+                f"{where}: この列はケースの番号です。結果の列だけを選択してください",
+            )
+        )
     return y
 
 
@@ -82,7 +104,10 @@ _TABLE = [["name", "distribution", "mean", "sd"], ["R", "normal", 10, 3], ["S", 
     Arg(
         "expression",
         _read_expression,
-        Text('A formula over the variables\' names, such as "R-S".', '変数名で書いた式(例: "R-S")。'),
+        Text(
+            'A formula over the variables\' names, such as "R-S"; or, with a cell column, a cell of your own sheet.',
+            '変数名で書いた式(例: "R-S")。変数の表にセル列があれば、計算シートのセル。',
+        ),
         needs="variables",
     ),
     *(VARIABLES, CORRELATION),
@@ -103,7 +128,8 @@ def LSD_MOMENTS(
     expression: Expression, variables: tuple[Variable, ...], correlation: Array | None, method: str
 ) -> Rows:
     """The row can go straight into BETA_FM. `auto` integrates with every interaction between the variables, and
-    refuses where the moments do not exist, as when a divisor can reach zero.
+    refuses where the moments do not exist, as when a divisor can reach zero. Above β = 3 a β from moments can be
+    far too high: `=LSD_FM(LSD_MOMENTS(...))` warns of that. A range of cells gives the moments of their minimum.
 
     The other methods are those of LSD_PEM_POINTS, and show what its few runs would give. `additive` is exact for a
     sum of terms in one variable each, and `product` for a product of such factors; `pairwise` suits mixtures.
@@ -122,7 +148,13 @@ def LSD_MOMENTS(
     results = expression(plan.x)
     for run in np.flatnonzero(np.isnan(results))[:1]:
         at = ", ".join(f"{variables[i].name} = {plan.x[i, run]:.4g}" for i in expression.used[:12])
-        raise LsdError(f"expression: it is undefined or infinite at one of the method's points{at and ': '}{at}")
+        at = f": {at}" if at else ""
+        raise LsdError(
+            tr(
+                f"expression: it is undefined or infinite at one of the method's points{at}",
+                f"expression: この手法の推定点の 1 つで、式が未定義または無限大になります{at}",
+            )
+        )
     refuse_heavy_tails(expression, joint)
     return [list(map(float, plan.moments(results)))]
 

@@ -1,18 +1,22 @@
 """The formulas for the probability of failure and its design points."""
 
+import math
+from dataclasses import replace
+
 from lsdxl import reliability
 from lsdxl.arrays import Array
 from lsdxl.cells.registry import Example, cell_function
 from lsdxl.errors import LsdError
 from lsdxl.input import values, words
 from lsdxl.input.arguments import Arg
-from lsdxl.input.limit_states import LIMIT_STATES
+from lsdxl.input.cell_column import index_of
+from lsdxl.input.limit_states import LIMIT_STATES, LimitStates, notes_on, refuse_unread_variables
 from lsdxl.input.values import Rows
-from lsdxl.input.variables import CORRELATION, VARIABLES
-from lsdxl.probability import Variable
-from lsdxl.text import Text
+from lsdxl.input.variables import CORRELATION, VARIABLES, Variables
+from lsdxl.model import Model
+from lsdxl.text import Text, tr
 
-__all__ = ["BETA_FORM", "LSD_FORM", "LSD_PF", "PF_DIS"]
+__all__ = ["BETA_FORM", "LSD_DESIGN_VALUES", "LSD_FORM", "LSD_PF", "LSD_SOLVE", "PF_DIS"]
 
 TARGET_COV = Arg(
     "target_cov",
@@ -42,6 +46,13 @@ METHOD = Arg(
     ),
     "auto",
 )
+NAME = Arg(
+    "name",
+    index_of,
+    Text("The variable to change, such as a size.", "値を変える変数(寸法など)の名前。"),
+    needs="variables",
+)
+BETA_T = Arg("beta_t", values.number, Text("The target for the true β.", "目標とする真の β。"))
 
 _SYSTEM = LIMIT_STATES, VARIABLES, CORRELATION
 _CASE = {
@@ -49,6 +60,14 @@ _CASE = {
     "variables": [["name", "distribution", "mean", "sd"], ["R", "normal", 100, 15], ["S", "normal", 25, 20]],
 }
 _PF = 1.3499e-3  # Φ(−3)
+
+
+def margins(limit_states: LimitStates) -> list[str] | list[reliability.Margin]:
+    """As `lsdxl.reliability` takes them."""
+    if not isinstance(limit_states, Model):
+        return limit_states
+    pairs = zip(limit_states.readings, limit_states.modes, strict=True)
+    return [reliability.Margin(reading.g, mode.place) for reading, mode in pairs]
 
 
 @cell_function(
@@ -59,11 +78,12 @@ _PF = 1.3499e-3  # Φ(−3)
     example=Example(_CASE, 3.0),
     cached=True,
 )
-def BETA_FORM(limit_states: list[str], variables: tuple[Variable, ...], correlation: Array | None) -> float:
+def BETA_FORM(limit_states: LimitStates, variables: Variables, correlation: Array | None) -> float:
     """Negative if the system has failed with every variable at its median. Φ(−β) ignores curvature and every other
     design point, so it can be far from the probability of failure: PF_DIS gives that.
     """
-    return reliability.design_points(limit_states, variables, correlation)[0].beta
+    refuse_unread_variables(limit_states, variables)
+    return reliability.design_points(margins(limit_states), variables, correlation)[0].beta
 
 
 @cell_function(
@@ -76,14 +96,14 @@ def BETA_FORM(limit_states: list[str], variables: tuple[Variable, ...], correlat
     spills=True,
     cached=True,
 )
-def LSD_FORM(limit_states: list[str], variables: tuple[Variable, ...], correlation: Array | None) -> Rows:
+def LSD_FORM(limit_states: LimitStates, variables: Variables, correlation: Array | None) -> Rows:
     """A header, then a row per design point, nearest first: `mode` (the limit state, counted from 1), `beta`, each
     variable's value there, and each variable's `alpha`. α is positive for a load and negative for a resistance, and
     α² is the variable's share of the uncertainty.
     """
     names = [variable.name for variable in variables]
     rows: Rows = [["mode", "beta", *names, *(f"alpha {name}" for name in names)]]
-    points = reliability.design_points(limit_states, variables, correlation)
+    points = reliability.design_points(margins(limit_states), variables, correlation)
     return rows + [[point.mode, point.beta, *point.x, *point.alpha] for point in points]
 
 
@@ -94,16 +114,23 @@ def LSD_FORM(limit_states: list[str], variables: tuple[Variable, ...], correlati
     cached=True,
 )
 def PF_DIS(
-    limit_states: list[str], variables: tuple[Variable, ...], correlation: Array | None, target_cov: float, seed: int
+    limit_states: LimitStates, variables: Variables, correlation: Array | None, target_cov: float, seed: int
 ) -> float:
     """Okuda's method, with each ray integrated and the design points found unaided. It gives an error rather than a
     number that has not reached the target. LSD_PF shows the error bar.
     """
+    refuse_unread_variables(limit_states, variables)
     result = reliability.failure_probability(
-        limit_states, variables, correlation, method="dis", target_cov=target_cov, seed=seed
+        margins(limit_states), variables, correlation, method="dis", target_cov=target_cov, seed=seed
     )
     if not result.converged:
-        raise LsdError(f"{result.status}; raise target_cov, or use LSD_PF, which also tries other methods")
+        status = result.status_text.now()
+        raise LsdError(
+            tr(
+                f"{status}; raise target_cov, or use LSD_PF, which also tries other methods",
+                f"{status}。target_cov を大きくするか、他の手法も試す LSD_PF を使ってください",
+            )
+        )
     return result.pf
 
 
@@ -118,8 +145,8 @@ def PF_DIS(
     cached=True,
 )
 def LSD_PF(
-    limit_states: list[str],
-    variables: tuple[Variable, ...],
+    limit_states: LimitStates,
+    variables: Variables,
     correlation: Array | None,
     target_cov: float,
     seed: int,
@@ -127,10 +154,68 @@ def LSD_PF(
 ) -> Rows:
     """Rows of label and value: `pf`; `beta`, which is −Φ⁻¹(pf); `cov`, the standard error over pf; `ci_low` and
     `ci_high`, the 95% interval; `samples`; `evaluations` of the limit states; the `method` that ran; and `status`.
-    Use the numbers only if the status begins with "converged"; otherwise it says what went wrong.
+    Use the numbers only if the status begins with "converged"; otherwise it says what went wrong. Notes follow it:
+    a column that was not understood, or a variable that the margin's cell does not depend on.
     """
     result = reliability.failure_probability(
-        limit_states, variables, correlation, method=method, target_cov=target_cov, seed=seed
+        margins(limit_states), variables, correlation, method=method, target_cov=target_cov, seed=seed
     )
-    labels = "pf", "beta", "cov", "ci_low", "ci_high", "samples", "evaluations", "method", "status"
-    return [[label, getattr(result, label)] for label in labels]
+    labels = "pf", "beta", "cov", "ci_low", "ci_high", "samples", "evaluations", "method"
+    status = "; ".join([result.status, *(note.en for note in notes_on(limit_states, variables))])
+    return [*([label, getattr(result, label)] for label in labels), ["status", status]]
+
+
+@cell_function(
+    Text(
+        "The size, or any variable's value, at which the true β meets a target.",
+        "真の β が目標値になる寸法(または任意の変数の値)。",
+    ),
+    *(LIMIT_STATES, VARIABLES, NAME, BETA_T, CORRELATION),
+    example=Example(_CASE | {"name": "R", "beta_t": 2}, 70.21, tolerance=0.01),
+    cached=True,
+)
+def LSD_SOLVE(
+    limit_states: LimitStates, variables: Variables, name: int, beta_t: float, correlation: Array | None
+) -> float:
+    """The variable's nominal (or its mean, or the constant), at the same bias and COV, for which β = −Φ⁻¹(Pf) is
+    within 0.01 of `beta_t`. Of several such values it is the one nearest the present value. It is an error if no
+    value meets the target, also where β jumps over it. For moment and axial force together, solve for one at each
+    value of the other.
+    """
+    refuse_unread_variables(limit_states, variables)
+    return reliability.solve(margins(limit_states), variables, variables[name].name, beta_t, correlation).value
+
+
+@cell_function(
+    Text(
+        "Table of each variable's design value, partial factor and importance.",
+        "各変数の設計値、部分係数、重要度の表。",
+    ),
+    *(LIMIT_STATES, VARIABLES, replace(NAME, default=None), replace(BETA_T, default=None), CORRELATION),
+    example=Example(_CASE, 0.73, at=(1, 3)),
+    spills=True,
+    cached=True,
+)
+def LSD_DESIGN_VALUES(
+    limit_states: LimitStates, variables: Variables, name: int | None, beta_t: float | None, correlation: Array | None
+) -> Rows:
+    """A header, then a row per variable: `name`; `nominal` (its mean, if it has none); `design value`, its value at
+    the governing design point; `partial factor`, which is design value ÷ nominal, so γ for a load and φ = 1/γM for a
+    resistance; `alpha`; and `importance`, which is α².
+
+    With `name` and `beta_t`, the table is that of the design that LSD_SOLVE finds. Without, it is that of the design
+    as it stands, and the factors belong to the β that it has.
+    """
+    states, design = margins(limit_states), tuple(variables)
+    if name is not None and beta_t is not None:
+        refuse_unread_variables(limit_states, variables)
+        design = reliability.solve(states, variables, variables[name].name, beta_t, correlation).variables
+    elif name is not None or beta_t is not None:
+        raise LsdError(
+            tr("name and beta_t: give both, or neither", "name と beta_t は、両方を指定するか両方を省略してください")
+        )
+    rows: Rows = [["name", "nominal", "design value", "partial factor", "alpha", "importance"]]
+    for each in reliability.design_values(states, design, correlation):
+        factor = each.factor if math.isfinite(each.factor) else None
+        rows.append([each.name, each.nominal, each.value, factor, each.alpha, each.importance])
+    return rows

@@ -13,6 +13,7 @@ from lsdxl.cells import recent, registry
 from lsdxl.engine.book import Book
 from lsdxl.engine.calls import Caller, Made, called
 from lsdxl.engine.grid import Claims, Grid
+from lsdxl.engine.questions import Answers
 from lsdxl.engine.sheet import Formula, Tally
 from lsdxl.engine.spills import Shape, Shapes
 from lsdxl.errors import LsdError
@@ -87,7 +88,10 @@ class Calculation:
         self.grid = Grid(self.book, self._expected)
         self.faults: list[Fault] = []
         self.calls: dict[Formula, list[Made]] = {}
-        self._evaluator = Caller(self.grid, self._call, self._names, arrays=self.book.uncalculated)
+        self.answers = Answers(self.book, self.grid, self._shape)
+        self._evaluator = Caller(
+            self.grid, self._call, self._names, self.answers.with_model, arrays=self.book.uncalculated
+        )
         self._tally = Tally(cells=self._cells)
         self._unsettled: list[Formula] = []
         self._next: dict[Formula, Area] = dict(self._expected)

@@ -58,17 +58,19 @@ class Caller(Evaluator):
         grid: Grid,
         call: Callable[[str, tuple[Cells, ...]], Rows | CellError],
         given: Mapping[str, Array],
+        with_model: Callable[[str, tuple[Cells, ...], Sequence[Value]], tuple[Cells, ...]],
         *,
         arrays: bool,
     ) -> None:
         super().__init__(grid, given)
-        self._grid, self._call, self._arrays = grid, call, arrays
+        self._grid, self._call, self._with_model, self._arrays = grid, call, with_model, arrays
 
     def other(self, name: str, args: Sequence[Tree], scope: Scope) -> Value:
         if own_name(name) not in FUNCTIONS:
             return super().other(name, args, scope)
         name, inner = own_name(name), scope.with_arrays() if self._arrays else scope
-        arguments = tuple([self._raw(inner.value(tree), scope) for tree in args])
+        values = [inner.value(tree) for tree in args]
+        arguments = self._with_model(name, tuple([self._raw(value, scope) for value in values]), values)
         self.positional = True  # each cell's call is recorded
         result = self._call(name, arguments)
         if isinstance(result, CellError):

@@ -70,6 +70,8 @@ class Recalculation:
             self._calculation = Calculation(self._book, names)
         self.sha256: str = hashlib.sha256(data).hexdigest()
         self.properties: dict[str, str] = self._book.properties
+        self.answers = self._calculation.answers
+        """Its cells, for a model of a sheet."""
 
     @functools.cached_property
     def failures(self) -> Sequence[Failure]:

@@ -36,3 +36,14 @@ class Questions(Generic[T]):
     """Takes an answer for each question, and gives the call's result or the next questions."""
     refuse: Callable[[str], T]
     """Takes the reason why the host cannot answer, and gives the call's error."""
+
+
+def answered(work: Asking[T], answer: Callable[[Question], Answer]) -> T:
+    """The result of the work, where the workbook is at hand."""
+    try:
+        asked = next(work)
+        while True:
+            asked = work.send([answer(question) for question in asked])
+    except StopIteration as end:
+        result: T = end.value
+        return result

@@ -17,6 +17,7 @@ from lsdxl.cells.reliability import LSD_PF
 from lsdxl.engine import Call, Recalculation
 from lsdxl.input import values
 from lsdxl.input.values import CellError, Rows
+from lsdxl.model import Model
 from lsdxl.text import Text
 
 _NUMBER = re.compile(r"\blsd_limit_states_([0-9]+)", re.IGNORECASE)
@@ -102,7 +103,7 @@ def systems(workbook: Recalculation) -> Iterator[System]:
     """One for each LSD_PF, also for those that the user has added."""
     forms = [call for call in workbook.calls if call.function == "LSD_FORM"]
     for call in workbook.calls:
-        if call.function != "LSD_PF":
+        if call.function != "LSD_PF" or isinstance(call.arguments[0], Model):
             continue
         number = found[1] if (found := _NUMBER.search(call.formula)) else "none"
         name, source, target = (

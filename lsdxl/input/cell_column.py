@@ -1,0 +1,147 @@
+"""A variables table whose `cell` column points at a designer's own inputs, and the model that it makes of the sheet."""
+
+import functools
+from collections.abc import Sequence
+
+from lsdxl.errors import LsdError
+from lsdxl.formula import graph_of
+from lsdxl.formula.areas import Area
+from lsdxl.input import values
+from lsdxl.input.limit_states import read_texts
+from lsdxl.input.tables import MAX_TITLE_ROWS, Row, Table
+from lsdxl.input.values import Cells, Rows, is_blank
+from lsdxl.input.variables import is_cell_heading, read_variables, variables_table
+from lsdxl.model import Model, Target, read_model
+from lsdxl.model.compiled import Compiled
+from lsdxl.model.fetched import Fetched, fetch_book, rows_of
+from lsdxl.model.protocol import Asking
+from lsdxl.model.traps import referred_cell
+from lsdxl.probability import Variable
+from lsdxl.text import fold, plain, shown, suggest, tr
+
+_PLACE = "variables"
+_is_cell_heading = functools.lru_cache(maxsize=4096)(is_cell_heading)
+
+
+def has_cell_column(table: Cells) -> bool:
+    """Whether it may have one. This is all that a call with text limit states pays."""
+    rows = table[: 2 * MAX_TITLE_ROWS] if isinstance(table, list | tuple) else ()
+    texts = (cell for row in rows if isinstance(row, list | tuple) for cell in row if type(cell) is str)
+    return any(map(_is_cell_heading, texts))
+
+
+def index_of(cells: Cells, place: str, variables: Sequence[Variable]) -> int:
+    """Which variable a name means. Its case matters only where that tells two apart."""
+    name, names = values.text(cells, place), [variable.name for variable in variables]
+    for form in (plain, fold):
+        like = [index for index, each in enumerate(names) if form(each) == form(name)]
+        if len(like) == 1:
+            return like[0]
+    hint = suggest(name, names)
+    raise LsdError(
+        tr(f"{place}: {shown(name)} is not a variable; {hint}", f"{place}: 変数 {shown(name)} はありません。{hint}")
+    )
+
+
+def _are_texts(limit_states: Cells, table: Cells) -> bool:
+    """Then the `cell` column only supplies nominal values."""
+    try:
+        texts, names = read_texts(limit_states, ""), [each.name for each in read_variables(table, _PLACE)]
+        return all(graph_of(text, names).used for text in texts)
+    except LsdError:
+        return False
+
+
+def model_of_call(
+    limit_states: Cells, table: Cells, free: Cells = None, *, as_numbers: bool = False
+) -> Asking[tuple[Cells, Cells]]:
+    """The two arguments as the formula is to read them: a `Model` and its table, or as they are if these are texts."""
+    found = variables_table(table, _PLACE)
+    if "cell" not in found.columns or _are_texts(limit_states, table):
+        return limit_states, table
+    fetched, ranges = yield from fetch_book(("argument", 0), ("argument", 1))
+    target, corner = (fetched.area(*rows[0]) if len(rows) == 1 else None for rows in map(rows_of, ranges))
+    yield from fetched.fetch_formulas(filter(None, [target, corner]))
+    if not (target and any(fetched.formulas(target))):
+        if all(isinstance(cell, str | None) for row in values.grid(limit_states, "limit_states") for cell in row):
+            return limit_states, table
+        if not target:
+            raise LsdError(
+                tr(
+                    "limit_states: this must be a reference to cells of the same workbook; put the margin's formula, "
+                    "such as =1-E43, in a cell, and refer to that cell",
+                    "limit_states: 同じブックのセルへの参照が必要です。余裕の数式(例: =1-E43)をセルに入力し、"
+                    "そのセルを参照してください",
+                )
+            )
+    if not corner:
+        raise LsdError(
+            tr(
+                f"{_PLACE}: a table with a column 'cell' must be one range of the margin's workbook",
+                f"{_PLACE}: 「セル」列のある表は、余裕のセルと同じブックの 1 つの範囲で指定してください",
+            )
+        )
+    resolver = Compiled(fetched, {})
+    cells = [_cell_of(row, corner, resolver) if row.has("cell") else None for row in found]
+    return (yield from _model(fetched, target, _named(table, found, cells, fetched), cells, free, as_numbers))
+
+
+def _cell_of(row: Row, corner: Area, resolver: Compiled) -> Area:
+    line, column = corner.top + row.line - 1, corner.left + row.table.columns["cell"].index
+    entry = Area(corner.sheet, line, column, line, column)
+    formula = resolver.fetched.formula(entry)
+    cell = referred_cell(resolver, formula.text, entry) if formula and not formula.is_array else None
+    if cell is None:
+        place, held = resolver.fetched.place(entry), shown(f"={formula.text}" if formula else row.raw("cell"))
+        raise LsdError(
+            tr(
+                f"{row.place}, cell: {place} holds {held}, but must refer to one input cell and do nothing else; "
+                "type = and click that cell, as in =Sheet1!E7",
+                f"{row.place}, cell: {place} の内容は {held} ですが、入力セル 1 つへの参照だけを書く必要があります。"
+                "= を入力してからそのセルをクリックしてください(例: =Sheet1!E7)",
+            )
+        )
+    return cell
+
+
+def model_of_addresses(fetched: Fetched, target: Target, table: Cells, free: Cells) -> Asking[tuple[Model, Rows]]:
+    """For a program, whose table gives each cell as text such as "Sheet1!E7"."""
+    found, resolver = variables_table(table, _PLACE), Compiled(fetched, {})
+    home = (target if isinstance(target, Area) else target.area).resized(1, 1)
+    cells: list[Area | None] = []
+    for row in found:
+        address = row.read("cell", values.text).removeprefix("=")
+        cells.append(referred_cell(resolver, address, home))
+        if cells[-1] is None:
+            raise LsdError(
+                tr(
+                    f"{row.place}, cell: {shown(address)} is no cell of the workbook",
+                    f"{row.place}, cell: {shown(address)} はこのブックのセルではありません",
+                )
+            )
+    yield from fetched.fetch_formulas(filter(None, cells))
+    yield from fetched.fetch_values(filter(None, cells))
+    rows = _named(table, found, cells, fetched)
+    for line, cell in zip(found.lines, filter(None, cells), strict=True):
+        rows[line - 1][found.columns["cell"].index] = fetched.value(cell) or 0.0
+    return (yield from _model(fetched, target, rows, cells, free, False))
+
+
+def _named(table: Cells, found: Table, cells: Sequence[Area | None], fetched: Fetched) -> Rows:
+    """A copy in which a variable that has no name is called by its cell's address."""
+    rows = [list(row) for row in values.grid(table, _PLACE)]
+    if "name" not in found.columns:
+        rows = [[*row, "name" if line == found.header_line else None] for line, row in enumerate(rows, 1)]
+    column = found.columns["name"].index if "name" in found.columns else -1
+    for line, cell in zip(found.lines, cells, strict=True):
+        if cell and is_blank(rows[line - 1][column]):
+            rows[line - 1][column] = fetched.place(cell)
+    return rows
+
+
+def _model(
+    fetched: Fetched, target: Target, table: Rows, cells: Sequence[Area | None], free: Cells, as_numbers: bool
+) -> Asking[tuple[Model, Rows]]:
+    variables = read_variables(table, _PLACE)
+    index = None if is_blank(values.single(free, "name")) else index_of(free, "name", variables)
+    return (yield from read_model(fetched, target, variables, cells, free=index, as_numbers=as_numbers)), table

@@ -1,0 +1,76 @@
+"""The compiled model against the host's own values, at the numbers that the sheet holds. Every cell is compared."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.errors import LsdError
+from lsdxl.formula.areas import Area
+from lsdxl.formula.graph import Node, walk
+from lsdxl.formula.program import Program
+from lsdxl.formula.values import Cell, CellError
+from lsdxl.formula.varying import Worded, as_number, outcomes, where
+from lsdxl.model.fetched import Fetched
+from lsdxl.text import shown, tr
+
+TOLERANCE = 1e-7
+"""Of a cell's value. Spreadsheets differ by about 1e-15 a step, and by more where they invert a matrix."""
+ROUND_OFF = 1e-11
+"""Of the largest term that has cancelled in a cell, or of 1: a check of equilibrium holds only round-off."""
+
+_SIZE_OF_AN_ARGUMENT = frozenset({"SUM", "negative", "ABS", "MIN", "MAX", "IF", "IFERROR", "CHOOSE"})
+_MATRICES = ("MMULT", "MINVERSE")
+
+
+def check_agreement(fetched: Fetched, results: Mapping[Area, Cell], x: Array) -> None:
+    """Name the first cell that differs. `results` has precedents first, and `x` the values of the variables' cells."""
+    pairs = {cell: pair for cell, value in results.items() if (pair := _compared(value, fetched.value(cell)))}
+    if not pairs:
+        return
+    found = Program([node for node, _ in pairs.values()])(x[:, None])[:, 0].tolist()
+    differing = [
+        (cell, node, ours, theirs)
+        for (cell, (node, theirs)), ours in zip(pairs.items(), found, strict=True)
+        if not math.isclose(ours, theirs, rel_tol=TOLERANCE) and not (math.isnan(ours) and math.isnan(theirs))
+    ]
+    sizes = _sizes([node for _, node, _, _ in differing], x) if differing else {}
+    for cell, node, ours, theirs in differing:
+        if not abs(ours - theirs) <= ROUND_OFF * max(sizes[node], 1):
+            raise LsdError(_difference(fetched.place(cell), fetched.value(cell), ours))
+
+
+def _compared(compiled: Cell, held: Cell) -> tuple[Node, float] | None:
+    """A node, and what it must give if the model agrees with the value that the host holds."""
+    if any(isinstance(outcome, Worded) for outcome in outcomes(compiled)):
+        return None  # a sentence around a number, which no margin can use
+    if isinstance(held, str) or (held is None and "" in outcomes(compiled)):
+        return where(compiled, lambda outcome: outcome == (held or "")), 1.0
+    return as_number(compiled), math.nan if isinstance(held, CellError) else float(held or 0)
+
+
+def _sizes(roots: list[Node], x: Array) -> dict[Node, float]:
+    """How large each node would be if nothing in it cancelled."""
+    nodes = [node for node in walk(*roots) if node.op not in _MATRICES]
+    sizes = dict(zip(nodes, np.nan_to_num(np.abs(Program(nodes)(x[:, None])[:, 0])).tolist(), strict=True))
+    for node in nodes:
+        if node.op in _SIZE_OF_AN_ARGUMENT:
+            sizes[node] = max(sizes[node], *(sizes[arg] for arg in node.args))
+        elif node.op == "PRODUCT":
+            sizes[node] = math.prod(sizes[arg] for arg in node.args)
+    return sizes
+
+
+def _difference(place: str, held: Cell, ours: float) -> str:
+    theirs = held.code if isinstance(held, CellError) else f"{held:.10g}" if isinstance(held, float) else shown(held)
+    if isinstance(held, str):
+        result = tr("something else", "別の値")
+    else:
+        result = tr("no number", "数値以外") if math.isnan(ours) else f"{ours:.10g}"
+    return tr(
+        f"{place} holds {theirs}, but lsdxl's model of its formula gives {result}, so its β could not be trusted; "
+        "recalculate the workbook, switch off 'precision as displayed', or write that formula another way",
+        f"{place} の値は {theirs} ですが、lsdxl がその数式から求めた値は {result} で、β を信頼できません。"
+        "ブックを再計算するか、「表示桁数で計算する」を解除するか、その数式を書き直してください",
+    )

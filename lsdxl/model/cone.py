@@ -1,0 +1,153 @@
+"""The cone of precedents: every cell that the margins read, back to the typed numbers and the variables' cells."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from lsdxl.errors import LsdError
+from lsdxl.formula.areas import Area
+from lsdxl.formula.operands import Unevaluable
+from lsdxl.model.fetched import Fetched, Formula
+from lsdxl.model.protocol import Asking
+from lsdxl.text import tr
+
+MAX_FORMULAS = 50_000
+"""Formulas in one cone. A chain of them may be as long."""
+MAX_LINKS = 3_000_000
+"""References from a formula to another formula, where a range counts once for each formula in it."""
+
+_TEXT = re.compile(r'"[^"]*"')
+_WORD = re.compile(r"[\w.\\]+")
+_HIDDEN_READS = re.compile(r"\b(OFFSET|INDIRECT|RAND\w*|TABLE|OPERATIONS)\(|\)\s*:|:\s*[\w.]+\(", re.IGNORECASE)
+_RESIZED_READS = re.compile(r"\b(SUMIF|AVERAGEIF|LOOKUP)\(", re.IGNORECASE)
+
+
+class Cone:
+    """It grows by `extend`. `inputs` are the variables' cells, where it stops, and whether each may change."""
+
+    def __init__(
+        self, fetched: Fetched, precedents: Callable[[str, Area], list[Area]], inputs: Mapping[Area, bool]
+    ) -> None:
+        self._fetched, self._precedents, self._inputs = fetched, precedents, inputs
+        self.reads: dict[Formula, list[Area]] = {}
+        """The ranges that each formula names."""
+        self.holds: dict[Area, list[Formula]] = {}
+        """The formulas in each range that is read."""
+        self.inputs_in: dict[Area, list[Area]] = {}
+        self.live: set[Formula] = set()
+        """The formulas whose value may follow the inputs. All the others keep the host's value."""
+        self.unbounded: set[Formula] = set()
+        """The formulas that may read more than they name, or that change by themselves."""
+        self._unbounded_names = _names_with_hidden_reads(fetched.names)
+        self._ordered: set[Formula] = set()
+        self._links = 0
+
+    def extend(self, areas: Iterable[Area]) -> Asking[list[Formula]]:
+        """Take in these ranges and all that they read. Gives the new formulas, precedents first but for circles."""
+        first = [area for area in areas if area not in self.holds]
+        waiting, new_areas = first, []
+        while waiting:
+            yield from self._fetched.fetch_formulas(waiting)
+            stack, waiting = list(waiting), []
+            while stack:  # as far as the tiles at hand reach, so that depth costs no round trips
+                area = stack.pop()
+                if area in self.holds:
+                    continue
+                if self._fetched.has_formulas(area):
+                    new_areas.append(area)
+                    stack += self._enter(area)
+                else:
+                    waiting.append(area)
+        yield from self._fetched.fetch_values(new_areas)
+        new = self._in_order(first)
+        self._mark_live(new)
+        return new
+
+    def covers(self, area: Area) -> bool:
+        """Whether the range is in the cone, or could be taken in because it brings nothing new."""
+        fetched = self._fetched
+        if area not in self.holds and fetched.has_formulas(area) and fetched.has_values(area):
+            formulas = (formula for cell, formula in fetched.formulas(area) if cell not in self._inputs)
+            if all(formula in self.reads for formula in formulas):
+                self._enter(area)
+        return area in self.holds
+
+    def _enter(self, area: Area) -> list[Area]:
+        """Gives the ranges that the area's formulas bring with them."""
+        inputs = self._inputs
+        self.inputs_in[area] = [area] * (area in inputs) if area.is_cell else [c for c in inputs if area.meet(c)]
+        found = (formula for cell, formula in self._fetched.formulas(area) if cell not in inputs)
+        self.holds[area] = list(dict.fromkeys(found))
+        self._links += len(self.holds[area])
+        more = []
+        for formula in self.holds[area]:
+            if formula not in self.reads:
+                self.reads[formula] = self._named_by(formula)
+                more += [*self.reads[formula], *[formula.area] * formula.is_array]
+        if len(self.reads) > MAX_FORMULAS or self._links > MAX_LINKS:
+            raise LsdError(
+                tr(
+                    f"the model is too large at {self._fetched.place(area)}; the limits are {MAX_FORMULAS:,} formulas "
+                    f"and {MAX_LINKS:,} references between them",
+                    f"モデルが大きすぎます({self._fetched.place(area)} で超過)。上限は数式 {MAX_FORMULAS:,} 個、"
+                    f"数式間の参照 {MAX_LINKS:,} 個です",
+                )
+            )
+        return more
+
+    def _named_by(self, formula: Formula) -> list[Area]:
+        if _has_hidden_reads(formula.text, self._unbounded_names):
+            self.unbounded.add(formula)
+        try:
+            return self._precedents(formula.text, formula.area)
+        except Unevaluable:
+            self.unbounded.add(formula)
+            return []
+
+    def precedents(self, formula: Formula) -> Iterator[Formula]:
+        return (other for area in self.reads[formula] for other in self.holds[area])
+
+    def _in_order(self, areas: list[Area]) -> list[Formula]:
+        order: list[Formula] = []
+        stack: list[tuple[Formula | None, Iterator[Formula]]] = [(None, (f for a in areas for f in self.holds[a]))]
+        while stack:
+            formula, rest = stack[-1]
+            following = next((other for other in rest if other not in self._ordered), None)
+            if following:
+                self._ordered.add(following)
+                stack.append((following, self.precedents(following)))
+            else:
+                stack.pop()
+                order += [formula] if formula else []
+        return order
+
+    def reads_an_input(self, formula: Formula) -> bool:
+        """One that may change."""
+        return any(self._inputs[cell] for area in self.reads[formula] for cell in self.inputs_in[area])
+
+    def must_be_evaluated(self, formula: Formula) -> bool:
+        """Whether only evaluating it shows which cells it reads."""
+        return formula in self.unbounded or _RESIZED_READS.search(formula.text) is not None
+
+    def _mark_live(self, new: list[Formula]) -> None:
+        readers: dict[Formula, list[Formula]] = defaultdict(list)
+        for formula in new:
+            for other in self.precedents(formula):
+                readers[other].append(formula)
+        stack = [formula for formula in new if self.must_be_evaluated(formula) or self.reads_an_input(formula)]
+        stack += [formula for formula in readers if formula in self.live]
+        while stack:
+            self.live.add(formula := stack.pop())
+            stack += readers.pop(formula, ())
+
+
+def _has_hidden_reads(text: str, names: set[str]) -> bool:
+    bare = _TEXT.sub("", text)
+    return bool(_HIDDEN_READS.search(bare) or (names and not names.isdisjoint(_WORD.findall(bare.lower()))))
+
+
+def _names_with_hidden_reads(names: Mapping[tuple[int | None, str], str]) -> set[str]:
+    found: set[str] = set()
+    while more := {name for (_, name), text in names.items() if name not in found and _has_hidden_reads(text, found)}:
+        found |= more
+    return found

@@ -1,0 +1,241 @@
+"""From the margins' cells and the variables' cells to a model that can be trusted, or to the reason why not."""
+
+import functools
+import hashlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from lsdxl.arrays import Array
+from lsdxl.errors import LsdError
+from lsdxl.formula.areas import Area
+from lsdxl.formula.graph import Node, call, variable, walk
+from lsdxl.formula.values import Cell, CellError
+from lsdxl.formula.varying import as_number, outcomes, varies
+from lsdxl.model import traps, verdicts
+from lsdxl.model.agreement import check_agreement
+from lsdxl.model.compiled import Compiled
+from lsdxl.model.fetched import Fetched, Formula
+from lsdxl.model.protocol import Asking
+from lsdxl.probability import Variable
+from lsdxl.text import Text, shown, tr
+
+Target: TypeAlias = Area | Formula
+"""The margins' cells, or a formula over the workbook's cells that stands in none."""
+
+_IDLE = Text("the margin does not depend on {}", "余裕は {} に依存していません")
+
+
+@dataclass(frozen=True)
+class Mode:
+    """A cell of the limit states that follows the variables."""
+
+    place: str
+    source: Formula
+    value: Cell
+    """As compiled."""
+    shown_verdicts: tuple[bool, ...]
+    """Whether each of the nearest verdicts that it reads fails, as the sheet stands."""
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    """Equal to another, also for the cache, exactly when they give the same results and the same messages."""
+
+    target: Target
+    cells: tuple[Area | None, ...]
+    """The cell of each variable."""
+    x: Array
+    """The values that those cells hold."""
+    modes: tuple[Mode, ...]
+    readings: tuple[verdicts.Reading, ...]
+    """What each mode means as a limit state."""
+    notes: tuple[Text, ...]
+    unread: tuple[int, ...]
+    """The variables from whose cell no formula leads to a margin."""
+    compiled: Compiled
+
+    @property
+    def places(self) -> list[str]:
+        """Of the variables' cells."""
+        return [self.compiled.fetched.place(cell) if cell else "" for cell in self.cells]
+
+    def named(self, indices: Sequence[int], variables: Sequence[Variable]) -> str:
+        """These variables, each with its cell."""
+        places = self.places
+        pairs = ((variables[index].name, places[index]) for index in indices)
+        return ", ".join(name if place in (name, "") else f"{name} ({place})" for name, place in pairs)
+
+    def quantity(self) -> Node:
+        """The least of the margins, for moments. A verdict must rest on one comparison, whose margin it gives."""
+        margins = []
+        for mode, reading in zip(self.modes, self.readings, strict=True):
+            found = verdicts.sole_margin(reading.g) if reading.is_verdict else reading.g
+            if found is None:
+                raise LsdError(
+                    tr(
+                        f"{mode.place} is a verdict on several comparisons, and so has no moments; "
+                        "refer to a cell that gives a margin as a number",
+                        f"{mode.place} は複数の比較による判定で、モーメントを定義できません。"
+                        "余裕を数値で返すセルを参照してください",
+                    )
+                )
+            margins.append(found)
+        return call("MIN", *margins)
+
+    @functools.cached_property
+    def _digest(self) -> str:
+        nodes = walk(*(reading.g for reading in self.readings))
+        numbers = {node: index for index, node in enumerate(nodes)}
+        steps = [(node.op, node.value, [numbers[arg] for arg in node.args]) for node in nodes]
+        modes = [(m.place, numbers[r.g], r.is_verdict) for m, r in zip(self.modes, self.readings, strict=True)]
+        return hashlib.blake2b(repr((steps, modes, self.notes, self.unread, self.places)).encode()).hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Model) and self._digest == other._digest
+
+    def __hash__(self) -> int:
+        return hash(self._digest)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return str, (self._digest,)
+
+
+def read_model(
+    fetched: Fetched,
+    target: Target,
+    variables: Sequence[Variable],
+    cells: Sequence[Area | None],
+    *,
+    free: int | None = None,
+    as_numbers: bool = False,
+) -> Asking[Model]:
+    """A constant that keeps its cell's value is folded, unless it is the `free` one, which a design will change.
+
+    With `as_numbers`, a cell that gives a number is never read as a count of NG.
+    """
+    yield from fetched.fetch_formulas(filter(None, [*cells, target if isinstance(target, Area) else None]))
+    yield from fetched.fetch_values(filter(None, cells))
+    x = np.array([_held(fetched, each, cell) for each, cell in zip(variables, cells, strict=True)])
+    moving = [
+        index == free or not each.distribution.is_constant or each.distribution.mean != x[index]
+        for index, each in enumerate(variables)
+    ]
+    compiled = Compiled(fetched, _inputs(fetched, variables, cells, moving))
+    modes = yield from read_modes(compiled, target)
+    traps.refuse_solver_cells(compiled)
+    check_agreement(fetched, compiled.results, x)
+    modes = _that_vary(modes, target, fetched)
+    readings = [_reading(mode, x, as_numbers) for mode in modes]
+    used = frozenset[int]().union(*(reading.g.used for reading in readings))
+    reached = {cell for found in compiled.cone.inputs_in.values() for cell in found}
+    idle = [index for index in range(len(cells)) if moving[index] and index not in used]
+    notes = *(reading.note for reading in readings if reading.note), *traps.cautions(compiled)
+    unread = tuple(index for index in idle if cells[index] not in reached)
+    model = Model(target, tuple(cells), x, tuple(modes), tuple(readings), notes, unread, compiled)
+    return replace(model, notes=(_IDLE.format(model.named(idle, variables)), *notes)) if idle else model
+
+
+def _held(fetched: Fetched, variable: Variable, cell: Area | None) -> float:
+    value = fetched.value(cell) if cell else None
+    if cell and value is not None and type(value) is not float:
+        place, held = fetched.place(cell), value.code if isinstance(value, CellError) else shown(value)
+        raise LsdError(
+            tr(
+                f"{variable.name} stands for {place}, which holds {held}; a variable's cell must hold a number",
+                f"{variable.name} のセル {place} の内容は {held} です。変数のセルには数値が必要です",
+            )
+        )
+    return value if isinstance(value, float) else 0.0
+
+
+def _inputs(
+    fetched: Fetched, variables: Sequence[Variable], cells: Sequence[Area | None], moving: Sequence[bool]
+) -> dict[Area, Node | None]:
+    inputs: dict[Area, Node | None] = {}
+    for index, cell in enumerate(cells):
+        if cell in inputs:
+            one, other, place = variables[cells.index(cell)].name, variables[index].name, fetched.place(cell)
+            raise LsdError(
+                tr(
+                    f"the variables {one} and {other} both stand for {place}; give each a cell of its own",
+                    f"変数 {one} と {other} が同じセル {place} を指しています。それぞれ別のセルを指定してください",
+                )
+            )
+        if cell:
+            inputs[cell] = variable(index) if moving[index] else None
+    return inputs
+
+
+def read_modes(compiled: Compiled, target: Target) -> Asking[list[Mode]]:
+    """Every formula of the target, row by row. Its blanks and typed labels are no limit states."""
+    fetched = compiled.fetched
+    if isinstance(target, Formula):
+        value = yield from compiled.evaluate(target)
+        areas = compiled.compiler.precedents(target.text, target.area)
+        yield from compiled.take(areas)
+        return [Mode(f"={target.text}", target, value, tuple(_nearest_verdicts(compiled, areas)))]
+    yield from compiled.take([target])
+    modes = []
+    sources = {cell: Formula(cell, "") for cell in compiled.cone.inputs_in[target]} | dict(fetched.formulas(target))
+    for cell, formula in sorted(sources.items(), key=lambda pair: pair[0]):
+        held = fetched.value(cell)
+        if isinstance(held, CellError):
+            raise LsdError(
+                tr(
+                    f"{fetched.place(cell)} holds the error {held.code}; mend the sheet first",
+                    f"{fetched.place(cell)} がエラー {held.code} になっています。先にシートを直してください",
+                )
+            )
+        shown_verdicts = _nearest_verdicts(compiled, compiled.cone.reads.get(formula, []))
+        modes.append(Mode(fetched.place(cell), formula, compiled.values(cell)[0][0], tuple(shown_verdicts)))
+    return modes
+
+
+def _nearest_verdicts(compiled: Compiled, areas: Sequence[Area]) -> Iterator[bool]:
+    """Back from these ranges, through the cells that only count."""
+    stack, seen = list(areas), set(areas)
+    while stack:
+        for cell, formula in compiled.fetched.formulas(stack.pop()):
+            held = compiled.fetched.value(cell)
+            if isinstance(held, str):
+                yield verdicts.fails(held) is True
+            elif isinstance(held, float) and held.is_integer():
+                more = set(compiled.cone.reads.get(formula, ())) - seen
+                seen |= more
+                stack += more
+
+
+def _that_vary(modes: list[Mode], target: Target, fetched: Fetched) -> list[Mode]:
+    """A check that no variable changes is left out if it passes, and refused if it fails."""
+    varying = [mode for mode in modes if varies(mode.value)]
+    if not varying:
+        place = fetched.place(target) if isinstance(target, Area) else f"={target.text}"
+        raise LsdError(
+            tr(
+                f"{place} depends on no variable that scatters; give the cell that calculates the margin, and let "
+                "the column 'cell' refer to the inputs that its formulas read",
+                f"{place} はばらつきのある変数に依存していません。余裕を計算しているセルを指定し、"
+                "「セル」列ではその数式が読む入力セルを参照してください",
+            )
+        )
+    for mode in modes:
+        value = mode.value
+        if verdicts.fails(value) if isinstance(value, str) else isinstance(value, float | bool) and value <= 0:
+            raise LsdError(
+                tr(
+                    f"{mode.place} is {shown(value)} whatever the variables are, which is certain failure; "
+                    "mend that check, or leave the cell out of the range",
+                    f"{mode.place} は変数によらず {shown(value)} で、必ず破壊と判定されます。"
+                    "その検定を満たすようにするか、範囲から外してください",
+                )
+            )
+    return varying
+
+
+def _reading(mode: Mode, x: Array, as_numbers: bool) -> verdicts.Reading:
+    if as_numbers and not any(isinstance(outcome, str) for outcome in outcomes(mode.value)):
+        return verdicts.Reading(as_number(mode.value))
+    return verdicts.read_margin(mode.value, mode.place, x, mode.shown_verdicts)

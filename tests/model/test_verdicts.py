@@ -1,0 +1,90 @@
+"""A verdict is seen through to its comparisons, and is never read the wrong way round."""
+
+import pytest
+
+from lsdxl.model.verdicts import fails
+from tests.model.support import RS, RS_BETA, RS_VARIABLES, result
+
+CHECKS = {
+    "B1": '=IF(A1>=A2,"OK","NG")',
+    "B2": '=IF(A2<80,"OK","NG")',
+    "C1": '=IF(B1="OK",0,1)',
+    "C2": '=IF(B2="OK",0,1)',
+}
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        '=IF(A1>=A2,"OK","NG")',
+        '=IF(A2/A1>1,"FAIL, REVISE DIMENSIONS","OK")',
+        '=IF(A1>=A2,"可","不可")',
+        '=IF(A1>=A2,"○","×")',
+        '=IF(A1>=A2,"OK","NG")',
+        '=IF(A1<A2,"NOT OK","OK")',
+        '=IF(A1<A2,"NG","")',
+        '=IF(A1>A2,">","NG")',
+        '=IF(A1>A2,"O.K.","Increase the depth")',
+        '=IF(A1>A2,"OK","NG by "&TEXT(A2-A1,"0"))',
+        '=IF(A2<-50,"N/A",IF(A1>A2,"OK","NG"))',
+        '=IF(AND(B1="OK",B2="OK"),"OK","NG")',
+        '=COUNTIF(B1:B2,"NG")',
+        '=IF(COUNTIF(B1:B2,"OK")=2,"合格","不合格")',
+        "=SUM(C1:C2)",
+        "=MAX(C1:C2)",
+        "=IF(A1>A2,1,-1)",
+        "=A1>A2",
+    ],
+)
+def test_form_works_on_a_verdict(formula):
+    found = result(RS | CHECKS | {"A9": formula}, RS_VARIABLES, "=BETA_FORM(S!A9,vars)")
+    assert found == pytest.approx(RS_BETA, abs=1e-3)
+
+
+@pytest.mark.parametrize("formula", ['=IF(A1>=A2,"OK","NG")', '=COUNTIF(B1:B2,"NG")', "=SUM(C1:C2)"])
+def test_a_design_that_fails_has_a_negative_beta(formula):
+    found = result({"A1": 40, "A2": 50} | CHECKS | {"A9": formula}, RS_VARIABLES, "=BETA_FORM(S!A9,vars)")
+    assert found == pytest.approx(-10 / (4.8**2 + 25) ** 0.5, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("formula", "advised"),
+    [
+        ('=COUNTIF(B1:B1,"OK")', '=IF(S!A9=0,"NG","OK")'),
+        ("=IF(A1>A2,1,0)", '=IF(S!A9=0,"NG","OK")'),
+        ("=A1<A2", '=IF(S!A9,"NG","OK")'),
+    ],
+)
+def test_what_could_mean_either_is_refused_and_the_advice_works(formula, advised):
+    cells = RS | CHECKS | {"A9": formula, "A10": advised}
+    assert advised in result(cells, RS_VARIABLES, "=BETA_FORM(S!A9,vars)")
+    assert result(cells, RS_VARIABLES, "=BETA_FORM(S!A10,vars)") == pytest.approx(RS_BETA, abs=1e-3)
+
+
+@pytest.mark.parametrize("formula", ['=IF(A1>A2,"deep","shallow")', '=IF(A1>A2,"OK",IF(A1>0,"marginal","NG"))'])
+def test_an_unknown_word_is_refused(formula):
+    assert "cannot tell whether" in result(RS | {"A9": formula}, RS_VARIABLES, "=PF_DIS(S!A9,vars)")
+
+
+def test_a_check_that_gives_an_error_is_not_counted_as_passed():
+    cells = RS | {"B1": '=IF(SQRT(A1-70)<10,"OK","NG")', "B2": '=IF(A2<75,"OK","NG")', "A9": '=COUNTIF(B1:B2,"NG")'}
+    assert "undefined" in result(cells, RS_VARIABLES, "=PF_DIS(S!A9,vars)")
+
+
+def test_the_moments_of_a_verdict_are_those_of_its_one_comparison():
+    cells = RS | CHECKS | {"A9": '=IF(COUNTIF(B1:B2,"NG")=0,"OK","NG")'}
+    assert result(cells, RS_VARIABLES, "=LSD_MOMENTS(S!B1,vars)")[0][:2] == pytest.approx([50, 13])
+    assert "several comparisons" in result(cells, RS_VARIABLES, "=LSD_MOMENTS(S!A9,vars)")
+
+
+def test_a_ratio_is_noted():
+    status = dict(result(RS | {"A9": "=A2/A1"}, [["S", "=S!A2", "normal", 1, 0.3]], "=LSD_PF(S!A9,vars)"))["status"]
+    assert "S!A9 looks like a ratio" in status
+
+
+def test_words():
+    assert {fails(word) for word in ("NG", "N.G.", "No Good", "not ok", "Unsafe", "不可", "OUT", "×", "判定NG")} == {
+        True
+    }
+    assert {fails(word) for word in ("OK", "ok!", "Pass", "可", "合格", "◯", "→ OK")} == {False}
+    assert {fails(word) for word in ("bending", "look", "", "not really good", "可能性")} == {None}
