@@ -22,7 +22,7 @@ from lsdxl.input.values import Rows
 from lsdxl.probability.distributions import NAMES
 from lsdxl.text import Lang, Text, fold, shown, suggest, tr
 
-__all__ = ["LSD_BETA", "LSD_DESIGN", "LSD_FACTORS", "LSD_GAMMA", "LSD_LOADS", "LSD_LOGNORMAL", "LSD_PHI"]
+__all__ = ["LSD_BETA", "LSD_DESIGN", "LSD_FACTORS", "LSD_GAMMA", "LSD_LOAD_TABLE", "LSD_LOGNORMAL", "LSD_PHI"]
 
 LOADS = Arg(
     "loads",
@@ -317,7 +317,7 @@ _LOAD_HEADINGS = (
     spills=True,
     cached=True,
 )
-def LSD_LOADS(loads: Loads, lang: Lang) -> Rows:
+def LSD_LOAD_TABLE(loads: Loads, lang: Lang) -> Rows:
     """A header and a row per load: name, distribution, the bias and COV of the annual maximum, its 50-, 100- and
     500-year values ÷ nominal, and the reading in words. The numbers leave out the model factor. A COV that does not
     exist is shown as ∞.

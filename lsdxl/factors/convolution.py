@@ -86,10 +86,12 @@ def _matched(mass: Array, j0: Array, first: Array, second: Array, known: NDArray
 
 def _round_load(term: Term, effect: Array, low: Array, centre: Array, high: Array, h: Array) -> _Rounded:
     mass, j0, j1 = _round(term.logcdf, effect, low, centre, high, h)
-    known = (np.abs(effect) * term.spread < 16 * h) & (centre == effect * term.median)
-    step = h / np.where(effect == 0, np.inf, effect)
-    first, second = term.clipped_moments(*(term.median + np.sort([j0 * step, j1 * step], axis=0)))
-    shift, excess = _matched(mass, j0, first * effect / h, second * (effect / h) ** 2, known)
+    median = effect * term.median
+    known = (np.abs(effect) * term.spread < 16 * h) & (low <= median) & (median <= high)
+    step, offset = h / np.where(effect == 0, np.inf, effect), (median - centre) / h
+    first, second = term.clipped_moments(*(term.median + np.sort([(j0 - offset) * step, (j1 - offset) * step], axis=0)))
+    first, second = first * effect / h, second * (effect / h) ** 2
+    shift, excess = _matched(mass, j0, first + offset, second + offset * (2 * first + offset), known)
     return _Rounded(mass, centre + (j0 + shift) * h, excess)
 
 
@@ -158,7 +160,9 @@ def _on_grid(margin: Margin, near: Array, size: int, direct: bool) -> tuple[Arra
     low, high = np.where(settled, low, np.maximum(low, high - rise - pad)), np.minimum(high, low + fall + pad)
     high = np.where(settled, low, high)
     h = np.where(settled, 1, (high - low).sum(axis=0) / (size - 2 * len(low) - 4))
-    centre = np.clip(margin.at(0.0), low, high)
+    centre = margin.at(0.0)
+    centre[[i for i, term in enumerate(margin.terms, 1) if term.ratio.zeros]] = 0  # a share of zeros stays on a node
+    centre = np.clip(centre, low, high)
     parts = [_round_resistance(margin, low[0], centre[0], high[0], h)]
     parts += map(_round_load, margin.terms, margin.effects, low[1:], centre[1:], high[1:], [h] * len(low))
     mass = _convolve([part.mass for part in parts], size, direct)

@@ -24,14 +24,14 @@ from lsdxl.text import tr
 
 STANDARD_ERROR = 0.005
 _BLOCK = 4096  # histories between two looks at the error
-_LEAST_BLOCKS, _MOST_BLOCKS = 2, 64
+_LEAST_BLOCKS, _MOST_BLOCKS = 2, 128
 _MOST_RENEWALS = 5e8  # in all histories together: about a minute
 _MEMBERS = 16  # at a time: stays in the processor's cache
 _LIKELY = 0.1  # a case counts among the likeliest from this share of the highest failure probability
 _CLEARLY = 5  # standard errors by which a station is safer than another, to be left alone
 _Z_END, _Z_STEP = 37.0, 0.005  # of the table of the resistance's distribution function
 
-_simulate = functools.lru_cache(maxsize=16)(histories.simulate)
+_simulate = functools.lru_cache(maxsize=32)(histories.simulate)
 
 
 @dataclass(frozen=True)

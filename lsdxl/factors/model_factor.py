@@ -12,6 +12,7 @@ from lsdxl.probability.distributions import Distribution
 _U_END = 36.0  # Φ(−36) is near the smallest float
 _NODES = np.r_[np.arange(-_U_END, -8, 0.25), np.arange(-8, 8, 0.02), np.arange(8, _U_END + 0.1, 0.25)]
 """Where the product is tabulated. Straight lines between them are off by about 1e-5 in u, where designs lie."""
+_NEAR_ZERO = np.r_[-1e-12, 0, np.geomspace(1e-4, 0.3, 100)]  # further nodes, as parts of the load's size
 _STEP = 0.05
 _V = np.arange(-_U_END - 1, _U_END + 1, _STEP)
 _WEIGHTS = np.exp(-_V * _V / 2) * _STEP / math.sqrt(2 * math.pi)
@@ -29,7 +30,7 @@ class Product:
         self._scale = self.median * max(abs(float(load.from_normal(u, power))) for u in (-1, 1, 3)) or 1.0
         x, angle = self._extreme(_NODES)
         if x[0] <= 0 <= x[-1]:  # a share of zeros stays a step at zero
-            x, angle = np.r_[x, -1e-12 * self._scale, 0], np.r_[angle, 0, 0]
+            x, angle = np.r_[x, self._scale * _NEAR_ZERO], np.r_[angle, np.zeros(len(_NEAR_ZERO))]
         x, first = np.unique(x, return_index=True)
         u = self._normal_values(x, np.abs(angle[first]) > math.pi / 4)
         kept = np.isfinite(u)

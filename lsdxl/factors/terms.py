@@ -14,16 +14,20 @@ from lsdxl.probability.distributions import Distribution
 
 U_MAX = 10.0
 _STEP = 0.0025
+_CORNER = 40  # steps each way, over which the slope turns where a share of zeros ends, so that a search can rest there
 _U = np.linspace(-U_MAX, U_MAX, round(2 * U_MAX / _STEP) + 1)
 
 
 class Curve:
     """A value against the standard normal u, tabulated so that every family is quick."""
 
-    def __init__(self, at: Callable[[Array], Array]) -> None:
+    def __init__(self, at: Callable[[Array], Array], has_corner: bool) -> None:
         self.at = at
         self.x = x = at(_U)
         self._slope = np.gradient(x, _STEP)
+        if has_corner:
+            window = np.hanning(2 * _CORNER + 1)
+            self._slope = np.convolve(np.pad(self._slope, _CORNER, "edge"), window / window.sum(), "valid")
         self._rises = np.diff(x, append=x[-1]), np.diff(self._slope, append=self._slope[-1])
         at_median, near, far = self.interpolate(np.array([0.0, 2.0, 4.0]))[1]
         self.has_own_point = bool(far > 1.05 * near or at_median < 0.5 * near)
@@ -44,7 +48,7 @@ class Term:
     def __init__(self, ratio: Distribution, power: float, model_bias: float, model_cov: float) -> None:
         self.ratio, self.power, self.model_bias, self.model_cov = ratio, power, model_bias, model_cov
         self._product = Product(ratio, power, model_bias, model_cov) if model_cov else None
-        self.curve = Curve(self._product.first_order if self._product else self.at)
+        self.curve = Curve(self._product.first_order if self._product else self.at, ratio.zeros > 0)
         """What a first-order design takes the term to be."""
         self._x = x = self.at(_U) if self._product else self.curve.x
         low, self.median, high = (float(value) for value in self.at(np.array([-1.0, 0.0, 1.0])))

@@ -15,7 +15,7 @@ from lsdxl.input.load_names import Match, Named, match_loads, spellings
 from lsdxl.input.loads import Loads, load_key
 from lsdxl.input.tables import MAX_TITLE_ROWS, Table, read_table, split_heading
 from lsdxl.input.values import Cells
-from lsdxl.text import Text, fold, shown, tr
+from lsdxl.text import Text, fold, plain, shown, tr
 
 _TOTAL = re.compile(r"((grand|sub)[ -]?)?totals?:?|sum:?|σ|[合小総中]? ?計:?|総合計")
 _SUMMARY = re.compile(r".*\b(sub)?totals?\b.*|.*[合小総] ?計.*|(max|min)(imum)?\.?|average|mean|(最大|最小|平均)値?")
@@ -88,7 +88,7 @@ def read_load_columns(
         bare, unit = split_heading(heading)
         # `read_table` takes what is in brackets for the unit only if the whole heading is unknown
         has_unit = unit and fold(unit) not in ("load", "荷重", "st") and match_loads([bare], names).keys()
-        word = fold(bare if has_unit and any(map(str.isalpha, unit.strip("xyXY"))) else heading)
+        word = plain(bare if has_unit and any(map(str.isalpha, unit.strip("xyXY"))) else heading)
         if word not in found:
             first = load_key(load) not in found.values()
             found[word] = load_key(load) if first else f"{heading} ({load.name})"
@@ -97,7 +97,7 @@ def read_load_columns(
             remarks.append(_READ_AS.format(place, shown(heading), load.name))
 
     def find(heading: str) -> str | None:
-        return found.get(fold(heading)) or (other.find(heading) if other else None)
+        return found.get(plain(heading)) or (other.find(heading) if other else None)
 
     wanted = [*([key] for key in required), *([load_key(names[i]) for i in choice] for choice in needed)]
     return LoadColumns(read_table(rows, place, find, wanted, keep_all=keep_all), keys, remarks)

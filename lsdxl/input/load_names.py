@@ -93,9 +93,12 @@ def _by_words(heading: str, loads: Sequence[Named]) -> tuple[int, str, str] | No
     kind, side = meaning
     own = [_meaning(load.name) or _meaning(load.description) or ("", "") for load in loads]
     for wanted in dict.fromkeys([kind, "dead" if kind in _DEAD else kind]):
-        for sides in ([side], [_axis(side)], [""]):
-            if len(found := [i for i, each in enumerate(own) if each[0] == wanted and each[1] in sides]) == 1:
+        sides = {i: its_side for i, (its_kind, its_side) in enumerate(own) if its_kind == wanted}
+        for same in (side, _axis(side), ""):
+            if len(found := [i for i, its_side in sides.items() if its_side == same]) == 1:
                 return found[0], kind, side
+        if len(sides) == 1 and not side and not _axis(*sides.values()):  # 'Live' for the only live load, Q1
+            return next(iter(sides)), kind, side
     return None
 
 
@@ -129,6 +132,11 @@ def match_loads(headings: Sequence[str], loads: Sequence[Named]) -> dict[int, Ma
     By common words, the parts of a dead load add, and the directions of a wind or an earthquake are alternatives.
     """
     found = {j: match for j, heading in enumerate(headings) if heading and (match := _named_exactly(heading, loads))}
+    as_typed = {plain(headings[j]) for j in found} | {spellings(headings[j])[-1] for j in found}
+    for j, match in list(found.items()):  # beside D, a column d is something else
+        word, name = spellings(headings[j])[-1], plain(loads[match.load].name)
+        if word != name and fold(word) == fold(name) and name in as_typed:
+            del found[j]
     named = {match.load for match in found.values()}
     guesses = {j: guess for j, h in enumerate(headings) if h and j not in found and (guess := _by_words(h, loads))}
     for i, load in enumerate(loads):

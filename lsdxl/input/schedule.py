@@ -50,7 +50,7 @@ _COLUMNS = words.Words(
 _DESCRIPTIVE = words.Words(
     "heading",
     {
-        "where": "id|element|component|force|storey|story|floor|level|grid|line|要素|成分|応力成分|階|層|通り",
+        "where": "id|element|component|force|storey|story|floor|level|grid|line|weight|count|重み|本数|要素|成分|応力成分|階|層|通り",
         "what": "section|size|profile|type|grade|span|length|height|断面|種別|鋼種|スパン|長さ|部材長|階高",
     },
 )

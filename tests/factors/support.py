@@ -39,39 +39,55 @@ def frozen(kind, mean, cov):
     }[kind]
 
 
+def maximum_at(annual, years, u, zeros=0.0):
+    """The maximum of `years` values of a SciPy distribution, with a share of zeros, at the standard normal value u."""
+    log_p = np.maximum(special.log_ndtr(u) / years, -700)
+    above = -np.expm1(log_p) / (1 - zeros)
+    if zeros:
+        return np.where(above < 1, annual.isf(np.minimum(above, 1)), 0)
+    return np.where(log_p < -0.7, annual.ppf(np.exp(log_p)), annual.isf(above))
+
+
 def effect_at(load, years, u):
     """The load's effect, as its maximum over the period, at the standard normal value u."""
     if not load.cov:
         return np.full(np.shape(u), load.nominal * load.bias)
-    log_p = special.log_ndtr(u) / (years if load.role == "primary" else 1)
     ratio = frozen(load.distribution, load.bias, load.cov)
-    return load.nominal * np.where(log_p < -0.7, ratio.ppf(np.exp(log_p)), ratio.isf(-np.expm1(log_p)))
+    return load.nominal * maximum_at(ratio, years if load.role == "primary" else 1, u)
+
+
+def nodes(count=321):
+    """Values and weights of the trapezoid rule in normal space."""
+    u = np.linspace(-8, 8, count)
+    density = np.exp(-(u**2) / 2)
+    return u, density / density.sum()
+
+
+def combined(operation, one, other, size):
+    """Values and weights of the sum or product of two variables, gathered into narrow bins, each at its own mean."""
+    values, weight = operation.outer(one[0], other[0]).ravel(), np.outer(one[1], other[1]).ravel()
+    bins = np.round(np.arcsinh(values / size * 10) * 300).astype(int)
+    mass, moment = (np.bincount(bins - bins.min(), w) for w in (weight, weight * values))
+    return moment[mass > 0] / mass[mass > 0], mass[mass > 0]
 
 
 @functools.lru_cache(maxsize=4)
 def _sum_of(loads, years):
-    """Values and weights of the sum of the loads, by the trapezoid rule in normal space.
-
-    Before each further load, the values so far are gathered into narrow bins, each at its own mean.
-    """
-    u = np.linspace(-8, 8, 321)
-    density = np.exp(-(u**2) / 2)
-    total, weight = np.zeros(1), np.ones(1)
+    (u, weight), total = nodes(), (np.zeros(1), np.ones(1))
     for load in loads:
-        total = np.add.outer(total, effect_at(load, years, u)).ravel()
-        weight = np.outer(weight, density / density.sum()).ravel()
-        bins = np.round(np.arcsinh(total / max(abs(each.nominal) for each in loads) * 10) * 300).astype(int)
-        mass, moment = (np.bincount(bins - bins.min(), w) for w in (weight, weight * total))
-        total, weight = moment[mass > 0] / mass[mass > 0], mass[mass > 0]
-    return total, weight
+        total = combined(np.add, total, (effect_at(load, years, u), weight), max(abs(each.nominal) for each in loads))
+    return total
+
+
+def beta_against(total, mean_r, cov_r):
+    """From P(R < total), with the lognormal resistance's distribution function inside the sum."""
+    log_sd = math.sqrt(math.log1p(cov_r**2))
+    z = (np.log(np.maximum(total[0], 1e-200) / np.asarray(mean_r)[..., None]) + log_sd**2 / 2) / log_sd
+    return -special.ndtri(special.ndtr(z) @ total[1])
 
 
 def true_beta(loads, mean_r, cov_r, years):
-    """From P(R < ΣS), with the lognormal resistance's distribution function inside the sum."""
-    total, weight = _sum_of(tuple(loads), years)
-    log_sd = math.sqrt(math.log1p(cov_r**2))
-    z = (np.log(np.maximum(total, 1e-200) / np.asarray(mean_r)[..., None]) + log_sd**2 / 2) / log_sd
-    return -special.ndtri(special.ndtr(z) @ weight)
+    return beta_against(_sum_of(tuple(loads), years), mean_r, cov_r)
 
 
 def first_order_beta(loads, mean_r, cov_r, years):
