@@ -45,12 +45,12 @@ def year_notes(maxima: Maxima) -> list[Text | None]:
 
     def note(year: Year) -> Text | None:
         if year.peak is None:
-            return Text("incomplete (no values): left out", "欠測(値なし)のため除外")
+            return Text("incomplete (no values): left out", "値がないため除外")
         if not year.used:
-            return Text("incomplete ({}): left out", "資料不足({})のため除外").format(year.gaps)
+            return Text("incomplete ({}): left out", "資料不足のため除外({})").format(year.gaps)
         if year.peak.value in strays:
             return Text("far from the other years: check it", "他の年から大きく離れています。確認してください")
-        return Text("incomplete ({}), but used", "一部欠測({})ですが採用").format(year.gaps) if year.gaps else None
+        return Text("incomplete ({}), but used", "一部欠測ですが採用({})").format(year.gaps) if year.gaps else None
 
     return list(map(note, maxima.years))
 

@@ -105,9 +105,15 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
 def _delimiter(text: str) -> str:
     """Decimal commas can stand beside tabs and semicolons, so those come first."""
     head = text[:100_000]
+
+    def widths(delimiter: str) -> list[int]:
+        return [len(row) for row in itertools.islice(_split(head, delimiter), 200) if any(row)]
+
+    by_commas = widths(",")
+    needed = 1 if len(set(by_commas)) == 1 and by_commas[0] > 1 else 0.5  # of the rows; the others may be titles
     for delimiter in "\t;|":
-        widths = [len(row) for row in itertools.islice(_split(head, delimiter), 200) if any(row)]
-        if 2 * sum(width > 1 for width in widths) >= len(widths) > 0:
+        counts = widths(delimiter)
+        if sum(count > 1 for count in counts) >= needed * len(counts) > 0:
             return delimiter
     lines = [line.strip() for line in head.splitlines()[:200] if line.strip()]
     one_column = all(re.fullmatch(r"[+-]?[0-9]+,[0-9]+", line) for line in lines if "," in line)

@@ -22,7 +22,7 @@ LEAST_COVERAGE = 0.8
 """The Japan Meteorological Agency's own limit for a statistic."""
 WINTER_START = 8
 """Its cold-season year (寒候年) runs from August to July."""
-INSUFFICIENT = Text("flagged as insufficient data", "資料不足値")
+INSUFFICIENT = Text("flagged as insufficient data", "品質情報 4 または記号 ]")
 
 _LARGE = 0.5
 """A value is large from this share of the median annual maximum."""

@@ -56,4 +56,4 @@ def quadrature_beta(resistance: Law, load: Law, *, over_resistance: bool, step: 
 
 def true_beta(resistance: Distribution, load: Distribution) -> float:
     """The index of R − S that the moment methods approximate."""
-    return float(quadrature_beta(resistance, load, over_resistance=resistance.sd < load.sd))
+    return float(quadrature_beta(resistance, load, over_resistance=resistance.spread < load.spread or load.zeros > 0))

@@ -47,6 +47,10 @@ def test_a_stream_keeps_tables_of_different_widths_and_settles_marks_by_later_ro
     assert list(delimited.stream(b"a;b\nx;1.250\n\ny;2,5;7\n")) == [["a", "b"], ["x", 1250], [], ["y", "2,5", 7]]
 
 
+def test_a_semicolon_in_a_remark_is_no_delimiter():
+    assert delimited.parse(b"name,note\nS,snow; deep\n") == [["name", "note"], ["S", "snow; deep"]]
+
+
 def test_a_western_code_page_must_be_named():
     data = "Träger,D\nStütze ,1\n".encode("cp1252")
     with pytest.raises(LsdError, match="--encoding"):

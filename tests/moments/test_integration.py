@@ -8,6 +8,9 @@ from scipy import stats
 
 from lsdxl import LsdError
 from lsdxl.cells import BETA_FM, LSD_MOMENTS, LSD_PEM_MOMENTS, LSD_PEM_POINTS
+from lsdxl.moments import integrate_moments
+from lsdxl.probability import Variable, distribution_from
+from lsdxl.probability.joint import JointDistribution
 from lsdxl.probability.point_estimates import METHODS
 from tests.moments.support import column, equal_correlation, lognormal_moments, table
 
@@ -179,3 +182,50 @@ def test_a_missing_result_is_refused(results, cause):
 def test_the_runs_numbers_are_not_taken_for_a_result(first):
     with pytest.raises(LsdError, match="column 1: it holds the runs' numbers"):
         LSD_PEM_MOMENTS(list(enumerate([6, 5, 7, 8, 4], first)), MARGIN)
+
+
+_GEV = {"location": 20, "scale": 5}
+
+
+@pytest.mark.parametrize(
+    ("kind", "numbers", "peer"),
+    [
+        ("gev", _GEV | {"shape": 0.1}, stats.genextreme(-0.1, 20, 5)),
+        ("gev", _GEV | {"shape": -0.3}, stats.genextreme(0.3, 20, 5)),
+        ("lognormal", {"log_mean": 1, "log_sd": 0.4, "shift": 55}, stats.lognorm(0.4, 55, np.e)),
+        ("normal", {"mean": 100, "sd": 15, "lower": 85}, stats.truncnorm(-1, np.inf, 100, 15)),
+        ("frechet", {"scale": 1, "shape": 1.5, "upper": 9}, None),
+        ("beta", {"shape": 0.7, "shape2": 3, "lower": 1, "upper": 4}, stats.beta(0.7, 3, 1, 3)),
+        ("triangular", {"lower": 1, "mode": 2, "upper": 5}, stats.triang(0.25, 1, 4)),
+        ("gumbel_min", {"location": 20, "scale": 2}, stats.gumbel_l(20, 2)),
+        ("gamma", {"shape": 1.2, "scale": 8, "zeros": 0.25}, None),
+    ],
+)
+def test_a_product_with_each_further_distribution(kind, numbers, peer):
+    orders = np.arange(1, 5)
+    if peer:
+        raw = np.array([peer.moment(k) for k in orders.tolist()])
+    elif kind == "gamma":
+        raw = np.array([0.75 * stats.gamma(1.2, scale=8).moment(k) for k in orders.tolist()])
+    else:
+        raw = np.array([stats.invweibull(1.5).expect(lambda x, k=k: x**k, ub=9, conditional=True) for k in orders])
+    m1, m2, m3, m4 = raw * np.exp(orders**2 * 0.1**2 / 2)
+    variance = m2 - m1**2
+    skew = (m3 - 3 * m1 * m2 + 2 * m1**3) / variance**1.5
+    kurt = (m4 - 4 * m1 * m3 + 6 * m1**2 * m2 - 3 * m1**4) / variance**2
+    laws = distribution_from(kind, **numbers), distribution_from("lognormal", log_mean=0, log_sd=0.1)
+    found = integrate_moments(lambda x: x[0] * x[1], JointDistribution([*map(Variable, "ab", laws)]))
+    assert found == pytest.approx((m1, variance**0.5, skew, kurt), rel=0.005, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("kind", "numbers", "function", "cause"),
+    [
+        ("gev", _GEV | {"shape": 0.3}, lambda x: 90 - x[0], "none from shape 0.25"),
+        ("frechet", {"scale": 1, "shape": 1.8}, lambda x: 90 - x[0], "kurtosis does not exist"),
+        ("gamma", {"shape": 3, "scale": 8, "zeros": 0.25}, lambda x: 1 / x[0], "undefined or infinite near a = 0"),
+    ],
+)
+def test_further_distributions_without_moments_are_refused(kind, numbers, function, cause):
+    with pytest.raises(LsdError, match=cause):
+        integrate_moments(function, JointDistribution([Variable("a", distribution_from(kind, **numbers))]))
