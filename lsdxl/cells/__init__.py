@@ -10,5 +10,6 @@ from lsdxl.cells.frame import *  # noqa: F403
 from lsdxl.cells.members import *  # noqa: F403
 from lsdxl.cells.moments import *  # noqa: F403
 from lsdxl.cells.point_estimates import *  # noqa: F403
+from lsdxl.cells.records import *  # noqa: F403
 from lsdxl.cells.reliability import *  # noqa: F403
 from lsdxl.cells.why import *  # noqa: F403

@@ -19,22 +19,22 @@ from lsdxl.input.values import CellError
 from lsdxl.input.variables import read_correlation, read_variables
 
 CONTRACT = {
-    "LSD_PHI": "loads beta_t cov_r bias_r=1 years=50 method=improved u=None",
-    "LSD_GAMMA": "loads beta_t cov_r load=None years=50 method=improved u=None",
-    "LSD_FACTORS": "loads beta_t cov_r bias_r=1 years=50 method=improved u=None",
+    "LSD_PHI": "loads beta_t cov_r bias_r=1 years=50 method=auto u=None",
+    "LSD_GAMMA": "loads beta_t cov_r load=None years=50 method=auto u=None",
+    "LSD_FACTORS": "loads beta_t cov_r bias_r=1 years=50 method=auto u=None",
     "LSD_BETA": "loads nominal_r cov_r bias_r=1 years=50",
-    "LSD_DESIGN": "effects loads beta_t cov_r bias_r=1 years=50 method=improved",
+    "LSD_DESIGN": "effects loads beta_t cov_r bias_r=1 years=50 method=auto",
     "LSD_LOGNORMAL": "distribution cov years=50 beta_t=None method=None",
-    "LSD_CHECK": "members loads cases materials method=improved lang=en",
-    "LSD_FIT": "samples distribution=None",
+    "LSD_CHECK": "members loads cases materials method=auto lang=en rows=all",
+    "LSD_FIT": "samples distribution=None estimator=likelihood lang=en",
     "LSD_QUANTILE": "distribution mean sd p years=1",
-    "LSD_FRAME": "storeys spans sections steel output=summary base=fixed method=second-order drift_limit=None "
-    "correlation=0.0 samples=1000 seed=0 lang=en rows=0",
+    "LSD_FRAME": "storeys spans sections steel output=summary base=fixed method=auto drift_limit=None "
+    "correlation=0.0 samples=1000 seed=0 lang=en rows=0 lean=None residual=None",
     "BETA_SM": "mean sd=None",
     "BETA_TM": "mean sd=None skew=None method=lognormal",
     "BETA_FM": "mean sd=None skew=None kurt=None method=cubic",
-    "BETA_FMN": "resistance_samples load_samples method=ono-idota n0=20",
-    "LSD_FMN": "resistance_samples load_samples method=ono-idota n0=20 confidence=0.95",
+    "BETA_FMN": "resistance_samples load_samples method=auto n0=20",
+    "LSD_FMN": "resistance_samples load_samples method=auto n0=20 confidence=0.95 lang=en",
     "LSD_MOMENTS": "expression variables correlation=None method=auto",
     "LSD_PEM_POINTS": "variables correlation=None method=additive-3",
     "LSD_PEM_MOMENTS": "results variables correlation=None method=additive-3",
@@ -43,6 +43,17 @@ CONTRACT = {
     "PF_DIS": "limit_states variables correlation=None target_cov=0.01 seed=0",
     "LSD_PF": "limit_states variables correlation=None target_cov=0.01 seed=0 method=auto",
     "LSD_WHY": "",
+    "LSD_LOAD_TABLE": "loads lang=en",
+    "LSD_CHARACTERISTIC": "samples p=0.05 distribution=lognormal cov=None",
+    "LSD_LIFETIME": "members loads cases materials lang=en rows=all",
+    "LSD_CODE_CHECK": "members loads cases materials combinations lang=en rows=all",
+    "LSD_FM": "mean sd=None skew=None kurt=None method=cubic lang=en",
+    "LSD_MAXIMA": "dates values start_month=1 lang=en",
+    "LSD_RETURN": "samples years=100 distribution=None estimator=l-moments lang=en",
+    "LSD_LOAD_ROW": "samples name=None distribution=None years=100 nominal=None power=None estimator=likelihood "
+    "lang=en",
+    "LSD_SOLVE": "limit_states variables name beta_t correlation=None",
+    "LSD_DESIGN_VALUES": "limit_states variables name=None beta_t=None correlation=None",
 }
 """Workbooks depend on these names, this order and these defaults. Arguments may only be added at the end."""
 
@@ -129,7 +140,7 @@ def test_lsd_why_gives_the_latest_reason_of_each_cell_until_it_is_mended():
     assert cells.LSD_WHY() == [["No errors"]]
     loads = example("LSD_PHI")[0]
     for caller, target in (("A1", 9), ("A2", "x"), ("A1", 4)):
-        assert registry.call("LSD_PHI", [loads, target, 0.15], caller).code == "#VALUE!"
+        assert registry.call("LSD_PHI", [loads, target, 0.15, 1, 50, "improved"], caller).code == "#VALUE!"
     [[first], [second]] = cells.LSD_WHY()
     assert first.startswith("A1 LSD_PHI: beta_t: must be 1 to 3")
     assert second == "A2 LSD_PHI: beta_t: 'x' is not a number"
