@@ -14,9 +14,12 @@ class Entry(NamedTuple):
 
 
 def gathered(failures: Sequence[Failure]) -> list[Entry]:
-    """One entry for a row of an array that fails for one reason, and none for a template's copies of such cells."""
-    addresses: dict[tuple[str, str, str, str], list[str]] = {}
+    """One entry for the cells of a row that fail for one reason, and none for a template's copies of such cells."""
+    alike: dict[tuple[str, str, str], list[Failure]] = {}
     for each in [each for each in failures if not spills.is_copy(each.formula)] or failures:
         row = each.address.lstrip("ABCDEFGHIJKLMNOPQRSTUVWXYZ")
-        addresses.setdefault((each.sheet, row, each.formula, each.reason), []).append(each.address)
-    return [Entry(f"{sheet}!{', '.join(cells)}", formula, why) for (sheet, _, formula, why), cells in addresses.items()]
+        alike.setdefault((each.sheet, row, each.reason), []).append(each)
+    return [
+        Entry(f"{sheet}!{', '.join(each.address for each in cells)}", cells[0].formula, reason)
+        for (sheet, _, reason), cells in alike.items()
+    ]

@@ -12,7 +12,6 @@ from lsdxl.books.kit import Column, DataFile, Imported, Page, Report, Template
 from lsdxl.books.kit.report import Facts
 from lsdxl.engine import Failure, Recalculation, recalculate
 from lsdxl.errors import LsdError
-from lsdxl.input import delimited
 from lsdxl.text import LANGUAGES, Lang, Text, language, speaking, tr
 
 _FAILED = Text("Cells that failed", "計算できないセル")
@@ -23,22 +22,15 @@ _ON_SUMMARY = 10
 def imported(workbook: Recalculation, data: DataFile) -> Imported:
     """What a file of forces or records puts into the workbook's defined names."""
     template = templates.template_of(workbook)
-    if template is None or not (template.from_file or template.from_csv):
-        able = ", ".join(name for name, each in templates.TEMPLATES.items() if each.from_file or each.from_csv)
+    if template is None or template.from_file is None:
+        able = ", ".join(name for name, each in templates.TEMPLATES.items() if each.from_file)
         raise LsdError(
             tr(
                 f"{data.path}: a data file (--csv) needs a workbook made from one of the templates {able}",
                 f"{data.path}: データファイル(--csv)は、テンプレート {able} から作ったブックにだけ読み込めます",
             )
         )
-    if template.from_file:
-        found = template.from_file(data, workbook)
-    elif template.from_csv:
-        rows = delimited.read(data.path, data.encoding).rows
-        try:
-            found = Imported(template.from_csv(rows, workbook))
-        except LsdError as error:
-            raise LsdError(f"{data.path}: {error}") from None
+    found = template.from_file(data, workbook)
     if missing := [name for name in found.names if workbook.named(name) is None]:
         raise LsdError(
             tr(

@@ -160,9 +160,9 @@ def _recalc(args: argparse.Namespace) -> int:
     with showing_progress():
         workbook = recalculate(args.book)
         files.write_bytes(args.output, workbook.to_bytes())
-    not_ok = member_check.not_ok(workbook)
-    _finish(workbook.failures, not_ok, args.output)
-    return 1 if workbook.failures or not_ok else 0
+    lines, passed = member_check.verdict_lines(workbook)
+    _finish(workbook.failures, lines, args.output)
+    return 0 if passed and not workbook.failures else 1
 
 
 def _report(args: argparse.Namespace) -> int:

@@ -3,7 +3,7 @@
 import datetime
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -247,10 +247,22 @@ class Sheet:
                 kind = "input" if (name or inputs) and not isinstance(value, Formula) else "cell"
                 self.write(i, left + j, value, f"{kind} {column.style}", column.number)
             self._offer(Area(area.top, left + j, area.bottom, left + j), column.choices)
+        for i, row in enumerate(rows, area.top):
+            self._fit_row(i, zip(row, columns, self.widths[left:], strict=False))
         if name:
             self.define(name, area._replace(top=top))
         self.row = area.bottom + 1
         return area
+
+    def _fit_row(self, row: int, cells: Iterable[tuple[Value, Column, float]]) -> None:
+        """Not every viewer fits a row to its wrapped text."""
+        heights = [
+            look.height_of(self.book.say(value), width, self.book.lang)
+            for value, column, width in cells
+            if "wrap" in column.style and isinstance(value, Text | str) and not isinstance(value, Formula)
+        ]
+        if heights:
+            self.raw.set_row(row, max(heights))
 
     def spill(
         self, formula: str, columns: Sequence[Column], height: int = 0, *, header: bool = True, left: int = 0

@@ -37,7 +37,7 @@ class Series(NamedTuple):
 
 
 def _lettering(lang: Lang, size: int, bold: bool = False) -> CharacterProperties:
-    font = Font(typeface=look.FONT.of(lang))
+    font = Font(typeface=look.REPORT_FONTS[lang][0])
     return CharacterProperties(sz=size * 100, b=bold, solidFill=look.NAVY if bold else look.GREY, latin=font, ea=font)
 
 

@@ -21,6 +21,7 @@ TONES: dict[Tone, tuple[str, str]] = {
 SERIES = ("2F5597", "C55A11", "548235", "7F7F7F", "7030A0", "BF9000")
 FONT = Text("Calibri", "Yu Gothic")
 FONT_SIZE = 10
+REPORT_FONTS = {"en": ("Arial", 9), "ja": (FONT.ja, FONT_SIZE)}
 MAX_ROW_HEIGHT = 409
 
 

@@ -14,6 +14,7 @@ from openpyxl.chart import Reference
 from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.pagebreak import Break
 
@@ -29,10 +30,21 @@ Facts = Iterable[tuple[Words, Any]]
 
 WARNING = Text("Warning: {}", "注意: {}")
 
+_BUT_FAILED = Text(
+    "Some cells of the workbook failed. From the rest: {}", "ブックに計算できないセルがあります。残りの結果: {}"
+)
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_MEASURE = Font("Arial", 10)
+"""Column widths count in this font's digits. Every system has it or one as wide, so the pages break alike."""
+_TALLEST_ROW = 27
+"""In points, where a short table is spread over its page."""
 _CHART_ROW_HEIGHT = 15
+_CHART_HEIGHTS = 5.5, 11.5
+"""The least and the most, in centimetres, where charts share what is left of a page."""
+_SURE_TO_FIT = 0.93
+"""Of a printed page's height, since viewers scale it a little differently."""
 _POINTS_PER_CM = 28.35
-_POINTS_PER_CHARACTER = 5.25
+_POINTS_PER_CHARACTER = 5.45
 _EMU_PER_POINT = 12_700
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "size": 16, "ink": look.NAVY},
@@ -91,6 +103,8 @@ class Report:
         self._opening = opening
         self._raw = Workbook(write_only=True)
         self._raw.properties.creator = f"lsdxl {__version__}"
+        self._raw._fonts = IndexedList([_MEASURE])  # type: ignore[attr-defined]
+        self._raw._named_styles["Normal"].font = _MEASURE  # type: ignore[attr-defined]
         self._styles: dict[tuple[str, str], Any] = {}
 
     def say(self, words: Words) -> str:
@@ -99,9 +113,9 @@ class Report:
     def summary(self, title: Words, widths: Sequence[float], verdict: Words, tone: Tone, facts: Facts = ()) -> "Page":
         """The first page, with the verdict, `facts`, the source and any failed cells. A 'bad' tone fails the report."""
         page = self.page(Text("Summary", "概要"), title, widths)
-        self.lines.insert(0, verdict)
         if not self.passed and tone != "bad":
-            page.banner(Text("Some cells of the workbook failed", "ブックに計算できないセルがあります"), "bad")
+            verdict, tone = _BUT_FAILED.format(verdict), "bad"
+        self.lines.insert(0, verdict)
         page.banner(verdict, tone)
         self.passed &= tone != "bad"
         self._opening(page, facts)
@@ -113,6 +127,12 @@ class Report:
 
     def page(self, name: Words, title: Words, widths: Sequence[float], *, landscape: bool = False) -> "Page":
         return Page(self, self._raw.create_sheet(self.say(name)), title, widths, landscape)
+
+    def hidden_page(self, name: Words) -> "Page":
+        """For a chart's numbers. It is not printed."""
+        page = self.page(name, name, [12])
+        page.raw.sheet_state = "hidden"
+        return page
 
     def cell(self, sheet: Any, value: Any, style: str, number: str = "") -> Any:
         """A cell in which text is never a formula, even after someone edits it."""
@@ -138,9 +158,8 @@ class Report:
 
     def _dress(self, cell: Any, style: str, number: str) -> None:
         has = {key: value for name in style.split() for key, value in _STYLES[name].items()}
-        cell.font = Font(
-            self.say(look.FONT), has.get("size", look.FONT_SIZE), b=has.get("bold"), color=has.get("ink", look.INK)
-        )
+        name, size = look.REPORT_FONTS[self.lang]
+        cell.font = Font(name, has.get("size", size), b=has.get("bold"), color=has.get("ink", look.INK))
         cell.alignment = Alignment(has.get("align"), "center", wrap_text=has.get("wrap"))
         cell.number_format = number or "General"
         cell.quotePrefix = has.get("literal", False)
@@ -176,10 +195,11 @@ class Page:
         setup.paperSize, setup.fitToHeight, setup.orientation = 9, 0, "landscape" if landscape else "portrait"
         margins.left, margins.right, margins.top, margins.bottom, margins.footer = 0.55, 0.55, 0.6, 0.75, 0.35
         for part, text in ((raw.oddFooter.left, report.footer), (raw.oddFooter.right, "&A   &P / &N")):
-            part.text, part.size, part.font = text, 8, report.say(look.FONT)
+            part.text, part.size, part.font = text, 8, look.REPORT_FONTS[report.lang][0]
         printed_width, printed_height = (770, 490) if landscape else (515, 735)  # A4 less the margins, in points
-        self._page_height = 0.93 * printed_height * max(sum(widths) * _POINTS_PER_CHARACTER / printed_width, 1)
-        self._filled = 0.0
+        self._page_height = _SURE_TO_FIT * printed_height * max(sum(widths) * _POINTS_PER_CHARACTER / printed_width, 1)
+        self._filled, self._row_height = 0.0, look.height_of("", 1, report.lang)
+        raw.sheet_format.defaultRowHeight, raw.sheet_format.customHeight = self._row_height, True
         self._title: Words | None = title  # held back, since a frozen header must be set before the first row
 
     def _append(self, cells: Sequence[Any], height: float | None = None) -> None:
@@ -196,19 +216,19 @@ class Page:
             )
         if height:
             self.raw.row_dimensions[self.row].height = height
-        self._filled += height or look.height_of("", 1, self.report.lang)
+        self._filled += height or self._row_height
         self.raw.append(cells)
 
     def _spanned(self, values: Sequence[Any], columns: Sequence[Column], spans: Sequence[int], style: str) -> None:
         """A row whose cells are merged over `spans` columns, and which is as high as its longest text."""
         cells: list[Any] = []
-        height, merged = 0.0, []
+        height, merged, lang = 0.0, [], self.report.lang
         for value, column, span in zip(values, columns, spans, strict=False):
             own = style if style == "header" else f"{style} wrap {column.style}"
             cell = self.report.cell(self.raw, value, own, column.number)
             width = sum(self.widths[len(cells) : len(cells) + span])
             text = cell.value if isinstance(cell.value, str) else ""
-            height = max(height, look.height_of(text, width * look.FONT_SIZE / cell.font.sz, self.report.lang))
+            height = max(height, look.height_of(text, width * look.REPORT_FONTS[lang][1] / cell.font.sz, lang))
             if span > 1:
                 merged.append((get_column_letter(len(cells) + 1), get_column_letter(len(cells) + span)))
             cells += [cell, *(self.report.cell(self.raw, None, own) for _ in range(span - 1))]
@@ -266,11 +286,13 @@ class Page:
         *,
         spans: Sequence[int] | None = None,
         long: bool = False,
+        spread: int = 0,
     ) -> Block:
         """A header, unless no column has a heading, and the rows. Cells are numbers, words, errors or `Styled`.
 
         `spans` merges each column over so many of the page's, for short tables. A `long` table's header is
         repeated on every printed page, and stays in view if the table is the first thing below the title.
+        If `spread` gives the number of its rows, a short one is made tall enough to fill the page.
         """
         steps = spans or [1] * len(columns)
         if any(column.heading for column in columns):
@@ -282,6 +304,8 @@ class Page:
         top = max(self.row, 1) + 1
         formats = [(f"cell {column.style}", column.number) for column in columns]
         wrapped = [j for j, column in enumerate(columns) if "wrap" in column.style]
+        least = min((self._page_height - self._filled) / (spread + 3), _TALLEST_ROW) if spread else 0
+        least = least if least > self._row_height else 0
         for row in rows:
             if spans:
                 self._spanned(row, columns, spans, "cell")
@@ -289,11 +313,25 @@ class Page:
                 cells = [self.report.cell(self.raw, v, *form) for v, form in zip(row, formats, strict=False)]
                 texts = [(cells[j].value, self.widths[j]) for j in wrapped if cells[j : j + 1] and cells[j].value]
                 heights = (look.height_of(x, width, self.report.lang) for x, width in texts if isinstance(x, str))
-                self._append(cells, max(heights, default=None))  # not every viewer fits a row to its text
+                self._append(cells, max([least, *heights]))  # not every viewer fits a row to its text
             if self.row % 2000 == 0:
                 name = self.raw.title
                 progress.report(tr(f"writing '{name}', row {self.row:,}", f"'{name}' の {self.row:,} 行目を出力中"))
         return Block(self.raw, top, self.row, [1 + sum(steps[:i]) for i in range(len(columns))])
+
+    def charts(self, charts: Sequence[Any]) -> None:
+        """Charts that fill the rest of the printed page, or the next page if too little is left."""
+        self._filled %= self._page_height / _SURE_TO_FIT
+        least, most = _CHART_HEIGHTS
+
+        def each() -> float:
+            return ((self._page_height - self._filled) / len(charts) - 2 * _CHART_ROW_HEIGHT) / _POINTS_PER_CM
+
+        if each() < least:
+            self.new_page()
+        height = min(each(), most)
+        for chart in charts:
+            self.chart(chart, height)
 
     def chart(self, chart: Any, height: float = 7.5) -> None:
         """A chart from `lsdxl.books.kit.charts`, as wide as the page and `height` centimetres high."""

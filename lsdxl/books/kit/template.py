@@ -59,6 +59,5 @@ class Template:
     build: Callable[[Book], None]
     report: Callable[[Recalculation, Report], None] | None = None
     reported: tuple[str, ...] = ()
-    from_csv: Callable[[Rows, Recalculation], Mapping[str, Rows]] | None = None
     from_file: Callable[[DataFile, Recalculation], Imported] | None = None
     standards: Mapping[str, Callable[[Book], None]] = field(default_factory=dict)

@@ -1,18 +1,29 @@
 """The `member-check` template and its report."""
 
-from lsdxl.books.kit import Template
-from lsdxl.books.member_check.forces import from_csv
-from lsdxl.books.member_check.report import not_ok, write_report
-from lsdxl.books.member_check.sheets import TITLE, build
+from functools import partial
 
-__all__ = ["TEMPLATE", "not_ok", "write_report"]
+from lsdxl.books.kit import Template
+from lsdxl.books.member_check.forces import from_file
+from lsdxl.books.member_check.report import write_report
+from lsdxl.books.member_check.sheets import TITLE, build
+from lsdxl.books.member_check.standards import DEFAULT, STANDARDS
+from lsdxl.books.member_check.verdicts import verdict_lines
+from lsdxl.text import Text
+
+__all__ = ["TEMPLATE", "verdict_lines", "write_report"]
+
+_BUILDS = {name: partial(build, standard=standard) for name, standard in STANDARDS.items()}
 
 TEMPLATE = Template(
     TITLE,
-    "load cases and a member schedule, with a verdict for every member",
-    layout=1,
-    build=build,
+    Text(
+        "a member schedule, checked by a design standard and for a target β",
+        "部材リストを、設計規準と目標 β の両方で検定する",
+    ),
+    layout=2,
+    build=_BUILDS[DEFAULT],
     report=write_report,
-    reported=("LSD_CHECK", "LSD_QUANTILE"),
-    from_csv=from_csv,
+    reported=("LSD_CHECK", "LSD_CODE_CHECK", "LSD_LIFETIME", "LSD_LOAD_TABLE", "LSD_QUANTILE"),
+    from_file=from_file,
+    standards=_BUILDS,
 )

@@ -4,13 +4,18 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from lsdxl.cells.members import Outcome
+from lsdxl.books.kit import Note
+from lsdxl.books.member_check.run import Run
+from lsdxl.cells.members import OK
 from lsdxl.factors import review
 from lsdxl.factors.lognormal import PRACTICAL_METHODS
 from lsdxl.factors.schedule import Indices
-from lsdxl.input.loads import load_key
-from lsdxl.input.schedule import needed_columns
-from lsdxl.text import Text, shown
+from lsdxl.input.forces.cases import listed
+from lsdxl.text import Text
+
+NOTABLE = 0.1
+"""The code and the target β are said to differ where the resistances that they require do so by more than this."""
+WEAK, WASTEFUL = Text("weak", "不足"), Text("wasteful", "過大")
 
 _SHORT = Text(
     "These members pass by '{method}', but their true β is below the target (by up to {gap:.2f}): {names}. "
@@ -19,50 +24,73 @@ _SHORT = Text(
     "'exact' では不合格です。",
 )
 _BY_EXACT = Text(
-    "A permanent load counteracts, which '{method}' does not cover, so 'exact' was used for: {names}.",
-    "固定荷重が有利に働き '{method}' の適用範囲外のため、次の部材は 'exact' で計算しました: {names}。",
+    "'{method}' does not cover the governing case, so 'exact' was used for: {names}.",
+    "決定ケースが '{method}' の適用範囲外のため、次の部材は 'exact' で計算しました: {names}。",
 )
-_WEAK = Text(
+_WEAK_PRIMARY = Text(
     "The primary load is weak (r_σ < 4, Mori eq. 21), where the practical method and Turkstra's rule are less "
     "accurate, for: {names}.",
     "次の部材は主の荷重の支配性が弱く(r_σ < 4、森 式21)、略算法と Turkstra 則の精度が下がります: {names}。",
 )
-_UNUSED = Text(
-    "The load {} is in no load case, so it was not checked.", "荷重 {} はどの荷重ケースにも含まれず、検定していません。"
+_BY_CODE = {
+    WEAK: Text(
+        "Sized by the code alone, these would be weak, since the target β needs over {:.0%} more resistance: {}.",
+        "規準だけで設計すると不足する部材(目標 β に必要な耐力が {:.0%} 超大きい): {}。",
+    ),
+    WASTEFUL: Text(
+        "The code is wasteful for these, since the target β needs over {:.0%} less resistance: {}.",
+        "規準が過大な部材(目標 β に必要な耐力が {:.0%} 超小さい): {}。",
+    ),
+}
+_WHOLE = Text(
+    "These pass, but their lifetime β is below the target of their weakest case: {}.",
+    "次の部材は合格ですが、供用期間の β は、β が最小のケースの目標を下回ります: {}。",
 )
-_IGNORED = Text(
-    "The members' column {} holds numbers but is not a load, so it was not used.",
-    "部材リストの列 {} には数値がありますが、荷重名ではないため使用していません。",
-)
 
 
-def _names(outcome: Outcome, which: Indices) -> Text:
-    listed = ", ".join(outcome.members.names[outcome.sound[k]][:40] for k in which[:10])
-    return (
-        Text("{} and {:,} more", "{} ほか {:,} 部材").format(listed, len(which) - 10)
-        if len(which) > 10
-        else Text(listed, listed)
-    )
+def _names(run: Run, which: Indices) -> Text:
+    return listed([run.outcome.members.names[run.outcome.sound[k]] for k in which])
 
 
-def warnings(outcome: Outcome, method: str) -> Iterator[tuple[Text, bool]]:
-    """Each with whether it calls for action."""
-    given, table, check = outcome.members.schedule, outcome.members.table, outcome.check
+def warnings(run: Run) -> Iterator[Note]:
+    """Of the check for the target β."""
+    given, check, method = run.outcome.members.schedule, run.outcome.check, run.method
     if len(short := np.flatnonzero(check.short_case >= 0)):
         gaps = np.array([case.beta_t for case in given.cases])[check.short_case[short]] - check.short_beta[short]
-        yield _SHORT.format(method=method, gap=gaps.max(), names=_names(outcome, short[np.argsort(-gaps)])), True
-    used = needed_columns(given.loads, given.cases)[0]
-    for load in given.loads:
-        if load_key(load) not in used:
-            yield _UNUSED.format(load.name), True
-    for index, heading in table.other_columns():
-        if any(isinstance(row[index], float) for row in table.cells):
-            yield _IGNORED.format(shown(heading) if heading else index + 1), True
-    for cov_r in np.unique(given.cov_r[outcome.sound]):
+        yield Note(_SHORT.format(method=method, gap=gaps.max(), names=_names(run, short[np.argsort(-gaps)])), True)
+    yield from (Note(remark, True) for remark in run.outcome.remarks)
+    yield from map(Note, run.outcome.members.remarks)
+    for cov_r in np.unique(given.cov_r[run.outcome.sound]):
         if outside := review.cov_r_outside(cov_r, method):
-            yield Text(f"{outside.en[0].upper()}{outside.en[1:]}.", f"{outside.ja}。"), False
+            yield Note(Text(f"{outside.en[0].upper()}{outside.en[1:]}.", f"{outside.ja}。"))
     if check.by_exact.any():
-        yield _BY_EXACT.format(method=method, names=_names(outcome, np.flatnonzero(check.by_exact))), False
+        yield Note(_BY_EXACT.format(method=method, names=_names(run, np.flatnonzero(check.by_exact))))
     weak = np.flatnonzero((check.dominance < review.WEAK_PRIMARY) & ~check.by_exact & (check.required_rn > 0))
     if method in PRACTICAL_METHODS and len(weak):
-        yield _WEAK.format(names=_names(outcome, weak)), False
+        yield Note(_WEAK_PRIMARY.format(names=_names(run, weak)))
+
+
+def needed_over_code(run: Run, i: int) -> float | None:
+    """The resistance that the target β requires ÷ that which the code requires, if the member grows in proportion."""
+    by_code = run.code[i].utilisation if run.code else None
+    return run.rows[i][2] / by_code if i in run.position and isinstance(by_code, float) and by_code else None
+
+
+def code_is(ratio: float | None) -> Text | None:
+    if ratio is None or abs(ratio - 1) <= NOTABLE:
+        return None
+    return WEAK if ratio > 1 else WASTEFUL
+
+
+def comparison(run: Run) -> Iterator[Note]:
+    """What the code's check and the lifetime β add."""
+    names = run.outcome.members.names
+    ratios = {i: ratio for i in run.order if (ratio := needed_over_code(run, i)) is not None}
+    furthest = sorted(ratios, key=lambda i: -abs(ratios[i] - 1))
+    for kind, words in _BY_CODE.items():
+        if found := [f"{names[i]} ({ratios[i] - 1:+.0%})" for i in furthest if code_is(ratios[i]) == kind]:
+            yield Note(words.format(NOTABLE, listed(found)))
+    passing = [(name, each) for name, each, row in zip(names, run.lifetime, run.rows, strict=False) if row[1] == OK]
+    below = [(name, each) for name, each in passing if round(each.whole, 2) < each.target <= round(each.lowest, 2)]
+    if below:
+        yield Note(_WHOLE.format(listed([f"{name} ({each.whole:.2f} < {each.target:g})" for name, each in below])))

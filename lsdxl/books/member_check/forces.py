@@ -1,72 +1,67 @@
-"""Member forces from a CSV file, in place of those in the workbook."""
+"""Member forces from a CSV or .xlsx file, in place of those in the workbook."""
 
-from lsdxl.books.member_check.sheets import MEMBERS
-from lsdxl.cells.registry import FUNCTIONS
+import itertools
+from collections.abc import Iterator
+
+from lsdxl import files
+from lsdxl.books.kit import DataFile, Imported, Undecided
+from lsdxl.books.member_check import exported, tabulated
+from lsdxl.books.member_check.schedule import Schedule
 from lsdxl.engine import Recalculation
+from lsdxl.engine.stored_rows import stored_rows
 from lsdxl.errors import LsdError
-from lsdxl.input import values
-from lsdxl.input.schedule import member_table, needed_columns
-from lsdxl.input.tables import Row, Table
-from lsdxl.input.values import Cell, Rows
-from lsdxl.text import fold, shown
+from lsdxl.input import delimited
+from lsdxl.input.tables import MAX_TITLE_ROWS
+from lsdxl.input.values import MAX_CELLS, Cell, Rows
+from lsdxl.text import shown, tr
+
+MAX_BYTES = 256 * 2**20
+
+_WORKBOOK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def _name(row: Row) -> str:
-    return fold(row.read("name", values.text)) if row.has("name") else ""
+def _whole(rows: Iterator[list[Cell]]) -> Rows:
+    kept, width = [], 1
+    for row in rows:
+        kept.append(row)
+        width = max(width, len(row))
+        if width * len(kept) > MAX_CELLS:
+            raise LsdError(tr(f"the table has more than {MAX_CELLS:,} cells", f"表のセル数が {MAX_CELLS:,} を超えます"))
+    return kept
 
 
-def _joined(forces: Table, schedule: Table, force_keys: list[str]) -> Rows:
-    """The file's rows, each completed from the schedule's row of that name. Rows keep their numbers in the file."""
-    kept = [column for key, column in schedule.columns.items() if key not in forces.columns]
-    if "unit" in schedule.columns:  # the rows have units of their own, which a heading's unit must not contradict
-        _check_units(forces, schedule, force_keys)
-    by_name: dict[str, Row] = {}
-    for row in schedule:
-        if (first := by_name.setdefault(_name(row), row)) is not row:
-            raise LsdError(
-                f"the workbook's rows {first.line} and {row.line} are both named {shown(row.raw('name') or '')}, "
-                "so forces cannot be matched to them by name"
+def _read(data: DataFile, content: bytes, schedule: Schedule) -> Imported:
+    is_workbook = content.startswith(_WORKBOOK)
+
+    def sheets() -> exported.Sheets:
+        return stored_rows(content) if is_workbook else iter([("", delimited.stream(content, data.encoding))])
+
+    by_member: dict[str, Iterator[list[Cell]]] = {}
+    for name, rows in sheets():
+        top = list(itertools.islice(rows, 2 * MAX_TITLE_ROWS))
+        if tabulated.find_header(top, schedule) is not None:
+            by_member[name] = itertools.chain(top, rows)
+    if len(by_member) > 1:
+        named = ", ".join(map(shown, by_member))
+        raise LsdError(
+            tr(
+                f"the sheets {named} each hold forces by member; put them in one table, or save one sheet alone",
+                f"シート {named} のそれぞれに部材力の表があります。1 つの表にまとめてください",
             )
-    rows: Rows = [[] for _ in range(forces.lines[-1])]
-    rows[forces.header_line - 1] = [*forces.header, *(column.heading for column in kept)]
-    unmatched = dict(by_name)
-    for row in forces:
-        match = by_name.get(_name(row))
-        unmatched.pop(_name(row), None)
-        rows[row.line - 1] = [*row.cells, *(match.cells[column.index] if match else None for column in kept)]
-    for row in unmatched.values():  # no forces, so they fail rather than vanish or keep old ones
-        cells: list[Cell] = [None] * len(forces.header)
-        cells[forces.columns["name"].index] = row.raw("name")
-        rows.append([*cells, *(row.cells[column.index] for column in kept)])
-    width = len(forces.header) + len(kept)
-    return [row or [None] * width for row in rows]
+        )
+    if not by_member:
+        return exported.read(sheets, data.force, schedule)
+    [rows] = by_member.values()
+    table = _whole(rows) if is_workbook else delimited.parse(content, data.encoding)
+    return tabulated.read(table, data.force, schedule)
 
 
-def _check_units(forces: Table, schedule: Table, force_keys: list[str]) -> None:
-    stated = next((unit for key in force_keys if (unit := forces.columns[key].unit)), "")
-    units = {_name(row): row.raw("unit") for row in schedule}
-    for row in forces:
-        theirs, ours = row.raw("unit") or stated, units.get(_name(row))
-        if theirs and ours and _bare(theirs) != _bare(ours):
-            raise LsdError(
-                f"{row.place}: the forces are in {shown(theirs)}, but the workbook has {shown(ours)} for this member; "
-                "lsdxl converts no units"
-            )
-
-
-def _bare(unit: object) -> str:
-    return "".join(letter for letter in fold(str(unit)) if letter.isalnum() or letter == "/")
-
-
-def from_csv(rows: Rows, workbook: Recalculation) -> dict[str, Rows]:
-    """A file that has materials and resistances too is the whole schedule. Any other is matched by member name."""
-    tables = [workbook.named(name) for name in ("lsd_loads", "lsd_cases", "lsd_materials")]
-    given = FUNCTIONS["LSD_CHECK"].read([rows, *tables])
-    loads = given["loads"].loads
-    force_keys, states = needed_columns(loads, given["cases"])
-    forces = member_table(rows, "members", loads, ["name", *force_keys])
-    forces.same_unit(*force_keys)
-    if all(key in forces.columns for key in ("material", *states)):
-        return {MEMBERS: rows}
-    schedule = member_table(workbook.named(MEMBERS), "the workbook's members", loads, ["name"])
-    return {MEMBERS: _joined(forces, schedule, force_keys)}
+def from_file(data: DataFile, workbook: Recalculation) -> Imported:
+    """The file has a row per member and a column per load, or it is an analysis program's own table."""
+    schedule, content = Schedule(workbook), files.read_bytes(data.path, MAX_BYTES)
+    try:
+        return _read(data, content, schedule)
+    except Undecided as error:
+        raise Undecided(f"{data.path}: {error}", error.prompt, error.options) from None
+    except LsdError as error:
+        raise LsdError(f"{data.path}: {error}") from None

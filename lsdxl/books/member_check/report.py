@@ -1,21 +1,24 @@
 """The report of a member check: its summary, and the order of its pages."""
 
-from collections import Counter
+from collections.abc import Sequence
+from typing import Any
 
-from lsdxl.books.kit import Column, Page, Report, Styled, charts, look
-from lsdxl.books.kit.look import Tone
-from lsdxl.books.member_check import findings, pages
-from lsdxl.books.member_check.pages import Run
-from lsdxl.books.member_check.sheets import DESIGNER, PROJECT
-from lsdxl.cells.members import ERROR, HEADINGS, NG, OK
-from lsdxl.engine import Call, Recalculation
-from lsdxl.input.values import CellError, Rows, is_blank
+from lsdxl.books.kit import Column, Note, Page, Report, Styled, charts, look
+from lsdxl.books.member_check import findings, given, names, pages, worked_pages
+from lsdxl.books.member_check.run import Run
+from lsdxl.books.member_check.verdicts import MAX_LISTED, judged
+from lsdxl.cells.members import OK
+from lsdxl.engine import Recalculation
+from lsdxl.input.values import CellError, is_blank
 from lsdxl.text import Text
 
-MAX_LISTED = 25
-"""Members on the summary, in its table and in its charts."""
-
 _TITLE = Text("Member check: calculation report", "部材検定 計算書")
+_FACTS = {
+    names.PROJECT: Text("Project", "物件"),
+    names.DESIGNER: Text("Designer", "設計者"),
+    names.STANDARD: Text("Standard", "規準"),
+    names.SCOPE: Text("Scope", "検定の範囲"),
+}
 _METHODS = {
     "aij": Text(
         "aij: the guideline's practical method (Mori 2002, eqs. 17–20)", "aij: 指針案の略算法(森 2002 式17~20)"
@@ -26,78 +29,75 @@ _METHODS = {
     "form": Text("form: factors from the first-order design point", "form: 一次信頼性法の設計点による係数"),
     "exact": Text("exact: factors whose true β is the target", "exact: 真の β が目標に一致する係数"),
 }
-
-
-def _checks(workbook: Recalculation) -> list[tuple[Call, Rows]]:
-    calls = (call for call in workbook.calls if call.function == "LSD_CHECK")
-    return [(call, call.result[1:]) for call in calls if not isinstance(call.result, CellError)]
-
-
-def _verdict(rows: Rows) -> tuple[Text, Tone]:
-    counts = Counter(row[1] for row in rows)
-    if counts[OK] == len(rows):
-        return Text("OK: all {:,} members pass", "OK: 全 {:,} 部材が合格").format(len(rows)), "good"
-    words = Text(
-        "Of {:,} members, {:,} fail (NG) and {:,} could not be checked (ERROR)",
-        "{:,} 部材のうち、不合格(NG)が {:,}、検定できないもの(ERROR)が {:,}",
-    )
-    return words.format(len(rows), counts[NG], counts[ERROR]), "bad"
-
-
-def _lines(rows: Rows) -> list[str]:
-    failing = [row for row in rows if row[1] == NG]
-    lines = [f"{NG} {row[0]}: utilisation {row[2]:.3f} in {row[3]}" for row in failing[:MAX_LISTED]]
-    return lines + [f"... and {len(failing) - MAX_LISTED:,} more"] * (len(failing) > MAX_LISTED)
-
-
-def not_ok(workbook: Recalculation) -> list[str]:
-    """What a command prints about members that do not pass; nothing if all do."""
-    rows = [row for _, result in _checks(workbook) for row in result]
-    verdict, tone = _verdict(rows)
-    return [] if tone == "good" else [verdict.en, *_lines(rows)]
+_WIDTHS = (15, 8, 10, 23, 10, 9, 9, 9)
+_HIGHEST_DRAWN = 8
+"""A β above this would only flatten the other bars."""
 
 
 def _critical(page: Page, run: Run) -> None:
     """Failures first, then the highest utilisations."""
-    failing = sum(row[1] != OK for row in run.rows)
-    listed = run.order[: min(max(failing, 10), MAX_LISTED)]
-    page.heading(
-        Text("Members that fail, and the next most used", "不合格の部材と検定比の大きい部材")
-        if failing
-        else Text("Most used members", "検定比の大きい部材")
-    )
-    picked = (0, 1, 2, 3, 6, 7, 8, 9)
-    rows = [[pages.styled(run, i)[j] for j in picked] for i in listed]
-    page.table([pages.COLUMNS[j] for j in picked], rows)
+    failing = sum(run.verdict(i) != OK for i in run.order)
+    listed = run.order[:MAX_LISTED]
+    if failing:
+        page.heading(Text("Members that fail, and the next most used", "不合格の部材と検定比の大きい部材"))
+    else:
+        page.heading(Text("Members, most used first", "部材(検定比の大きい順)"))
+
+    def row(i: int) -> list[Any]:
+        name, own_verdict, utilisation, case, *_, provided, _, _, _ = pages.styled(run, i)
+        verdict = own_verdict if run.verdict(i) == run.rows[i][1] else Styled(run.verdict(i), "bad")
+        lowest, _, target, whole = pages.betas(run, i)
+        by_code = pages.over_one(run.code[i].utilisation) if run.code else provided
+        return [
+            name,
+            verdict,
+            pages.over_one(utilisation),
+            case,
+            by_code,
+            lowest,
+            target,
+            whole,
+            *run.stations[i : i + 1],
+        ]
+
+    lowest, _, target, whole = pages.BETA_COLUMNS
+    fifth = pages.CODE_UTILISATION if run.code else pages.COLUMNS[7]
+    page.table([*pages.COLUMNS[:4], fifth, lowest, target, whole, *pages.station_column(run)], map(row, listed))
     if failing > len(listed):
-        page.note(
-            Text("{:,} more fail: see the results.", "ほかに {:,} 部材が不合格です(検定結果を参照)。").format(
-                failing - len(listed)
-            ),
-            "bad",
-        )
+        words = Text("{:,} more do not pass: see the results.", "ほかに {:,} 部材が合格していません(検定結果を参照)。")
+        page.note(words.format(failing - len(listed)), "bad")
 
 
-def _charts(page: Page, run: Run, results: Page) -> None:
-    """They draw on the first rows of the results page."""
-    block, lang = pages.results(results, run), page.report.lang
-    top = block.top + len(run.outcome.members.faults)
-    block = block._replace(top=top, bottom=min(block.bottom, top + MAX_LISTED - 1))
-    if block.bottom < block.top:
-        return
-    names, nameless = block.column(0), charts.Axis()
-    used = charts.Series(HEADINGS[2], names, block.column(2))
-    title = Text("Utilisation (the limit is 1), highest first", "検定比(限界は 1)、大きい順")
-    failing = int((run.outcome.check.utilisation > 1).sum())
-    chart = charts.bars(lang, title, nameless, charts.Axis(number="0.0", low=0, high=None if failing else 1), [used])
-    charts.highlight(chart, range(min(failing, MAX_LISTED)), "bad")
-    page.chart(chart)
-    betas = [
-        charts.Series(HEADINGS[9], names, block.column(8)),
-        charts.Series(HEADINGS[8], names, block.column(7), colour=look.SERIES[1]),
+def _utilisations(data: Page, run: Run) -> Any:
+    members = [i for i in run.order if i in run.position][:MAX_LISTED]
+    by_code = [pages.number(run.code[i].utilisation) if run.code else None for i in members]
+    rows = [(run.rows[i][0], run.rows[i][2], code, 1) for i, code in zip(members, by_code, strict=True)]
+    block = data.table([Column()] * 4, rows)
+    labels = block.column(0)
+    series = [charts.Series(Text("for the target β", "目標 β による"), labels, block.column(1))]
+    if run.code:
+        series.append(charts.Series(Text("by the code", "規準による"), labels, block.column(2), colour=look.SERIES[3]))
+    limit = charts.Series(Text("limit", "限界"), labels, block.column(3))
+    axes = charts.Axis(), charts.Axis(number="0.0", low=0)
+    chart = charts.bars(run.lang, Text("Utilisation", "検定比"), *axes, series, lines=[limit])
+    charts.highlight(chart, [n for n, row in enumerate(rows) if row[1] > 1], "bad")
+    return chart
+
+
+def _betas(data: Page, run: Run) -> Any:
+    sound = [each for each in run.lifetime if isinstance(each.lowest, float)]
+    nearest = sorted(sound, key=lambda each: each.lowest - each.target)[:MAX_LISTED]
+    nearest.sort(key=lambda each: (each.target, each.lowest))
+    block = data.table([Column()] * 4, [(each.member, each.lowest, each.whole, each.target) for each in nearest])
+    labels, (lowest, _, target, whole) = block.column(0), (column.heading for column in pages.BETA_COLUMNS)
+    series = [
+        charts.Series(lowest, labels, block.column(1)),
+        charts.Series(whole, labels, block.column(2), colour=look.SERIES[3]),
     ]
-    title = Text("Achieved and target β in the governing case", "決定ケースの達成 β と目標 β")
-    page.chart(charts.bars(lang, title, nameless, charts.Axis(number="0.0"), betas))
+    high = _HIGHEST_DRAWN if any(each.lowest > _HIGHEST_DRAWN for each in nearest) else None
+    axes = charts.Axis(), charts.Axis(number="0.0", high=high)
+    title = Text("Ultimate β, and the target of the case with the lowest", "終局の β と、最小となるケースの目標")
+    return charts.bars(run.lang, title, *axes, series, lines=[charts.Series(target, labels, block.column(3))])
 
 
 def _by_case(page: Page, run: Run) -> None:
@@ -106,44 +106,57 @@ def _by_case(page: Page, run: Run) -> None:
     for index, case in enumerate(run.outcome.members.schedule.cases):
         if (own := check.case == index).any():
             highest, lowest = float(check.utilisation[own].max()), float(check.achieved_beta[own].min())
-            tone = "bad" if highest > 1 else ""
-            rows.append([case.name, int(own.sum()), Styled(highest, tone), case.beta_t, min(lowest, 30)])
+            rows.append([case.name, int(own.sum()), pages.over_one(highest), case.beta_t, min(lowest, 30)])
     columns = [
         Column(Text("load case", "荷重ケース")),
         Column(Text("members", "部材数"), "#,##0", style="center"),
         Column(Text("highest utilisation", "最大の検定比"), "0.000", style="center"),
         pages.COLUMNS[8],
-        Column(Text("lowest β", "最小の β"), "0.00", style="center"),
+        Column(Text("lowest achieved β", "最小の達成 β"), "0.00", style="center"),
     ]
-    page.heading(Text("Governing load cases", "決定ケースの内訳"))
-    page.table(columns, rows, spans=[3, 1, 2, 1, 1])
+    with page.together():
+        page.heading(Text("Governing load cases", "決定ケースの内訳"))
+        page.table(columns, rows, spans=[3, 1, 1, 1, 2])
+
+
+def _summarise(page: Page, run: Run, warnings: Sequence[Note]) -> None:
+    if run.suffix:
+        page.heading(f"{run.suffix.strip()}: {run.call.sheet}!{run.call.address}")
+    _critical(page, run)
+    if isinstance(failed := run.lifetime_result, CellError):
+        warnings = [
+            *warnings,
+            Note(Text("No lifetime β: {}", "供用期間の β を計算できません: {}").format(failed.reason)),
+        ]
+    page.notes(Text("Warnings", "注意"), warnings)
+    page.notes(Text("The code and the target β", "規準と目標 β の比較"), list(findings.comparison(run)))
 
 
 def write_report(workbook: Recalculation, report: Report) -> None:
     """Nothing is written if no LSD_CHECK gave a result. With several, each gets pages of its own."""
-    checks = _checks(workbook)
-    if not checks:
+    runs = Run.all_of(workbook, report.lang)
+    if not runs:
         return
-    all_rows = [row for _, rows in checks for row in rows]
-    report.lines += _lines(all_rows)
-    runs = [Run.of(call, report.lang, f" {n}" if len(checks) > 1 else "") for n, (call, _) in enumerate(checks, 1)]
+    warnings = [list(findings.warnings(run)) for run in runs]
+    verdict = judged(workbook, runs, [*report.notes, *(note for each in warnings for note in each)])
+    report.lines += verdict.lines
     facts: list[tuple[Text, object]] = [
         (label, cells[0][0])
-        for label, name in ((Text("Project", "物件"), PROJECT), (Text("Designer", "設計者"), DESIGNER))
+        for name, label in _FACTS.items()
         if (cells := workbook.named(name)) and not is_blank(cells[0][0])
     ]
     facts += [(run.named(Text("Method", "方法")), _METHODS[run.method]) for run in runs]
-    page = report.summary(_TITLE, [15, 9, 11, 25, 12, 12, 9, 11], *_verdict(all_rows), facts)
-    for run in runs:
-        if run.suffix:
-            page.heading(f"{run.suffix.strip()}: {run.call.sheet}!{run.call.address}")
-        _critical(page, run)
-        if found := list(findings.warnings(run.outcome, run.method)):
-            page.heading(Text("Warnings", "注意"))
-        for words, urgent in found:
-            page.note(words, "warning" if urgent else "")
-            report.lines += [f"Warning: {words.en}"] * urgent
-        _by_case(page, run)
-        _charts(page, run, pages.results_page(report, run))
-        pages.inputs(report, run)
-        pages.calculation(report, run)
+    widths = [*_WIDTHS, *max(map(pages.station_width, runs))]
+    page = report.summary(_TITLE, widths, verdict.headline, verdict.tone, facts)
+    page.notes(Text("How the forces were read", "部材力の読込み"), report.notes)
+    for run, own in zip(runs, warnings, strict=True):
+        _summarise(page, run, own)
+        pages.results(report, run)
+        pages.code_and_beta(report, run)
+        given.tables(report, run)
+        given.members(report, run)
+        worked_pages.calculation(report, run)
+        if run.position:
+            _by_case(page, run)
+            data = report.hidden_page(run.named(Text("Chart data", "グラフのデータ")))
+            page.charts([_utilisations(data, run), *([_betas(data, run)] if run.lifetime else [])])

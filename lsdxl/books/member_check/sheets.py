@@ -1,92 +1,101 @@
-"""The sheets of the template."""
+"""The sheets of the template: its start, the members and the results."""
+
+from typing import NamedTuple
 
 from lsdxl.books.kit import Book, Column, Formula, Sheet
-from lsdxl.books.kit.book import Area, Value
+from lsdxl.books.kit.book import Area
 from lsdxl.books.kit.spills import Spill
-from lsdxl.books.member_check import example
-from lsdxl.books.standard import DISTRIBUTIONS, LOADS, NO, ROLES, YES
-from lsdxl.cells.members import ERROR, NG, OK
+from lsdxl.books.member_check import example, inputs, names
+from lsdxl.books.member_check.standards.parts import Standard
+from lsdxl.cells.members import DOUBT, ERROR, NG, OK
 from lsdxl.factors import METHODS
 from lsdxl.text import Text
 
 TITLE = Text("Member check", "部材検定")
-PROJECT, DESIGNER, MEMBERS = "lsd_project", "lsd_designer", "lsd_members"
-"""Defined names that the report reads."""
-RESULT_COLUMNS = (
-    Column(style="left"),
-    Column(style="center bold"),
+
+_TEXT, _VERDICT = Column(style="left"), Column(style="center bold")
+_RATIO, _BETA, _FORCE = (
     Column(number="0.000", style="center"),
-    Column(style="left"),
-    Column(style="left"),
-    Column(number="0.000"),
-    Column(number="#,##0.00"),
-    Column(number="#,##0.00"),
     Column(number="0.00", style="center"),
-    Column(number="0.00", style="center"),
-    Column(style="left"),
+    Column(number="#,##0.00"),
 )
+RESULT_COLUMNS = (_TEXT, _VERDICT, _RATIO, _TEXT, _TEXT, Column(number="0.000"), _FORCE, _FORCE, _BETA, _BETA, _TEXT)
+LIFETIME_COLUMNS = (_TEXT, _BETA, _BETA, _TEXT, _BETA, _TEXT)
+CODE_COLUMNS = (_TEXT, _VERDICT, _RATIO, _TEXT, _TEXT, _FORCE, _FORCE, _TEXT)
 
-_NAME, _SOURCE = Column(Text("name", "名前")), Column(Text("source", "出典"))
-_DESCRIPTION = Column(Text("description", "説明"))
-_BIAS = Column(Text("bias", "バイアス"), "0.000", style="center")
-_COV = Column(Text("cov", "変動係数"), "0.000", style="center")
-_ULTIMATE, _SERVICEABILITY = Text("ultimate", "終局"), Text("serviceability", "使用")
-_STATUS = (
-    Text(
-        "Not calculated: type =LSD_WHY() in a free cell", "計算できません。空いたセルに =LSD_WHY() と入力してください"
-    ),
-    Text(
-        "No verdict: some members are cut off. On the sheet Formulas, enter the array again over more rows",
-        "判定できません。計算されていない部材があります。「数式」シートの配列を、より多くの行に入力し直してください",
-    ),
-    Text(
-        "  (to see them all, copy the last row of Results down)",
-        "(全部材を表示するには「検定結果」の最終行を下へコピー)",
-    ),
-    Text("OK: all ", "OK: 全 "),
-    Text(" members pass", " 部材が合格"),
+_FAILED = Text(
+    "Not calculated: type =LSD_WHY() in a free cell", "計算できません。空いたセルに =LSD_WHY() と入力してください"
 )
+_CUT = Text(
+    "No verdict: some members are cut off. On the sheet Formulas, enter the arrays again over more rows",
+    "判定できません。計算されていない部材があります。「数式」シートの配列を、より多くの行に入力し直してください",
+)
+_HIDDEN = Text(
+    "  (to see them all, copy the last row of Results down)", "(全部材を表示するには「検定結果」の最終行を下へコピー)"
+)
+_ALL, _PASS = Text("OK: all ", "OK: 全 "), Text(" members pass", " 部材が合格")
+_NOTED = Text(", but read the notes", "。ただし備考を確認してください")
+_BY_CODE = Text("By the code, ", "規準による検定 ")
+_BY_BETA = Text("   By the target β, ", "   目標 β による検定 ")
 _STATUS_STYLE = "bold bad"  # until shown to be good, so that an error is red too
-_SPARE_LOADS, _MEMBER_WIDTH = 3, 24
+_MEMBER_WIDTH = 32
+_TOTALS = ("*total*", "sum", "*合計*", "*小計*", "総計", "計")
 
 
-def _start(book: Book) -> Sheet:
-    sheet = book.sheet(Text("Start", "はじめに"), TITLE, [30, 22, 50], landscape=False)
+class _Listed(NamedTuple):
+    """Formulas for the number of the schedule's rows, less those of totals, and for the name in the last."""
+
+    rows: str
+    last: str
+
+
+def _start(book: Book, standard: Standard) -> Sheet:
+    sheet = book.sheet(Text("Start", "はじめに"), TITLE, [32, 12, 62], landscape=False)
     sheet.note(
         Text(
-            "Checks φ·Rn ≥ Σ γ·Sn for every member, with factors made for your target β (Mori 2002). Yellow cells are "
-            "inputs. Work through the sheets from left to right, and read the verdicts on Results.",
-            "目標 β に応じた荷重・耐力係数(森 2002)で、全部材の φ·Rn ≥ Σ γ·Sn を検定します。"
-            "黄色のセルが入力欄です。シートを左から順に入力し、「検定結果」で判定を確認してください。",
+            "Checks every member by the code, and by φ·Rn ≥ Σ γ·Sn with factors made for your target β (Mori 2002). "
+            "Yellow cells are inputs. Work through the sheets from left to right, and read the verdicts on Results "
+            "and on Code and β.",
+            "全部材を、規準と、目標 β に応じた荷重・耐力係数(森 2002)による φ·Rn ≥ Σ γ·Sn の両方で検定します。"
+            "黄色のセルが入力欄です。シートを左から順に入力し、「検定結果」と「規準と β」で判定を確認してください。",
         )
     )
     sheet.heading(Text("Project", "物件"))
     name = Text("Example: two-storey steel office (illustrative figures)", "例: 鉄骨造 2 階建て事務所(数値は例示)")
-    sheet.field(Column(Text("Name", "名称")), name, PROJECT, span=2)
-    sheet.field(Column(Text("Designer", "設計者")), None, DESIGNER, span=2)
-    sheet.heading(Text("Target and method", "目標と方法"))
-    chosen = Text("illustrative: choose your own", "例示です。設計者が定めてください")
-    for label, value, defined in (
-        (Text("Target β, ultimate (50 years)", "目標 β 終局(50 年)"), 2.5, "lsd_beta_ultimate"),
-        (Text("Target β, serviceability (1 year)", "目標 β 使用(1 年)"), 1.5, "lsd_beta_service"),
+    sheet.field(Column(Text("Name", "名称")), name, names.PROJECT, span=2)
+    sheet.field(Column(Text("Designer", "設計者")), None, names.DESIGNER, span=2)
+    sheet.field(Column(Text("Standard", "規準")), standard.title, names.STANDARD, span=2)
+    sheet.heading(Text("Targets and method", "目標と方法"))
+    for label, target, defined in (
+        (Text("Target β, ultimate (50 years)", "目標 β 終局(50 年)"), standard.ultimate, names.ULTIMATE),
+        (Text("Target β, earthquake (50 years)", "目標 β 地震時の終局(50 年)"), standard.seismic, names.SEISMIC),
+        (Text("Target β, serviceability (1 year)", "目標 β 使用(1 年)"), standard.serviceability, names.SERVICEABILITY),
     ):
-        sheet.field(Column(label, "0.00", style="center"), value, defined, chosen)
+        sheet.field(Column(label, "0.00", style="center"), target.beta, defined, target.source)
     advice = Text(
-        "aij and improved cover β 1 to 3; exact meets any target",
-        "aij と improved は β 1~3 用。exact は任意の目標を満たします",
+        "exact meets any target; aij and improved do not cover these loads",
+        "exact は任意の目標を満たします。この荷重は aij と improved の範囲外です",
     )
-    sheet.field(Column(Text("Method", "方法"), choices=METHODS, style="center"), "improved", "lsd_method", advice)
+    sheet.field(Column(Text("Method", "方法"), choices=METHODS, style="center"), "exact", names.METHOD, advice)
     return sheet
 
 
-def _verdict(sheet: Sheet) -> None:
+def _verdict(sheet: Sheet, standard: Standard) -> None:
     sheet.heading(Text("Verdict", "判定"))
-    _status(sheet, Formula("=lsd_status"))
-    sheet.heading(Text("Targets in use elsewhere", "目標 β の参考値"))
-    columns = _SOURCE, Column("β", style="center"), Column(Text("for", "対象"))
-    sheet.table(columns, example.TARGETS)
+    _status(sheet, Formula(f"={names.STATUS}"))
+    sheet.heading(Text("What is checked", "検定の範囲"))
+    sheet.define(names.SCOPE, sheet.note(standard.scope, "")._replace(right=0))
+    sheet.heading(Text("Where the figures come from", "数値の出典"))
     sheet.note(
-        Text("* Quoted second-hand: check the standard itself.", "* 二次資料からの引用です。原典を確認してください。")
+        Text(
+            "Each figure has its clause or source beside it. None was read in an official edition, so check them "
+            "against yours. 'Derived' marks our inference, 'unconfirmed' a figure that was recalled and not seen, and "
+            "'illustrative' one that no source gives. Use your site's and your materials' own statistics if you can.",
+            "各数値の横に条項か出典を示します。公式の版では確認していないため、原典と照合してください。「推定」は"
+            "他の数値から導いた値、「未確認」は資料で確かめていない値、「例示」は出典のない値です。"
+            "できるだけ建設地と使用材料の統計量に置き換えてください。",
+        ),
+        "",
     )
     sheet.heading(Text("If cells show an error", "セルがエラーになるとき"))
     sheet.note(
@@ -96,169 +105,144 @@ def _verdict(sheet: Sheet) -> None:
             "#NAME? はアドインが読み込まれていないときに出ます。lsdxl addin install を実行し、"
             "Excel では .xlsm を使ってください。"
             "他のエラーは、空いたセルに =LSD_WHY() と入力すると理由が分かります。lsdxl report にアドインは不要です。",
-        )
+        ),
+        "",
     )
 
 
 def _status(sheet: Sheet, formula: Formula) -> Area:
     area = sheet.note(formula, _STATUS_STYLE)
-    sheet.tint(area, f'LEFT($A${area.top + 1},2)="{OK}"', "good")
+    cell = f"$A${area.top + 1}"
+    sheet.tint(area, f'AND(LEFT({cell},2)="{OK}",ISNUMBER(FIND({sheet.book.quoted(_NOTED)},{cell})))', "warning")
+    sheet.tint(area, f'LEFT({cell},2)="{OK}"', "good")
     return area
 
 
-def _loads(book: Book) -> None:
-    sheet = book.sheet(Text("Loads", "荷重"), Text("Load statistics", "荷重の統計量"), [9, 14, 13, 11, 11, 12, 72])
-    sheet.note(
-        Text(
-            "Statistics are of the annual maximum, and bias = mean ÷ nominal. The bias formulas take the nominal value "
-            "as the 99% fractile or 100-year value (AIJ Recommendations for Loads on Buildings, ch. 2): if yours is "
-            "another, type the bias. A reversible load is checked in both directions.",
-            "統計量は年最大値のもので、バイアス = 平均値 ÷ 基本値です。バイアスの数式は、基本値を 99% 非超過値"
-            "(再現期間 100 年の値)としています(建築物荷重指針 2 章)。異なる場合は値を直接入力してください。"
-            "正負交番の荷重は両方向で検定します。",
-        )
-    )
-    rows: list[list[Value]] = []
-    for line, (name, description, kind, cov, reversible, source) in enumerate(LOADS, sheet.row + 2):
-        bias = 1.0 if name == "D" else Formula(f"=1/LSD_QUANTILE(C{line},1,D{line},0.99)")
-        rows.append([name, description, DISTRIBUTIONS[kind], cov, bias, YES if reversible else NO, source])
-    distribution = Column(Text("distribution", "分布"), choices=[*DISTRIBUTIONS.values()])
-    both_ways = Column(Text("reversible", "正負交番"), choices=(YES, NO), style="center")
-    columns = _NAME, _DESCRIPTION, distribution, _COV, _BIAS, both_ways, _SOURCE
-    sheet.table(columns, rows, "lsd_loads", spare=_SPARE_LOADS)
-    sheet.note(
-        Text(
-            "A new load also needs a column with its name on the sheets Cases and Members.",
-            "荷重を追加したら、「荷重ケース」と「部材」のシートにも同じ名前の列を加えてください。",
-        )
-    )
-
-
-def _cases(book: Book) -> None:
-    names = [load[0] for load in LOADS]
-    widths = [28, 15, 10, 8, *[12] * (len(names) + _SPARE_LOADS)]
-    sheet = book.sheet(Text("Cases", "荷重ケース"), Text("Load cases", "荷重ケース"), widths)
-    sheet.note(
-        Text(
-            "Turkstra's rule: in each case one load is primary and takes its maximum over the years, while secondary "
-            "loads take their annual maximum. A blank leaves the load out. Clear the rows that you do not need.",
-            "Turkstra 則: 各ケースで主の荷重は基準期間の最大値、従の荷重は年最大値をとります。"
-            "空白の荷重は含めません。不要な行は消去してください。",
-        )
-    )
-    rows: list[list[Value]] = []
-    for state, target, years in ((_ULTIMATE, "lsd_beta_ultimate", 50), (_SERVICEABILITY, "lsd_beta_service", 1)):
-        for primary, description, *_ in LOADS[1:]:
-            roles = {"D": ROLES["permanent"], "L": ROLES["secondary"], primary: ROLES["primary"]}
-            name = Text("{1}, {0}", "{0} {1}").format(state, description)
-            rows.append([name, state, Formula(f"={target}"), years, *map(roles.get, names)])
-    columns = [
-        _NAME,
-        Column(Text("limit state", "限界状態"), choices=(_ULTIMATE, _SERVICEABILITY)),
-        Column(Text("target β", "目標 β"), "0.00", style="center"),
-        Column(Text("years", "年数"), style="center"),
-        *(Column(name, choices=[*ROLES.values()], style="center") for name in names + [""] * _SPARE_LOADS),
-    ]
-    sheet.table(columns, rows, "lsd_cases", spare=6)
-
-
-def _materials(book: Book) -> None:
-    title = Text("Statistics of the resistance", "耐力の統計量")
-    sheet = book.sheet(Text("Materials", "材料"), title, [16, 11, 11, 11, 11, 11, 11, 62])
-    sheet.note(
-        Text(
-            "The resistance is lognormal, and bias = mean ÷ nominal. Bias and cov combine the scatter of the "
-            "material's "
-            "strength with that of the resistance formula (the model). For a new material you may type just those two.",
-            "耐力は対数正規分布とし、バイアス = 平均値 ÷ 公称値です。バイアスと変動係数は、材料強度と耐力式のばらつきを"
-            "合成した値です。材料を追加するときは、この 2 つを直接入力するだけでも構いません。",
-        )
-    )
-    rows: list[list[Value]] = []
-    for line, (*given, source) in enumerate(example.MATERIALS, sheet.row + 2):
-        combined = Formula(f"=B{line}*D{line}"), Formula(f"=ROUNDUP(SQRT(C{line}^2+E{line}^2),2)")
-        rows.append([*given, *combined, source])  # type: ignore[list-item]
-    parts = [
-        Column(Text("{} {}", "{}の\n{}").format(part, column.heading), column.number, style=column.style)
-        for part in (Text("strength", "強度"), Text("model", "耐力式"))
-        for column in (_BIAS, _COV)
-    ]
-    area = sheet.table([_NAME, *parts, _BIAS, _COV, _SOURCE], rows, "lsd_materials", spare=8)
-    sheet.define("lsd_material_names", area._replace(right=0))
-
-
-def _members(book: Book) -> str:
-    """Returns the formula that counts the members."""
-    widths = [11, 33, 15, 7, *[9] * len(LOADS), 13, 14, 10]
+def _members(book: Book, standard: Standard) -> _Listed:
+    widths = [11, 33, 15, 7, *[9] * len(standard.loads), 12, 14, 10, 10, 11, 10]
     sheet = book.sheet(Text("Members", "部材"), Text("Member schedule", "部材リスト"), widths)
-    sheet.note(
-        Text(
-            "A row per check. Paste as many rows as you need. Forces are from the nominal loads, with their signs, in "
-            "the same unit as that row's resistances; type 0 for none. Serviceability resistance is the force at "
-            "which that limit is reached (yield, cracking, deflection). Direction limits the check to one sign.",
-            "1 行が 1 つの検定です。行はいくつでも貼り付けられます。部材力は基本値の荷重によるもので、符号つき、"
-            "同じ行の耐力と同じ単位とし、作用しない荷重は 0 とします。使用限界耐力は、その限界(降伏、ひび割れ、"
-            "たわみ)に達する部材力です。「方向」で検定する符号を限定できます。",
-        )
+    words = Text(
+        "A row per check. Paste as many rows as you need. Forces are from the nominal loads, with their signs, in the "
+        "same unit as that row's resistances; type 0 for none. {} Direction limits the check to one sign. Rows of one "
+        "name are one member's stations, and the worst is shown.",
+        "1 行が 1 つの検定です。行はいくつでも貼り付けられます。部材力は基本値の荷重によるもので、符号つき、"
+        "同じ行の耐力と同じ単位とし、作用しない荷重は 0 とします。{}「方向」で検定する符号を限定できます。"
+        "同じ名前の行は 1 つの部材とし、最も厳しい位置を表示します。",
     )
+    sheet.note(words.format(standard.resistances))
     columns = [
         Column(Text("member", "部材"), "@"),
-        _DESCRIPTION,
-        Column(Text("material", "材料"), choices=Formula("=lsd_material_names")),
+        inputs.DESCRIPTION,
+        Column(Text("material", "材料"), choices=Formula(f"={names.MATERIAL_NAMES}")),
         Column(Text("unit", "単位"), style="center"),
-        *(Column(load[0]) for load in LOADS),
+        *(Column(load.name) for load in standard.loads),
         Column(Text("ultimate resistance", "終局耐力")),
         Column(Text("serviceability resistance", "使用限界耐力")),
         Column(Text("direction", "方向"), choices=(example.BOTH, example.POSITIVE, example.NEGATIVE), style="center"),
+        *(Column(heading, "@", style="center") for heading in (names.ELEMENT, names.COMPONENT, names.STATION)),
     ]
-    area = sheet.table(columns, example.MEMBERS, spare=6, inputs=True)
+    area = sheet.table(columns, example.members(standard), spare=6, inputs=True)
     sheet.offer_below(area, columns)
     sheet.keep_in_view(area.top - 1)
-    sheet.define_growing(MEMBERS, 0, _MEMBER_WIDTH - 1)
-    return f"COUNTA({sheet.prefix}$A:$A)-COUNTA({sheet.reference(Area(0, 0, area.top - 1, 0))})"
+    sheet.define_growing(names.MEMBERS, 0, _MEMBER_WIDTH - 1)
+    first, above = f"{sheet.prefix}$A:$A", sheet.reference(Area(0, 0, area.top - 1, 0))
+    totals = "-".join(f'COUNTIF({first},"{word}")' for word in _TOTALS)
+    filled = f"INDEX({first},1):INDEX({first},ROWS({names.MEMBERS}))"
+    last = f'INDEX({first},SUMPRODUCT(MAX(({filled}<>"")*ROW({filled}))))'
+    return _Listed(f"COUNTA({first})-COUNTA({above})-{totals}", last)
 
 
-def _tally(book: Book, source: Spill, shown: str, count: str) -> Formula:
-    """The verdict on the whole schedule. It is never OK unless every member has been counted.
-
-    LibreOffice finds an add-in's text only by wildcard.
+def _is_cut(table: Spill, checked: str, listed: _Listed) -> str:
+    """Whether an array of fixed size has lost members. Stations make the results fewer than the rows too, but then
+    the last row's member is among them, and the array is not full.
     """
-    ok, ng, error = (f'COUNTIF({source.column(1)},"{word}*")' for word in (OK, NG, ERROR))
-    displayed = "+".join(f'COUNTIF({shown},"{word}*")' for word in (OK, NG, ERROR))
-    failed, cut, hidden, all_of, passing = map(book.quoted, _STATUS)
+    count, last = listed
+    found = f'COUNTIF({table.column(0)},{last}&"")+COUNTIF({table.column(0)},{last}&" @ *")'
+    return f"IF({checked}<{count},OR({checked}={table.rows - 1},{found}=0),FALSE)"
+
+
+def _counts(verdicts: str) -> tuple[str, str, str]:
+    """Of OK, of NG and NG?, and of ERROR. LibreOffice finds an add-in's text only by wildcard."""
+    ok, ng, error = (f'COUNTIF({verdicts},"{word}*")' for word in (OK, NG, ERROR))
+    return ok, ng, error
+
+
+def _tally(book: Book, check: Spill, code: Spill, shown: str, listed: _Listed) -> Formula:
+    """The verdict on the whole schedule. It is never OK unless every member has been counted, and passes both ways."""
+    by_beta, by_code = _counts(check.column(1)), _counts(code.column(1))
+    failed = f"OR(ISERROR({check.cell(0, 0, fixed=True)}),ISERROR({code.cell(0, 0, fixed=True)}))"
+    checked = "+".join(by_beta)
+    notes = "+".join(f'COUNTIF({each.column(each.width - 1)},"?*")' for each in (check, code))
+    counts = '"NG: "&{1}&"   ERROR: "&{2}&"   OK: "&{0}'
+    q = book.quoted
+    bad = f"{q(_BY_CODE)}&{counts.format(*by_code)}&{q(_BY_BETA)}&{counts.format(*by_beta)}"
+    good = f'{q(_ALL)}&{by_beta[0]}&{q(_PASS)}&IF({notes}>2,{q(_NOTED)},"")'
     return Formula(
-        f"=IF(ISERROR({source.cell(0, 0, fixed=True)}),{failed},IF({ok}+{ng}+{error}<{count},{cut},"
-        f'IF({ng}+{error}>0,"{NG}: "&{ng}&"   {ERROR}: "&{error}&"   {OK}: "&{ok},{all_of}&{ok}&{passing})'
-        f'&IF({displayed}<{ok}+{ng}+{error},{hidden},"")))'
+        f"=IF({failed},{q(_FAILED)},IF(OR({checked}<>{'+'.join(by_code)},{_is_cut(check, checked, listed)}),{q(_CUT)},"
+        f"IF({'+'.join([*by_beta[1:], *by_code[1:]])}>0,{bad},{good})"
+        f'&IF({"+".join(_counts(shown))}<{checked},{q(_HIDDEN)},"")))'
     )
 
 
-def _results(book: Book, count: str) -> None:
+def _tint_verdicts(sheet: Sheet, table: Area) -> Area:
+    verdicts = Area(table.top + 1, table.left + 1, table.bottom - 1, table.left + 1)
+    sheet.tint(verdicts, f'{{}}&""="{OK}"', "good")
+    sheet.tint(verdicts, "OR({})".format(",".join(f'{{}}&""="{word}"' for word in (NG, DOUBT, ERROR))), "bad")
+    sheet.tint(verdicts._replace(left=table.right, right=table.right), "LEN({})>0", "warning")
+    return verdicts
+
+
+_TABLES = f"{names.MEMBERS},{names.LOADS},{names.CASES},{names.MATERIALS}"
+
+
+def _code_and_beta(book: Book) -> Spill:
+    title = Text("The code's check beside the β that it achieves", "規準による検定と、部材がもつ β")
+    sheet = book.sheet(Text("Code and β", "規準と β"), title, [11, 8, 9, 22, 24, 10, 10, 14, 11, 8, 8, 21, 8, 14])
+    sheet.note(
+        Text(
+            "Left: the code's check. Right: the lowest β of the ultimate cases, and the β of all of them together "
+            "over the years. A member that passes the code with a lowest β below the target is one that the code "
+            "leaves weak. One that the code uses fully, with a β far above the target, could be lighter.",
+            "左は規準による検定です。右は終局の各ケースで最小の β と、全ケースを合わせた供用期間の β です。"
+            "規準に合格しても最小の β が目標未満なら、規準では足りない部材です。規準の検定比が 1 に近いのに β が"
+            "目標を大きく上回るなら、規準が過大な部材です。",
+        )
+    )
+    top = sheet.row
+    sheet.raw.set_row(top, 32)
+    formula = f'=LSD_CODE_CHECK({_TABLES},{names.COMBINATIONS},"{book.lang}","worst")'
+    _tint_verdicts(sheet, sheet.spill(formula, CODE_COLUMNS))
+    code, sheet.row = book.spills[-1], top
+    area = sheet.spill(f'=LSD_LIFETIME({_TABLES},"{book.lang}","worst")', LIFETIME_COLUMNS, left=len(CODE_COLUMNS))
+    lowest, target = area.left + 1, f"{chr(ord('A') + area.left + 4)}{top + 2}"
+    sheet.tint(Area(top + 1, lowest, area.bottom - 1, lowest), f"IF(ISNUMBER({{}}),ROUND({{}},2)<{target})", "bad")
+    return code
+
+
+def _results(book: Book, listed: _Listed) -> None:
     title = Text("Results", "検定結果")
     sheet = book.sheet(title, title, [11, 9, 10, 23, 25, 7, 11, 11, 9, 10, 46])
     status = _status(sheet, Formula('=""'))
-    sheet.define("lsd_status", status._replace(right=0))
+    sheet.define(names.STATUS, status._replace(right=0))
     sheet.note(
         Text(
-            "This sheet follows the member schedule. Utilisation = required ÷ provided nominal resistance. Achieved β "
-            "is the true β of the provided resistance in the governing case.",
-            "このシートは部材リストに連動します。検定比 = 必要耐力 ÷ 公称耐力。達成 β は、"
-            "決定ケースでの部材の真の β です。",
+            "The check for the target β. Utilisation = required ÷ provided nominal resistance. Achieved β is the true "
+            "β in the governing case; the lowest and the lifetime β are on the next sheet. NG? means that a force "
+            "went unchecked.",
+            "目標 β に対する検定です。検定比 = 必要耐力 ÷ 公称耐力。達成 β は決定ケースでの真の β で、最小の β と"
+            "供用期間の β は次のシートにあります。NG? は検定されていない部材力があることを示します。",
         )
     )
-    formula = f'=LSD_CHECK({MEMBERS},lsd_loads,lsd_cases,lsd_materials,lsd_method,"{book.lang}")'
-    area = sheet.spill(formula, RESULT_COLUMNS)
-    verdicts = area._replace(top=area.top + 1, left=1, right=1, bottom=area.bottom - 1)
-    sheet.write(status.top, 0, _tally(book, book.spills[-1], sheet.reference(verdicts), count), _STATUS_STYLE)
-    sheet.tint(verdicts, f'{{}}&""="{OK}"', "good")
-    sheet.tint(verdicts, f'OR({{}}&""="{NG}",{{}}&""="{ERROR}")', "bad")
-    sheet.tint(verdicts._replace(left=area.right, right=area.right), 'ISNUMBER(FIND("β",{}))', "warning")
+    area = sheet.spill(f'=LSD_CHECK({_TABLES},{names.METHOD},"{book.lang}","worst")', RESULT_COLUMNS)
+    check, shown = book.spills[-1], sheet.reference(_tint_verdicts(sheet, area))
+    sheet.write(status.top, 0, _tally(book, check, _code_and_beta(book), shown, listed), _STATUS_STYLE)
 
 
-def build(book: Book) -> None:
-    start = _start(book)
-    _loads(book)
-    _cases(book)
-    _materials(book)
-    _results(book, _members(book))
-    _verdict(start)
+def build(book: Book, standard: Standard) -> None:
+    start = _start(book, standard)
+    for sheet in (inputs.loads, inputs.cases, inputs.combinations, inputs.materials):
+        sheet(book, standard)
+    _results(book, _members(book, standard))
+    inputs.importing(book)
+    inputs.references(book, standard)
+    _verdict(start, standard)

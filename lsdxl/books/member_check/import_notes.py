@@ -1,0 +1,67 @@
+"""What an import tells the user, so that nothing in the file is dropped without a word."""
+
+from collections.abc import Iterator, Sequence
+
+from lsdxl.books.kit import Note
+from lsdxl.errors import LsdError
+from lsdxl.input.forces.cases import Sorted, listed
+from lsdxl.input.loads import Loads
+from lsdxl.text import Text, tr
+
+_READ = Text("The file's load cases were read as: {}.", "ファイルの荷重ケースの対応: {}。")
+_ABSENT = Text(
+    "As the loads table says, these loads give no force: {}.", "荷重表の指定により部材力を 0 とした荷重: {}。"
+)
+_COMBINED = Text("These are load combinations, and were not used: {}.", "次は荷重の組合せのため使用していません: {}。")
+_LEFT_OUT = Text(
+    "These cases are modes, have no force or are listed to be left out, and were not used: {}.",
+    "次のケースは固有モード、応力が 0、または除外の指定があるため使用していません: {}。",
+)
+_UNKNOWN = Text(
+    "These load cases are no load of the workbook, so they were not checked: {}. Type each under 'export names' in "
+    "the loads table, or leave it out of the export.",
+    "次の荷重ケースはブックのどの荷重にも対応せず、検定していません: {}。荷重表の「解析のケース名」に入力するか、"
+    "出力から除いてください。",
+)
+_NO_FORCES = Text("The file has no forces for these members: {}.", "次の部材の部材力がファイルにありません: {}。")
+_STRANGERS = Text(
+    "The file has forces for these, which are no member of the workbook and were not checked: {}.",
+    "次はファイルに部材力がありますが、ブックの部材リストになく、検定していません: {}。",
+)
+
+
+def on_cases(cases: Sorted, loads: Loads) -> Iterator[Note]:
+    meant: dict[int, dict[str, list[str]]] = {}
+    for name, (load, alternative) in cases.loads.items():
+        meant.setdefault(load, {}).setdefault(alternative, []).append(name)
+    sums = {loads.loads[i].name: [" + ".join(names) for names in meant[i].values()] for i in sorted(meant)}
+    if any(own != [name] for name, own in sums.items()):
+        en, ja = (
+            "; ".join(f"{name} = {word.join(own)}" for name, own in sums.items()) for word in (" or ", " または ")
+        )
+        yield Note(_READ.format(Text(en, ja)))
+    absent = [loads.loads[i].name for i in cases.absent]
+    for words, names in ((_ABSENT, absent), (_COMBINED, cases.combinations), (_LEFT_OUT, cases.left_out)):
+        if names:
+            yield Note(words.format(listed(names)))
+    if cases.unknown:
+        yield Note(_UNKNOWN.format(listed(cases.unknown)), urgent=True)
+
+
+def on_members(without_forces: Sequence[str], strangers: Sequence[str], *, all_wanted: bool) -> Iterator[Note]:
+    if without_forces:
+        yield Note(_NO_FORCES.format(listed(without_forces)), urgent=True)
+    if strangers:
+        yield Note(_STRANGERS.format(listed(strangers)), urgent=all_wanted)
+
+
+def no_name_in_common(theirs: Sequence[str], ours: Sequence[str]) -> LsdError:
+    there, here = listed(theirs, 4).now(), listed(ours, 4).now()
+    return LsdError(
+        tr(
+            f"none of the file's names ({there}) is a member of the workbook ({here}); name the members as the file "
+            "does, or type the file's names in a column 'element' of the members",
+            f"ファイルの名前({there})は、ブックの部材({here})のどれとも一致しません。部材名をファイルに合わせるか、"
+            "部材リストの「要素」の列にファイルでの名前を入力してください",
+        )
+    )

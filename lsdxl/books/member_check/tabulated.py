@@ -1,0 +1,117 @@
+"""Forces from a table that has a row per member and a column per load."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from lsdxl.books.kit import Imported, Note
+from lsdxl.books.member_check import import_notes, names
+from lsdxl.books.member_check.schedule import OWN_KEYS, Entry, Heading, Member, Schedule, other_unit
+from lsdxl.errors import LsdError
+from lsdxl.input import values
+from lsdxl.input.forces import headings
+from lsdxl.input.forces.cases import Sorted, is_combination, sort_cases
+from lsdxl.input.forces.elements import Finder
+from lsdxl.input.forces.headings import bare_unit, text_of
+from lsdxl.input.forces.long_tables import Element, station_label
+from lsdxl.input.forces.stations import Station
+from lsdxl.input.load_names import match_loads
+from lsdxl.input.schedule import member_table
+from lsdxl.input.tables import Table
+from lsdxl.input.values import Cell, Rows
+from lsdxl.text import Text, tr
+
+_NO_COMPONENTS = Text(
+    "The file has one force for each load, so --force {} was not used.",
+    "ファイルの部材力は荷重ごとに 1 つのため、--force {} は使用していません。",
+)
+_FAULT = Text("The file has a force that cannot be used: {}.", "ファイルに使用できない部材力があります: {}。")
+
+
+def find_header(rows: Sequence[Sequence[Cell]], schedule: Schedule) -> int | None:
+    """The index of a row that heads such a table. One letter is not enough: a program's P is no live load."""
+    loads = schedule.loads.names
+    for index, row in enumerate(rows):
+        if headings.element_column(row) is not None:
+            texts = [*map(text_of, row)]
+            if any(headings.key_of(text) in ("case", "combination") for text in texts):
+                return None
+            found = {match.load for text in texts for match in match_loads([text], loads).values()}
+            if len(found) > 1 or found >= schedule.needed or any(is_combination(text, loads) for text in texts):
+                return index
+    return None
+
+
+def _table(rows: Rows, schedule: Schedule) -> tuple[Table, Sorted]:
+    """Without the columns of combinations, and of the cases that are left out."""
+    top = find_header(rows, schedule) or 0
+    header = [*map(text_of, rows[top])]
+    kinds = {text: "" for text in header if text and not headings.key_of(text)}
+    cases = sort_cases(kinds, schedule.loads.names, schedule.needed, schedule.cases_left_out)
+    unused = {*cases.combinations, *cases.left_out}
+    dropped = {j for j, text in enumerate(header) if text in unused}
+    rows = [[None if j in dropped else cell for j, cell in enumerate(row)] for row in rows]
+    rows[top][headings.element_column(header) or 0] = "name"
+    return member_table(rows, tr("forces", "部材力"), schedule.loads, ["name"]), cases._replace(unknown=[])
+
+
+def _first_fault(table: Table, keys: Sequence[str]) -> Iterator[Note]:
+    """The check names a member's row in the workbook; this names the file's."""
+    try:
+        for key in keys:
+            table.numbers(key)
+    except LsdError as error:
+        yield Note(_FAULT.format(error), urgent=True)
+
+
+def _by_element(table: Table, cells: Rows) -> tuple[Finder, dict[int, list[Station]]]:
+    known: dict[Element, int] = {}
+    stations: dict[int, list[Station]] = {}
+    for row, own in zip(table, cells, strict=True):
+        number = known.setdefault(Element(text_of(row.raw("name")), "", "", ""), len(known))
+        stations.setdefault(number, []).append(Station(station_label(row.raw("station")), own))
+    return Finder(known), stations
+
+
+def _check_units(member: Member, units: Iterable[str]) -> None:
+    for unit in units:
+        if unit and member.unit and bare_unit(unit) != bare_unit(member.unit):
+            raise LsdError(other_unit(member, unit).now())
+
+
+def _columns(table: Table) -> dict[int, Heading]:
+    """By index, all but the names and the stations. One that is not understood goes along, for the check to name."""
+    found = {
+        c.index: Heading(c.heading, key) if key in OWN_KEYS else Heading(c.heading, is_force=True)
+        for key, c in table.columns.items()
+    }
+    found |= {
+        j: Heading(text) for j, text in table.other_columns() if any(not values.is_blank(row[j]) for row in table.cells)
+    }
+    return {j: each for j, each in sorted(found.items()) if each.key not in ("name", "station")}
+
+
+def read(rows: Rows, force: str | None, schedule: Schedule) -> Imported:
+    """A table that has materials and resistances too is the whole schedule. Any other is matched by name."""
+    table, cases = _table(rows, schedule)
+    force_keys = [key for key in table.columns if key not in OWN_KEYS]
+    table.same_unit(*force_keys)
+    columns = _columns(table)
+    heads = [*(Heading(schedule.loads.loads[i].name, is_force=True) for i in cases.absent), *columns.values()]
+    cells: Rows = [[*[0.0] * len(cases.absent), *(row[j] for j in columns)] for row in table.cells]
+    notes = [*import_notes.on_cases(cases, schedule.loads), *_first_fault(table, force_keys)]
+    if force:
+        notes.append(Note(_NO_COMPONENTS.format(force)))
+    if {"material", *schedule.states} <= table.columns.keys():
+        pairs = zip(table, cells, strict=True)
+        entries = [Entry(row.raw("name"), None, station_label(row.raw("station")), own) for row, own in pairs]
+        return Imported({names.MEMBERS: schedule.filled(heads, entries)}, notes)
+    finder, by_element = _by_element(table, cells)
+    stated = next((unit for key in force_keys if (unit := table.columns[key].unit)), "")
+    unit_at = next((j for j, each in enumerate(heads) if each.key == "unit"), None)
+    found = {}
+    for member in schedule.members:
+        found[member.line] = stations = finder.stations(member.name, member.element, by_element)
+        _check_units(
+            member, (stated if unit_at is None else text_of(each.forces[unit_at]) or stated for each in stations)
+        )
+    entries, more = schedule.entries(found, finder, by_element)
+    return Imported({names.MEMBERS: schedule.filled(heads, entries)}, [*notes, *more])

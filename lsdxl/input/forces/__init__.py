@@ -1,0 +1,1 @@
+"""Member forces as analysis programs export them."""

@@ -1,0 +1,117 @@
+"""A file's load cases: those that are loads, those that are combinations of them, and those that are neither."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from lsdxl.errors import LsdError
+from lsdxl.input.load_names import Match, Named, match_loads, spellings
+from lsdxl.input.words import squash
+from lsdxl.text import Text, fold, shown, tr
+
+_NO_FORCE = ("none", "なし", "無し")
+_COMBINED = re.compile(
+    r"\b(?:[a-z]?lcb|comb(?:o|ination)?|cmb|u?d(?:stl|con)[sd]?|uls|sls|env(?:elope)?)(?![a-z])|\(cb"
+    r"|組み?合わ?せ|長期|短期|包絡|(?<![\w.])\d+\.\d+ ?[*×(]? ?[a-z]"
+)
+_SIGN = re.compile(r"[-+±]")
+_COMBINED_KINDS = re.compile("comb|envelope|組")
+_MODES = re.compile("(?:lin)?(?:mod(?:al|eigen|ritz)+|buckling)|固有値(?:解析)?")
+
+
+class Sorted(NamedTuple):
+    """Names of the file's cases. `loads` gives each one's load, and `absent` the loads with no force."""
+
+    loads: dict[str, Match]
+    absent: list[int]
+    combinations: list[str]
+    left_out: list[str]
+    unknown: list[str]
+
+
+def listed(names: Sequence[str], most: int = 10) -> Text:
+    first = ", ".join(name[:40] for name in names[:most])
+    if len(names) > most:
+        return Text("{} and {:,} more", "{} ほか {:,} 件").format(first, len(names) - most)
+    return Text(first, first)
+
+
+def _typed(load: Named) -> list[str]:
+    return [name for names in load.aliases for name in names]
+
+
+def is_combination(name: str, loads: Sequence[Named]) -> bool:
+    """By its name: a program's word for one, a load factor, or two loads with a sign between them."""
+    terms = [match_loads([term.strip()], loads).get(0) for term in _SIGN.split(fold(name)[:200])]
+    return bool(_COMBINED.search(fold(name))) or len({match.load for match in terms if match}) > 1
+
+
+def _factored(combinations: Sequence[str], lacking: str) -> LsdError:
+    names = listed(combinations, 5).now()
+    return LsdError(
+        tr(
+            f"the file holds factored load combinations ({names}), and no case of its own for {lacking}. lsdxl applies "
+            "the factors itself: export the forces of each load case alone",
+            f"このファイルは荷重の組合せ({names})の応力で、{lacking} 単独のケースがありません。荷重係数は lsdxl が"
+            "掛けるので、荷重ケースごとの応力を出力してください",
+        )
+    )
+
+
+def _missing(lacking: str, unknown: Sequence[str]) -> LsdError:
+    others = listed(unknown).now()
+    not_known = tr(f" (not read as loads: {others})", f"(荷重として読んでいないケース: {others})") if unknown else ""
+    return LsdError(
+        tr(
+            f"the file has no load case for {lacking}{not_known}. In the loads table, under 'export names' (add that "
+            "column if there is none), type the file's name for it, or 'none' if it gives no force",
+            f"ファイルに荷重 {lacking} のケースがありません{not_known}。荷重表の「解析のケース名」列(なければ追加)に、"
+            "ファイルでの名前か、部材力がなければ「なし」と入力してください",
+        )
+    )
+
+
+def _check_typed(loads: Sequence[Named], names: Collection[str]) -> None:
+    """A part of a sum that is not there would leave the load too small."""
+    present = {fold(word) for name in names for word in spellings(name)}
+    for load in loads:
+        if lacking := [name for name in _typed(load) if fold(name) not in (*present, *_NO_FORCE)]:
+            name, has = shown(lacking[0]), listed(list(names)).now()
+            raise LsdError(
+                tr(
+                    f"the load {load.name} has the export name {name}, but the file's cases are {has}",
+                    f"荷重 {load.name} の解析のケース名 {name} がファイルにありません。ファイルのケース: {has}",
+                )
+            )
+
+
+def sort_cases(
+    kinds: Mapping[str, str], loads: Sequence[Named], needed: Collection[int], left_out: Collection[str]
+) -> Sorted:
+    """`kinds` has the program's type of each case, or ''. A name that the loads table gives is a load, whatever it is.
+
+    Every `needed` load must have a case, or be said to have none.
+    """
+    typed = {fold(name) for load in loads for name in _typed(load)}
+    unwanted = set(map(fold, left_out))
+    combinations, passed_over, plain = [], [], []
+    for name, kind in kinds.items():
+        words = set(map(fold, spellings(name)))
+        if words & typed:
+            plain.append(name)
+        elif words & unwanted or _MODES.fullmatch(squash(kind or name)):
+            passed_over.append(name)
+        elif _COMBINED_KINDS.match(fold(kind)) or is_combination(name, loads):
+            combinations.append(name)
+        else:
+            plain.append(name)
+    found = {plain[j]: match for j, match in match_loads(plain, loads).items()}
+    unknown = [name for name in plain if name not in found]
+    lacking = set(range(len(loads))) - {match.load for match in found.values()}
+    absent = [i for i in sorted(lacking) if any(fold(name) in _NO_FORCE for name in _typed(loads[i]))]
+    if missing := ", ".join(loads[i].name for i in sorted(lacking.intersection(needed).difference(absent))):
+        # every model has the first load, which is the dead load: without it, the combinations are all that there is
+        only_combined = combinations and min(needed) in lacking
+        raise _factored(combinations, missing) if only_combined else _missing(missing, [*unknown, *combinations])
+    _check_typed(loads, kinds)
+    return Sorted(found, absent, combinations, passed_over, unknown)
