@@ -7,6 +7,7 @@ import contextlib
 import sys
 
 import numpy as np
+from scipy import optimize
 
 from lsdxl import LsdError, moments
 from lsdxl.probability import Distribution
@@ -29,13 +30,38 @@ def study():
         found = moments.sample_size_study(*model)
         worst = np.max(found.blended / np.minimum(found.second, found.higher)) - 1
         print(f"\n{name}: true β {found.beta:.2f}, N0 {found.n0:.0f}, blend at most {worst:.0%} above the better")
-        rows = {"N": found.sizes, "second": found.second, "ono-idota": found.higher, "blend": found.blended}
+        rows = {"N": found.sizes, "second": found.second, "auto": found.higher, "blend": found.blended}
         rows["refused"] = found.undefined
-        for method in ("pearson", "cubic"):
+        for method in ("ono-idota", "pearson", "cubic"):
             other = moments.sample_size_study(*model, method=method)
             rows |= {f"blend, {method}": other.blended, f"refused, {method}": other.undefined}
         for label, row in rows.items():
             print(f"  {label:17}", *(f"{value:8.3g}" for value in row))
+
+
+def convergence():
+    print("\nRoot mean square error of β from 1,000 values each, over 400 pairs, where the true β is 3")
+    for cov, load in (
+        (0.1, ("gumbel", 1, 0.4)),
+        (0.1, ("lognormal", 1, 0.6)),
+        (0.3, ("lognormal", 1, 0.6)),
+        (0.3, ("normal", 1, 0.1)),
+    ):
+        s = Distribution(*load)
+
+        def resistance(mean, cov=cov):
+            return Distribution("lognormal", mean, cov * mean)
+
+        r = resistance(optimize.brentq(lambda mean, s=s: moments.true_beta(resistance(mean), s) - 3, 1, 30))
+        studies = {
+            name: moments.sample_size_study(r, s, method=name, sizes=[1000], sets=400)
+            for name in ("auto", "cubic", "pearson", "ono-idota")
+        }
+        print(
+            f"  R COV {cov}, S {load}:",
+            *(f"{name} {each.blended[0] ** 0.5:.1%}" for name, each in studies.items()),
+            flush=True,
+        )
 
 
 def coverage(trials):
@@ -69,5 +95,6 @@ def test_size(trials):
 if __name__ == "__main__":
     count = int(sys.argv[1]) if sys.argv[1:] else 400
     study()
+    convergence()
     coverage(count)
     test_size(5 * count)

@@ -26,7 +26,7 @@ HEADINGS = (
     Text("used", "採用値"),
     Text("note", "注記"),
 )
-USED, _NOTE = 5, 6
+USED, NOTE = 5, 6
 _NO_VALUES = Text("no values", "値なし")
 
 
@@ -66,7 +66,7 @@ def year_cells(year: Year) -> list[Cell]:
 def maxima_rows(maxima: Maxima, lang: Lang) -> Rows:
     """The header also carries the values' own heading, and the notes on the whole record."""
     header = [heading.of(lang) for heading in HEADINGS]
-    for column, words in ((USED, maxima.heading), (_NOTE, " ".join(note.of(lang) for note in maxima.notes))):
+    for column, words in ((USED, maxima.heading), (NOTE, " ".join(note.of(lang) for note in maxima.notes))):
         header[column] += f": {words}" if words else ""
     notes = (note.of(lang) if note else None for note in year_notes(maxima))
     return [[*header], *([*year_cells(year), note] for year, note in zip(maxima.years, notes, strict=True))]
@@ -89,7 +89,7 @@ def _read_back(rows: Grid, place: str) -> Maxima | None:
             peak = None if value is None else Entry(Date(0), value, Quality.SOUND, int(line or i + 1))
             gaps = Text("{:.0%} covered", "充足率 {:.0%}").format(share) if share < 1 else None
             years.append(Year(int(year or 0), peak, share, gaps if share else INSUFFICIENT, used is not None))
-    return Maxima(after[USED], years, (Text(after[_NOTE], after[_NOTE]),) if after[_NOTE] else ())
+    return Maxima(after[USED], years, (Text(after[NOTE], after[NOTE]),) if after[NOTE] else ())
 
 
 def _runs(years: Sequence[Year]) -> Text:

@@ -77,10 +77,9 @@ def _numbered(number: float, years: bool) -> Date | None:
     return None
 
 
-def _date(cell: object, years: bool, day_first: bool) -> Date | None:
+def _date(cell: object, number: float | None, years: bool, day_first: bool) -> Date | None:
     if isinstance(cell, datetime.date):
         return Date(cell.year, cell.month, cell.day)
-    number = as_number(cell)
     if number is not None:
         found = _numbered(number, years)
     else:
@@ -101,7 +100,7 @@ def _winter(cell: object) -> Date | None:
 
 def is_date(cell: object) -> bool:
     """Whether the cell can be read as one in some way."""
-    return any(_date(cell, False, order) for order in (True, False)) or _winter(cell) is not None
+    return any(_date(cell, as_number(cell), False, order) for order in (True, False)) or _winter(cell) is not None
 
 
 def _disorder(dates: Sequence[Date | None]) -> tuple[int, int]:
@@ -119,12 +118,12 @@ def read_dates(cells: Sequence[object]) -> list[Date | None] | None:
     winters = list(map(_winter, cells))
     if sum(map(bool, winters)) > max(1, len(cells) / 2):
         return winters
-    numbers = [cell for cell in cells if as_number(cell) is not None]
-    years = all(map(is_year, numbers))
-    day_first = [_date(cell, years, True) for cell in cells]
+    pairs = [(cell, as_number(cell)) for cell in cells]
+    years = all(is_year(number) for _, number in pairs if number is not None)
+    day_first = [_date(*pair, years, True) for pair in pairs]
     if not any(isinstance(cell, str) and _YEAR_LAST.match(fold(cell[:60])) for cell in cells):
         return day_first
-    month_first = [_date(cell, years, False) for cell in cells]
+    month_first = [_date(*pair, years, False) for pair in pairs]
     if day_first != month_first and _disorder(day_first) == _disorder(month_first):
         return None
     return min(day_first, month_first, key=_disorder)

@@ -128,22 +128,28 @@ def _calendar(rows: Grid, given: int) -> tuple[int, tuple[int, ...]] | None:
 def _quantities(rows: Grid, top: int, header: int, skipped: Sequence[int]) -> tuple[list[Series], list[str]]:
     """The columns of values with those that qualify them, and the headings of flags that are not understood."""
     found: list[Series] = []
+    roles: dict[tuple[str, str], dict[str, int]] = {}
     unread, body = [], range(top, len(rows))
     for j in (j for j in range(len(rows[0])) if j not in skipped):
         heading = _text(rows[header][j]) if header >= 0 else ""
+        station = _text(rows[header - 1][j]) if header > 0 else ""
         below = [words for i in range(header + 1, top) if (words := _text(rows[i][j]))]
         labels = [words for words in below if not marks.known_unit(words) and words[0] not in "(["]
+        if not heading and labels and found:  # below a merged heading
+            station, heading = found[-1].station, found[-1].heading
         role = next((role for word, role in _ROLES.items() if word in (labels or [heading])[0]), None)
-        if found and role:
+        if role and labels:  # under the heading of its values, as the agency has it
+            roles.setdefault((station, heading), {}).setdefault(role, j)
+        elif role and found:
             found[-1].roles.setdefault(role, j)
         elif found and heading.upper() == f"{found[-1].heading.upper()}_ATTRIBUTES":
             found[-1].roles["attributes"] = j
         elif _FLAGS.search(squash(heading)):
             unread.append(heading)
         elif not (calendar_word(heading) or (labels and found and heading == found[-1].heading)):  # not a peak's time
-            heading = " ".join([heading, *labels, *(f"({unit.strip('()[]')})" for unit in below if unit not in labels)])
-            station = _text(rows[header - 1][j]) if header > 0 else ""
-            found.append(Series(heading.strip(), station, j, {}, body))
+            units = [f"({unit.strip('()[]')})" for unit in below if unit not in labels]
+            name = " ".join([heading, *labels, *units]).strip()
+            found.append(Series(name, station, j, roles.setdefault((station, heading), {}), body))
     return found, unread
 
 

@@ -99,7 +99,8 @@ def test_part_years_at_the_ends_and_a_missing_year_are_named():
 
 def test_the_agencys_annual_layout_honours_its_quality_column():
     rows = delimited.parse(jma_annual())
-    for samples in (rows, LSD_MAXIMA(columns(rows, 0), columns(rows, 1, 3))):
+    reordered = [[row[j] for j in (0, 3, 2, 1)] for row in rows]
+    for samples in (rows, reordered, LSD_MAXIMA(columns(rows, 0), columns(rows, 1, 3))):
         sample = by_heading(LSD_FIT(samples))[-1]
         assert (sample["n"], sample["mean"], sample["sd"]) == pytest.approx((12, 120.08, 26.66), abs=0.005)
         assert "2005, 2016 (flagged as insufficient data), 2012 (no values)" in sample["note"]

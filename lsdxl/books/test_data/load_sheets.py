@@ -7,7 +7,7 @@ from lsdxl.books.kit.book import Area
 from lsdxl.books.test_data import wording
 from lsdxl.books.test_data.wording import DATES, LOAD, START_MONTH
 from lsdxl.cells.records import EXTREMES
-from lsdxl.input.annual import USED
+from lsdxl.input.annual import NOTE, USED
 from lsdxl.probability.fitting import MIN_SAMPLES
 from lsdxl.text import Text
 
@@ -37,13 +37,18 @@ def write_maxima(book: Book) -> str:
             "8 月始まりの年(寒候年)は、終わりの年で表します。",
         )
     )
-    sheet.raw.set_row(sheet.row, 72)
-    sheet.keep_in_view(sheet.row)
-    first = sheet.row + 2
-    sheet.tint(
-        years := Area(sheet.row + 1, 0, sheet.row + _YEARS, USED + 1), f'AND($A{first}<>"",$F{first}="")', "warning"
-    )
+    notes, top = sheet.note("", ""), sheet.row
+    years = Area(top + 1, 0, top + _YEARS, NOTE)
+    sheet.tint(years, f'AND($A{top + 2}<>"",$F{top + 2}="")', "warning")
     sheet.spill(f'=IF({DATED},{_maxima(book)},"")', wording.MAXIMA_COLUMNS, _YEARS + 1)
+    for j, column in enumerate(wording.MAXIMA_COLUMNS):  # the formula's own are blank without dates, and may be long
+        sheet.write(top, j, column.heading, "header")
+    said = f'{book.spills[-1].cell(0, NOTE)}&""'
+    sheet.write(notes.top, 0, Formula(f'=IFERROR(MID({said},FIND(":",{said})+2,9999),"")'), "wrap")
+    sheet.raw.set_row(notes.top, 42)
+    sheet.tint(notes, f'$A${notes.top + 1}<>""', "warning")
+    sheet.keep_in_view(top)
+    sheet.raw.fit_to_pages(1, 2)
     return sheet.reference(years._replace(left=USED, right=USED))
 
 

@@ -189,6 +189,7 @@ def _working(book: Book) -> None:
     for key, number in wording.TERM_FORMATS.items():
         sheet.write(top + list(TERMS).index(key), 2, None, "cell right", number)
     sheet.write(area.bottom, 2, None, "cell left")
+    sheet.raw.print_area(0, 0, area.bottom - 1, 2)  # the notes are printed with the result
     sheet.define(_WORKING, area)
 
 
