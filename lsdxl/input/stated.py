@@ -5,52 +5,27 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from lsdxl.errors import LsdError
+from lsdxl.input.letters import ROUNDING, translated
+from lsdxl.input.readings import reading, unused_cell
 from lsdxl.input.tables import Row
 from lsdxl.probability.distributions import NAMES, POSITIVE, Distribution
-from lsdxl.probability.parameters import OWN, SHIFTED, check_agreement, distribution_from
-from lsdxl.text import Text, shown, tr
+from lsdxl.probability.parameters import OWN, check_agreement, disagreement, distribution_from
+from lsdxl.text import Text, tr
 
-NO_SCATTER = Text(
+_NO_SCATTER = Text(
     "the cov or sd is blank; give one of them", "変動係数と標準偏差がどちらも空欄です。一方を入力してください"
 )
 
-_ROUNDING = 0.005
-"""Between two cells that say the same thing, such as sd and cov."""
+_NEAR = 0.1
+"""Sds between a stated fractile and the one that the other numbers, which are rounded, give."""
 _SOLVED = 1e-11
 """Of a fractile, relative to the variable's size."""
-_EXTREME = {"location": "location", "u": "location", "scale": "scale", "alpha": "1/scale"}
-_POWER = {"location": "shift", "scale": "scale", "k": "shape"}
-_LETTERS: Mapping[str, Mapping[str, str]] = {
-    "lognormal": {"λ": "log_mean", "ζ": "log_sd"},
-    "gumbel": _EXTREME,
-    "gumbel_min": _EXTREME,
-    "gev": {"location": "location", "u": "location", "scale": "scale"},
-    "frechet": _POWER | {"u": "scale"},
-    "weibull": _POWER | {"u": "scale"},
-    "gamma": _POWER,
-    "exponential": {"location": "shift", "scale": "scale", "λ": "1/scale"},
-    "triangular": {"mode": "mode"},
-    "beta": {"alpha": "shape", "beta": "shape2", "shape 2": "shape2"},
-}
-"""For each family, the columns of its own parameters. Letters on which the books differ are left out."""
 _FOR_ALL = "shift", "skewness", "shape", "lower", "upper", "zeros"
-_AMBIGUOUS = "λ", "u", "alpha", "beta", "k", "mode", "location"
-"""Columns that also serve other ends: a sensitivity factor α, a failure mode."""
 _WITH_UNIT = "mean", "sd", "median", "shift", "lower", "upper", "mode", "location", "scale", "log_mean"
-_LABELS = {
-    "shift": Text("shift", "シフト"),
-    "skewness": Text("skewness", "歪度"),
-    "lower": Text("lower", "下限"),
-    "upper": Text("upper", "上限"),
-    "zeros": Text("share of zeros", "ゼロの割合"),
-    "mode": Text("mode", "最頻値"),
-    "location": Text("location", "位置母数"),
-    "scale": Text("scale", "尺度母数"),
-    "shape": Text("shape", "形状母数"),
-    "shape2": Text("shape 2", "形状母数2"),
-    "log_mean": Text("mean of ln X", "ln X の平均"),
-    "log_sd": Text("sd of ln X", "ln X の標準偏差"),
-}
+_PLACE = {"lognormal": "log_mean", "triangular": "mode", "beta": "shape2"} | dict.fromkeys(
+    ("frechet", "weibull", "gamma", "exponential"), "scale"
+)
+"""The own parameter that says where a family lies, if that is not its location."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +45,7 @@ class Stated:
         return replace(self, notes=tuple(place.format(row.table.place, row.line, name, note) for note in self.notes))
 
 
-def sd_of(numbers: Mapping[str, float], mean: float | None) -> float | None:
+def _sd_of(numbers: Mapping[str, float], mean: float | None) -> float | None:
     """From `sd` or `cov`. Where both are given they must agree, within rounding."""
     sd, cov = numbers.get("sd"), numbers.get("cov")
     if cov is None or mean is None:
@@ -83,7 +58,7 @@ def sd_of(numbers: Mapping[str, float], mean: float | None) -> float | None:
             )
         )
     implied = cov * abs(mean)
-    if sd is not None and not math.isclose(sd, implied, rel_tol=_ROUNDING):
+    if sd is not None and not math.isclose(sd, implied, rel_tol=ROUNDING):
         raise LsdError(
             tr(
                 f"sd {sd:g} and cov {cov:g} disagree (that cov means an sd of {implied:g}); clear one",
@@ -92,52 +67,6 @@ def sd_of(numbers: Mapping[str, float], mean: float | None) -> float | None:
             )
         )
     return implied if sd is None else sd
-
-
-def _put(numbers: dict[str, float], key: str, value: float) -> None:
-    if not math.isclose(numbers.setdefault(key, value), value, rel_tol=_ROUNDING):
-        raise LsdError(
-            tr(
-                f"two cells give the {key}, as {numbers[key]:g} and as {value:g}; clear one",
-                f"2 つのセルが {key} を {numbers[key]:g} と {value:g} に定めています。一方を消してください",
-            )
-        )
-
-
-def _translated(kind: str, typed: Mapping[str, float]) -> tuple[dict[str, float], list[str]]:
-    """The numbers under the names that `distribution_from` has for them, and the keys of those that go unused."""
-    numbers, letters = dict(typed), _LETTERS.get(kind, {})
-    if "variance" in numbers:
-        _put(numbers, "sd", math.copysign(math.sqrt(abs(numbers["variance"])), numbers.pop("variance")))
-    has_scatter = "sd" in numbers or "cov" in numbers or kind == "constant"
-    if has_scatter and {"λ", "nominal"} <= numbers.keys() and not {"ζ", "mean", "bias", "fractile"} & numbers.keys():
-        numbers["bias"] = numbers.pop("λ")  # as American papers write it
-    if kind == "lognormal" and "λ" in numbers and "shape" in numbers:  # ξ for ζ
-        _put(numbers, "ζ", numbers.pop("shape"))
-    own = {key: numbers.pop(key) for key in (*_AMBIGUOUS, "ζ", "scale", "shape 2") if key in numbers}
-    is_fixed = has_scatter and bool({"mean", "bias", "fractile", "median"} & numbers.keys())
-    is_whole = set(OWN.get(kind, ())) <= {*numbers, *(letters.get(key, "").removeprefix("1/") for key in own)}
-    unused = []
-    for key, value in own.items():
-        meaning = letters.get(key)
-        if key in _AMBIGUOUS and is_fixed and not (meaning == "shift" or (meaning and is_whole)):
-            unused.append(key)
-        elif meaning is None:
-            names = ", ".join([*letters, *(["shape"] if "shape" in OWN.get(kind, ()) else [])]) or "mean, sd"
-            raise LsdError(
-                tr(
-                    f"{shown(key)} is not a parameter of a {kind} variable here; clear it, and give these: {names}",
-                    f"{shown(key)} は{NAMES[kind].ja}分布の母数としては使えません。"
-                    f"これを消し、次の列で与えてください: {names}",
-                )
-            )
-        elif meaning == "1/scale":
-            _put(numbers, "scale", 1 / value if value else 0.0)
-        else:  # the u of a shifted variable is counted from 0, and its scale from the shift
-            _put(numbers, meaning, value - numbers.get("shift", 0) if key == "u" and kind in SHIFTED else value)
-    if "return period" in numbers and {"mean", "bias", "fractile"} & numbers.keys():
-        unused.append("return period")
-    return {key: value for key, value in numbers.items() if key not in unused}, unused
 
 
 def _fractile(numbers: Mapping[str, float]) -> float | None:
@@ -159,7 +88,7 @@ def _fractile(numbers: Mapping[str, float]) -> float | None:
 
 def _built(kind: str, numbers: Mapping[str, float]) -> Distribution:
     mean, given = numbers.get("mean"), {key: numbers.get(key) for key in (*_FOR_ALL, *OWN.get(kind, ()))}
-    found = distribution_from(kind, mean=mean, sd=sd_of(numbers, mean), **given)
+    found = distribution_from(kind, mean=mean, sd=_sd_of(numbers, mean), **given)
     if mean is None and "cov" in numbers and found.mean:
         check_agreement("cov", numbers["cov"], found.sd / abs(found.mean), numbers["cov"])
     return found
@@ -206,7 +135,7 @@ def _mean_from_bias(numbers: dict[str, float], nominal: float) -> None:
                 "逆向きの荷重は公称値と平均を負にします",
             )
         )
-    if not math.isclose(numbers.setdefault("mean", nominal * bias), nominal * bias, rel_tol=_ROUNDING):
+    if not math.isclose(numbers.setdefault("mean", nominal * bias), nominal * bias, rel_tol=ROUNDING):
         implied = numbers["mean"] / nominal if nominal else math.inf
         raise LsdError(
             tr(
@@ -214,6 +143,18 @@ def _mean_from_bias(numbers: dict[str, float], nominal: float) -> None:
                 f"バイアス {bias:g} と平均が一致しません(平均 ÷ 公称値は {implied:g})。一方を消してください",
             )
         )
+
+
+def _has_ends(kind: str, numbers: Mapping[str, float]) -> bool:
+    """Whether lower and upper are the family's own ends, and do not truncate it."""
+    return kind in ("beta", "triangular") or (kind == "uniform" and not {"sd", "cov"} & numbers.keys())
+
+
+def _is_placed(kind: str, numbers: Mapping[str, float]) -> bool:
+    """Whether the numbers say where the variable lies, without its nominal."""
+    return bool({"mean", _PLACE.get(kind, "location")} & numbers.keys()) or (
+        kind == "uniform" and _has_ends(kind, numbers)
+    )
 
 
 def _distribution(kind: str, given: Mapping[str, float], nominal: float | None) -> Distribution:
@@ -225,17 +166,9 @@ def _distribution(kind: str, given: Mapping[str, float], nominal: float | None) 
         _mean_from_bias(numbers, nominal)
     if kind == "constant" and nominal is not None:
         numbers.setdefault("mean", nominal)
-    if not {"sd", "cov", *OWN.get(kind, ()), "shape"} & numbers.keys() and kind not in (
-        "constant",
-        "uniform",
-        "triangular",
-        "exponential",
-    ):
-        raise LsdError(NO_SCATTER.now())
-    size = {"lognormal": "log_mean", "triangular": "mode", "beta": "shape"}.get(
-        kind, "scale" if kind in SHIFTED else "location"
-    )
-    if {"mean", size} & numbers.keys() or (kind == "uniform" and not {"sd", "cov"} & numbers.keys()):
+    if kind != "constant" and not {"sd", "cov", "shift", "lower", *OWN.get(kind, ())} & numbers.keys():
+        raise LsdError(_NO_SCATTER.now())
+    if _is_placed(kind, numbers):
         found = _built(kind, numbers)
     elif points:
         found = _through(kind, numbers, *points.pop(0)[1:])
@@ -254,12 +187,10 @@ def _distribution(kind: str, given: Mapping[str, float], nominal: float | None) 
             )
         )
     for key, chance, value in points:
-        if not found.is_constant and not math.isclose(found.quantile(chance), value, abs_tol=0.1 * found.spread):
-            check_agreement(
-                key,
-                *((chance, float(found.cdf(value))) if key == "fractile" else (value, float(found.quantile(chance)))),
-                0,
-            )
+        if not found.is_constant and not math.isclose(found.quantile(chance), value, abs_tol=_NEAR * found.spread):
+            if key == "fractile":
+                raise disagreement(key, chance, float(found.cdf(value)))
+            raise disagreement(key, value, float(found.quantile(chance)))
     if "kurtosis" in numbers and not found.is_constant:
         check_agreement("kurtosis", numbers["kurtosis"], found.kurtosis, numbers["kurtosis"])
     return found
@@ -278,46 +209,18 @@ def _divided(numbers: Mapping[str, float], by: float) -> dict[str, float]:
     return found
 
 
-def _reading(kind: str, numbers: Mapping[str, float], nominal: float | None, *, mirrored: bool) -> Text:
-    parts = [Text("{}", "{}" if kind == "constant" else "{}分布").format(NAMES[kind])]
-    if mirrored:
-        parts.append(Text("of the size, with the nominal's minus sign", "絶対値がこの分布に従い、符号は公称値と同じ負"))
-    if "bias" in numbers and nominal is not None:
-        parts.append(
-            Text("mean = nominal {:.6g} × bias {:.4g}", "平均 = 公称値 {:.6g} × バイアス {:.4g}").format(
-                nominal, numbers["bias"]
-            )
-        )
-    elif "mean" in numbers:
-        parts.append(Text("mean {:.6g}", "平均 {:.6g}").format(numbers["mean"]))
-    for key, words in (
-        ("fractile", Text("the nominal is its {:.4g} fractile", "公称値の非超過確率は {:.4g}")),
-        ("return period", Text("the nominal is its {:.4g}-year value", "公称値は {:.4g} 年再現期待値")),
-        ("median", Text("median {:.6g}", "中央値 {:.6g}")),
-        ("sd", Text("sd {:.6g}", "標準偏差 {:.6g}")),
-        ("cov", Text("COV {:.4g}", "変動係数 {:.4g}")),
-    ):
-        if key in numbers:
-            parts.append(words.format(numbers[key]))
-    parts += [
-        Text("{} {:.6g}", "{} {:.6g}").format(label, numbers[key]) for key, label in _LABELS.items() if key in numbers
-    ]
-    has_ends = kind in ("beta", "triangular", "constant") or (kind == "uniform" and not {"sd", "cov"} & numbers.keys())
-    if {"lower", "upper"} & numbers.keys() and not has_ends:
-        parts.append(
-            Text(
-                "truncated there, after the mean and sd are taken", "この範囲で打ち切り(平均と標準偏差は打ち切り前の値)"
-            )
-        )
-    return Text("; ".join(part.en for part in parts), "、".join(part.ja for part in parts))
-
-
-def _notes(kind: str, unused: list[str]) -> tuple[Text, ...]:
-    note = Text(
-        "{} is not used, since the other numbers fix this {} variable.",
-        "この{1}分布は他の数値で定まるため、{0} は使っていません。",
-    )
-    return tuple(note.format(shown(key), NAMES[kind]) for key in unused)
+def _stated(
+    kind: str,
+    found: Distribution,
+    numbers: Mapping[str, float],
+    unused: list[str],
+    nominal: float | None,
+    *,
+    mirrored: bool = False,
+) -> Stated:
+    truncated = bool({"lower", "upper"} & numbers.keys()) and not _has_ends(kind, numbers)
+    words = reading(kind, numbers, truncated=truncated, mirrored=mirrored)
+    return Stated(found, nominal, words, tuple(unused_cell(kind, key) for key in unused))
 
 
 def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
@@ -325,13 +228,10 @@ def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
     given = dict(typed)
     if "cell" in given:
         given.setdefault("nominal", given["cell"])
-    numbers, unused = _translated(kind, given)
+    numbers, unused = translated(kind, given)
     nominal = numbers.get("nominal")
-    sizes = {"mean", "bias", "fractile", "return period", "median", "log_mean", "location", "scale", "mode", "shape2"}
-    if (
-        "cell" in given
-        and not sizes & numbers.keys()
-        and not (kind == "uniform" and not {"sd", "cov"} & numbers.keys())
+    if "cell" in given and not (
+        _is_placed(kind, numbers) or {"bias", "fractile", "return period", "median"} & numbers.keys()
     ):
         numbers["bias"] = 1.0
     for key in ("bias", "fractile", "return period"):
@@ -345,7 +245,7 @@ def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
                 )
             )
     is_negative = nominal is not None and nominal < 0 and "mean" not in numbers
-    if is_negative and "bias" in numbers and kind in ("gumbel", "gev", "exponential") and sd_of(numbers, 1):
+    if is_negative and "bias" in numbers and kind in ("gumbel", "gev", "exponential") and _sd_of(numbers, 1):
         raise LsdError(
             tr(
                 f"with a negative nominal it is unclear on which side the long tail of a {kind} variable lies; give "
@@ -362,12 +262,12 @@ def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
         found = _distribution(kind, opposite, -nominal).scaled(-1)
     else:
         found = _distribution(kind, numbers, nominal)
-    return Stated(found, nominal, _reading(kind, numbers, nominal, mirrored=mirrored), _notes(kind, unused))
+    return _stated(kind, found, numbers, unused, nominal, mirrored=mirrored)
 
 
 def as_ratio(kind: str, typed: Mapping[str, float], nominal: float | None) -> Stated:
     """A variable ÷ its nominal."""
-    numbers, unused = _translated(kind, {**typed, "nominal": nominal or 1.0})
+    numbers, unused = translated(kind, {**typed, "nominal": nominal or 1.0})
     if not nominal:
         for key, instead in (("mean", "bias"), ("sd", "cov")):
             if key in numbers and instead in numbers:
@@ -391,7 +291,7 @@ def as_ratio(kind: str, typed: Mapping[str, float], nominal: float | None) -> St
     else:
         _check_as_typed(numbers, nominal)
     found = _distribution(kind, _divided(numbers, nominal or 1.0), 1.0)
-    return Stated(found, nominal, _reading(kind, numbers, nominal or 1.0, mirrored=False), _notes(kind, unused))
+    return _stated(kind, found, numbers, unused, nominal)
 
 
 def _check_as_typed(given: Mapping[str, float], nominal: float) -> None:
@@ -401,4 +301,4 @@ def _check_as_typed(given: Mapping[str, float], nominal: float) -> None:
         numbers.setdefault("bias", numbers["mean"] / nominal)
     if "bias" in numbers:
         _mean_from_bias(numbers, nominal)
-        sd_of(numbers, numbers["mean"])
+        _sd_of(numbers, numbers["mean"])

@@ -1,17 +1,16 @@
 """The columns that describe a random quantity, and the numbers in one row of them. Variables and loads share these."""
 
+import functools
 import re
 from collections.abc import Mapping, Sequence
 
 from lsdxl.errors import LsdError
 from lsdxl.input import values, words
-from lsdxl.input.stated import NO_SCATTER, Stated, as_ratio, as_stated, sd_of
+from lsdxl.input.stated import Stated, as_stated
 from lsdxl.input.tables import Row, Table, read_table
 from lsdxl.input.values import Cells
 from lsdxl.probability.distributions import NAMES
 from lsdxl.text import Lang, plain, shown, tr
-
-__all__ = ["NO_SCATTER", "Stated", "sd_of"]
 
 COLUMNS = words.STATISTICS | {
     "nominal": "nominal value|nom|basic value|characteristic|characteristic value|Xk|公称値|基本値|特性値|規格値",
@@ -50,7 +49,8 @@ _WEAK = words.Words(
 )
 _NUMBERS = [key for key in COLUMNS if key not in ("name", "distribution")]
 _OFTEN_WORDS = "mode", "shape", "location", "scale", "u", "alpha", "beta", "k", "λ", "return period"
-_WITH_UNIT = "nominal", "mean", "sd", "median", "shift", "lower", "upper", "mode", "location", "u"
+_WITH_UNIT = "nominal", "mean", "sd", "median", "shift", "lower", "upper"
+_NO_UNIT = re.compile(r"(of)?(ln|log|log10|対数値?)x?|[x×/]?(σ|sigma|sds?|mean|nominal|平均値?|公称値)")
 _NOTHING = re.compile(r"[-—―ー]+|n/?a|none|なし|無", re.IGNORECASE)
 _ENDLESS = {
     "lower": re.compile(r"-(∞|inf(inity)?)", re.IGNORECASE),
@@ -72,14 +72,30 @@ def without_words(table: Table, *keys: str) -> Table:
     return table.without(*[key for key in keys if key in table.columns and is_words(key)])
 
 
+@functools.lru_cache(maxsize=16)
+def _known(*more: tuple[str, str]) -> words.Words:
+    return words.Words("column", COLUMNS | dict(more))
+
+
 def statistics_table(
     cells: Cells, place: str, required: Sequence[Sequence[str]], more: Mapping[str, str] | None = None
 ) -> Table:
     """A table with `COLUMNS` and `more`, which may also give one of those other aliases."""
-    known = words.Words("column", {**COLUMNS, **(more or {})})
+    known = _known(*(more or {}).items())
     table = without_words(read_table(cells, place, known.find, required, weak=_WEAK.find), *_OFTEN_WORDS)
     table.refuse_unread(MEANINGFUL, known)
-    table.same_unit(*_WITH_UNIT)
+    table.same_unit(*_WITH_UNIT, *([] if "mean" in table.columns else ["mode", "location", "u"]))
+    for key, column in table.columns.items():
+        if key in _WITH_UNIT and _NO_UNIT.fullmatch(words.squash(column.unit)):
+            raise LsdError(
+                tr(
+                    f"{place}: the brackets of {shown(column.heading)} hold no unit, and would change the meaning; "
+                    "give "
+                    f"the variable's own {key} under that word alone, or the mean and sd of a logarithm under λ and ζ",
+                    f"{place}: 見出し {shown(column.heading)} のかっこ内は単位ではなく、数値の意味を変えます。"
+                    f"変数そのものの値は見出し {key} の列に、対数の平均と標準偏差は λ と ζ の列に入力してください",
+                )
+            )
     return table
 
 
@@ -118,6 +134,8 @@ def kind_and_numbers(row: Row) -> tuple[str, dict[str, float]]:
     kind, extras = row.read("distribution", read_kind)
     keys = [key for key in _NUMBERS if key in row.table.columns and not _is_empty(row, key)]
     numbers = {key: row.number(key, values.cov if key == "cov" else values.number) for key in keys}
+    if row.has("cell"):
+        numbers["cell"] = row.number("cell", _cell_value)
     for key, value in extras.items():
         if numbers.setdefault(key, value) != value:
             raise LsdError(
@@ -131,19 +149,28 @@ def kind_and_numbers(row: Row) -> tuple[str, dict[str, float]]:
     return kind, numbers
 
 
+@functools.lru_cache(maxsize=1024)
+def _as_stated(kind: str, *numbers: tuple[str, float]) -> Stated:
+    """A sheet reads the same rows again at every edit."""
+    return as_stated(kind, dict(numbers))
+
+
+def _cell_value(cells: Cells, place: str) -> float:
+    try:
+        return values.number(cells, place)
+    except LsdError as error:
+        raise LsdError(
+            tr(
+                f"{error}; to point at an input, type = and click its cell, as in =Sheet1!E7",
+                f"{error}。入力セルを指すには、= を入力してそのセルをクリックします(例: =Sheet1!E7)",
+            )
+        ) from None
+
+
 def read_statistics(row: Row, nominal: float | None = None) -> Stated:
     """The row's variable, in the table's units. The nominal is the one given, the row's own, or that of its `cell`."""
     kind, numbers = kind_and_numbers(row)
     if nominal is not None:
         numbers["nominal"] = nominal
-    if row.has("cell"):
-        numbers["cell"] = row.number("cell")
     with row.blamed():
-        return as_stated(kind, numbers).placed(row)
-
-
-def read_ratio(row: Row, nominal: float | None) -> Stated:
-    """The row's variable ÷ `nominal`, as loads are kept. Without a nominal, the row may hold no number with a unit."""
-    kind, numbers = kind_and_numbers(row)
-    with row.blamed():
-        return as_ratio(kind, numbers, nominal).placed(row)
+        return _as_stated(kind, *numbers.items()).placed(row)

@@ -10,7 +10,7 @@ from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.input import statistics, values, words
 from lsdxl.input.arguments import Arg
-from lsdxl.input.tables import Row, Table, split_heading
+from lsdxl.input.tables import Table, split_heading
 from lsdxl.input.values import Cells, Grid, is_blank
 from lsdxl.probability.distributions import Variable
 from lsdxl.text import Text, fold, plain, shown, suggest, tr
@@ -37,18 +37,6 @@ class Variables(tuple[Variable, ...]):
         made = cls(variables)
         made.notes = tuple(notes)
         return made
-
-
-def read_sd(row: Row, kind: str, mean: float) -> float:
-    """The standard deviation from `sd` or `cov`. Where both are given they must agree, within rounding."""
-    numbers = {
-        key: row.number(key, values.cov if key == "cov" else values.number) for key in ("sd", "cov") if row.has(key)
-    }
-    with row.blamed():
-        sd = statistics.sd_of(numbers, mean)
-        if sd is None and kind != "constant":
-            raise LsdError(statistics.NO_SCATTER.now())
-    return sd or 0.0
 
 
 def is_cell_heading(heading: str) -> bool:
@@ -87,7 +75,8 @@ def read_variables(cells: Cells, place: str) -> Variables:
     table = variables_table(cells, place)
     if "name" in table.columns:
         names = table.names(exact=True)
-        table = statistics.without_words(table, "cell")  # addresses, typed as a remark
+        if "mean" in table.columns:  # an address or a grade of steel, typed as a remark
+            table = statistics.without_words(table, "cell", "nominal")
     else:
         names = [f"X{number}" for number in range(1, len(table) + 1)]
     variables, notes = [], table.notes()

@@ -236,17 +236,21 @@ _BUILDERS: dict[str, Callable[[str, Numbers], Distribution]] = {
 }
 
 
+def disagreement(key: str, stated: float, implied: float) -> LsdError:
+    return LsdError(
+        tr(
+            f"the {key} is {stated:g}, but the distribution and the other numbers make it {implied:g}; "
+            f"clear the {key}, or correct them",
+            f"{key} は {stated:g} ですが、分布形と他の数値からは {implied:g} になります。"
+            f"{key} を消すか、他の数値を直してください",
+        )
+    )
+
+
 def check_agreement(key: str, stated: float, implied: float, size: float) -> None:
     """Refuse a number that the others contradict by more than rounding. `size` is what the rounding is a part of."""
     if not (math.isfinite(implied) and abs(stated - implied) <= _AGREEMENT * size):
-        raise LsdError(
-            tr(
-                f"the {key} is {stated:g}, but the distribution and the other numbers make it {implied:g}; "
-                f"clear the {key}, or correct them",
-                f"{key} は {stated:g} ですが、分布形と他の数値からは {implied:g} になります。"
-                f"{key} を消すか、他の数値を直してください",
-            )
-        )
+        raise disagreement(key, stated, implied)
 
 
 def _checked(kind: str, numbers: Mapping[str, float | None]) -> dict[str, float]:

@@ -10,6 +10,7 @@ from scipy import stats
 from lsdxl import LsdError
 from lsdxl.cells import BETA_FORM, LSD_MOMENTS, PF_DIS
 from lsdxl.input import statistics
+from lsdxl.input.stated import as_ratio
 from lsdxl.input.variables import read_correlation, read_variables
 from lsdxl.probability import KINDS, Distribution
 from lsdxl.probability.distributions import NAMES
@@ -46,6 +47,12 @@ def one(distribution, **columns):
 )
 def test_the_failure_probability_by_quadrature(variables, pf):
     assert PF_DIS("R-S", variables) == pytest.approx(pf, rel=0.03)
+
+
+@pytest.mark.parametrize("columns", [{"mean (ln)": 4.9, "sd (ln)": 0.25}, {"mean": 9, "sd": 1, "upper (σ)": 3}])
+def test_brackets_that_hold_no_unit_are_not_passed_over(columns):
+    with pytest.raises(LsdError, match="hold no unit"):
+        read_variables(table("lognormal", columns), "variables")
 
 
 def test_textbook_words():
@@ -204,6 +211,8 @@ def test_a_load_is_kept_as_a_ratio_to_its_nominal(nominal):
     rows = table("lognormal", {"mean": 0.8 * nominal, "sd": 10, "shift": 0.2 * nominal, **bound})
     (row,) = statistics.statistics_table(rows, "loads", [["name"]])
     expected = Distribution("lognormal", 0.6, 0.2).moved(0.2).truncated(upper=2).quantile([0.1, 0.999])
-    assert statistics.read_ratio(row, nominal).distribution.quantile([0.1, 0.999]) == pytest.approx(expected)
+    assert as_ratio(*statistics.kind_and_numbers(row), nominal).distribution.quantile([0.1, 0.999]) == pytest.approx(
+        expected
+    )
     with pytest.raises(LsdError, match="needs a nominal"):
-        statistics.read_ratio(row, None)
+        as_ratio(*statistics.kind_and_numbers(row), None)

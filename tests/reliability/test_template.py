@@ -2,6 +2,8 @@
 
 import functools
 import io
+import shutil
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -82,12 +84,39 @@ def test_the_design_point_and_the_importances_are_the_closed_forms(tmp_path):
     sheet = openpyxl.load_workbook(io.BytesIO(recalculate(path).to_bytes()), data_only=True)["Your system"]
     _, pages = report(path)
     for name, alpha in (("R", -0.6), ("S", 0.8)):
-        assert starting(sheet, name)[0][6:] == pytest.approx((73, alpha))
+        assert starting(sheet, name)[0][-2:] == pytest.approx((73, alpha))
         assert starting(pages["System 1"], name)[1][1:4] == pytest.approx((alpha**2, 73, alpha))
     pf = starting(pages["Summary"], "Your system")[0][1]
     assert pf == pytest.approx(special.ndtr(-3), rel=0.04)
     assert pf == pytest.approx(list(pages["Convergence"].values)[-1][1], rel=1e-12)
     assert [cell.data_type for row in pages["System 1"] for cell in row if cell.value == "=1+1"] == ["s"]
+
+
+def test_the_report_shows_how_each_variable_was_read_and_what_was_not(tmp_path, capsys):
+    variables = [
+        ["name", "distribution", "mean", "sd", "nominal", "bias", "lower", "tests"],
+        ["R", "normal", None, 15, 80, 1.25, 70, 12],
+        ["S", "normal", 50, 10],
+    ]
+    _, pages = report(edited(tmp_path, lsd_variables_1=variables))
+    assert starting(pages["Summary"], "Your system")[0][1] == pytest.approx(5.0045e-4, rel=0.04)
+    _, mean, _, _, read = starting(pages["System 1"], "R")[0][:5]
+    assert mean == pytest.approx(100.8287, abs=1e-4)
+    assert read.startswith("normal; mean = nominal 80 × bias 1.25; sd 15; lower 70; truncated")
+    assert all(any("'tests'" in str(row[0]) for row in pages[name].values) for name in ("Summary", "System 1"))
+    assert "'tests'" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize("name", ["system-reliability.xlsx", "system-reliability-ja.xlsx"])
+def test_the_released_workbook_gives_its_results_and_report(tmp_path, name):
+    path = Path(shutil.copy(Path(__file__).parents[1] / "data" / "layout-1" / name, tmp_path))
+    stored = openpyxl.load_workbook(path, data_only=True).worksheets[0]
+    code, pages = report(path)
+    then, now = (
+        [row[column] for row in sheet.values if str(row[-1]).startswith("OK")]
+        for sheet, column in ((stored, 2), (pages.worksheets[0], 1))
+    )
+    assert (code, len(now), now) == (0, 4, pytest.approx(then, rel=0.05))
 
 
 def test_the_correlation_is_used(tmp_path):

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from lsdxl.books.kit import Column, Page, Report, Styled, charts, look
+from lsdxl.books.kit import Column, Note, Page, Report, Styled, charts, look
 from lsdxl.books.kit.look import Tone
 from lsdxl.books.system_reliability import wording
 from lsdxl.books.system_reliability.systems import System, systems
+from lsdxl.books.system_reliability.variables_page import NOT_USED, unused_input, variables_table
 from lsdxl.engine import Recalculation
 from lsdxl.text import Text
 
@@ -25,15 +26,8 @@ def _inputs(page: Page, system: System) -> None:
     rows = [(label, mode, text) for mode, (label, text) in enumerate(modes, 1)]
     page.table([wording.LABEL, wording.MODE, wording.LIMIT_STATE], rows, spans=[1, 1, 5])
     page.heading(wording.VARIABLES)
-    names, laws = zip(*((each.name, each.distribution) for each in system.given["variables"]), strict=True)
-    columns = [wording.LABEL, wording.KIND, wording.MEAN, wording.SD, Column(Text("cov", "変動係数"), "0.000")]
-    page.table(
-        columns,
-        (
-            (name, wording.KINDS[law.kind], law.mean, law.sd, law.sd / abs(law.mean) if law.mean else None)
-            for name, law in zip(names, laws, strict=True)
-        ),
-    )
+    variables_table(page, system.given["variables"])
+    names = [variable.name for variable in system.given["variables"]]
     matrix = system.given["correlation"]
     if matrix is not None and len(pairs := np.argwhere(np.triu(matrix, 1))):
         page.heading(wording.CORRELATION)
@@ -41,7 +35,7 @@ def _inputs(page: Page, system: System) -> None:
 
 
 def _convergence(page: Page, data: Page, system: System) -> None:
-    rows = [(n, pf, max(pf - 1.96 * error, 0), min(pf + 1.96 * error, 1)) for n, pf, error in system.history()]
+    rows = [(n, pf, max(pf - 1.96 * error, 0), min(pf + 1.96 * error, 1)) for n, pf, error in system.run.history]
     data.heading(Text("{}: {}", "{}: {}").format(system.name, _CONVERGENCE))
     columns = Column(_SAMPLES, "#,##0"), wording.PF, wording.LOW, wording.HIGH
     block = data.table(columns, rows)
@@ -123,7 +117,7 @@ def _system(page: Page, data: Page, system: System) -> None:
         [
             (Text("95% interval", "95% 区間"), interval.format(**result)),
             (Text("Method", "手法"), run.format(seed=system.given["seed"], **result)),
-            (wording.STATUS.heading, result["status"]),
+            (wording.STATUS.heading, system.status),
         ]
     )
     _inputs(page, system)
@@ -162,9 +156,12 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     ]
     page.table(columns, rows, spans=[1] * len(columns))
     page.note(wording.CAUTION)
+    figures = Text(" Pf = {pf:.2e}, β = {beta:.2f}, {status}.", " Pf = {pf:.2e}、β = {beta:.2f}、{status}。")
     for each in found:
-        figures = "" if each.failed else " Pf = {pf:.2e}, β = {beta:.2f}, {status}.".format(**each.result)
-        report.lines.append(f"{each.name}:{figures} {each.verdict[0].en}")
+        own = "" if each.failed else figures.format(**each.result | {"status": each.status})
+        report.lines.append(Text("{}:{} {}", "{}:{} {}").format(each.name, own, each.verdict[0]))
+    unused = ((each.name, note) for each in found if not each.failed for note in unused_input(each.given["variables"]))
+    page.notes(NOT_USED, [Note(Text("{}, {}", "{}、{}").format(*pair), urgent=True) for pair in unused])
     pages = [
         (report.page(Text("System {}", "系 {}").format(number), each.name, _WIDTHS), each)
         for number, each in enumerate(found, 1)

@@ -8,6 +8,7 @@ from lsdxl.books.kit.spills import Spill
 from lsdxl.books.standard import NO, YES
 from lsdxl.books.system_reliability import wording
 from lsdxl.books.system_reliability.examples import EXAMPLES, Example
+from lsdxl.probability.distributions import NAMES
 from lsdxl.reliability import METHODS
 from lsdxl.text import Text
 
@@ -95,9 +96,16 @@ def _variables(sheet: Sheet, example: Example, name: str, form: Spill) -> None:
     sheet.heading(wording.VARIABLES)
     sheet.note(
         Text(
-            "Give the sd or the cov, in units that suit the limit states. A load is its maximum over the period that "
-            "Pf is for. The last two columns describe the nearest design point: α is negative for a resistance.",
-            "標準偏差か変動係数を入力します。単位は限界状態関数に合わせ、荷重は対象期間の最大値とします。"
+            "Give the mean, or a nominal with its bias or fractile; and the sd or the cov. A load is its maximum over "
+            "the period that Pf is for. The rest is optional: shift or skewness says where a lognormal, Weibull, gamma "
+            "or Fréchet starts; lower and upper truncate, or are the ends of a beta or triangular; shape is a GEV's ξ. "
+            "For a family's own parameters, retype unused headings as λ and ζ, u and alpha, location and scale, or "
+            "mode. The last two columns describe the nearest design point: α is negative for a resistance.",
+            "平均(または公称値とそのバイアスか非超過確率)と、標準偏差か変動係数を入力します。荷重は対象期間の最大値とします。"
+            "他の列は任意です。シフトまたは歪度は対数正規・ワイブル・ガンマ・フレシェ分布の始点を、下限と上限は打ち切り"
+            "(ベータ・三角分布では両端)を、形状母数は一般化極値分布の ξ を表します。"
+            "分布の母数で与えるには、使わない列の"
+            "見出しを λ と ζ、u と alpha、位置母数と尺度母数、最頻値に書き換えます。"
             "右の 2 列は最も近い設計点の値で、耐力側の α は負です。",
         )
     )
@@ -106,15 +114,16 @@ def _variables(sheet: Sheet, example: Example, name: str, form: Spill) -> None:
     rows = []
     for i, line in enumerate(range(top + 1, top + 1 + _VARIABLES)):
         typed: list[Value] = [*example.variables[i]] if i < len(example.variables) else [None] * 6
-        typed[2] = wording.KINDS.get(str(typed[2]))
+        typed[2] = NAMES.get(str(typed[2]))
+        typed += [None] * len(wording.FURTHER)
         own, every = f"COUNTA(A${top}:A{line})", f"COUNTA(INDEX({name},0,1))"
         skip = f'OR(A{line}="",COUNT({nearest})<>2*{every})'  # a name that is only a space would shift the others
         found = (Formula(f'=IF({skip},"",INDEX({nearest},1,{at}))') for at in (f"1+{own}", f"{every}+{own}"))
         rows.append([*typed, *found])
-    columns = [wording.LABEL, Column(Text("description", "説明")), wording.KIND, wording.MEAN, wording.SD]
-    columns += Column(Text("cov", "変動係数")), Column(Text("design value", "設計点の値"), wording.QUANTITY)
+    columns = [wording.LABEL, wording.DESCRIPTION, wording.KIND, wording.MEAN, wording.SD, wording.COV]
+    columns += [*wording.FURTHER, Column(Text("design value", "設計点の値"), wording.QUANTITY)]
     area = sheet.table([*columns, Column("α", "0.000")], rows, inputs=True)
-    sheet.define(name, area._replace(top=area.top - 1, right=5))
+    sheet.define(name, area._replace(top=area.top - 1, right=area.right - 2))
 
 
 def _correlation(sheet: Sheet, example: Example, name: str) -> None:
@@ -145,7 +154,7 @@ def _points(sheet: Sheet, form: Spill) -> None:
 
 def _system(book: Book, number: int, example: Example) -> list[Formula]:
     """Returns its row of the overview, without the switch."""
-    sheet = book.sheet(example.name, "", [23, 46, 13, 12, 12, 11, 13, 10], landscape=False)
+    sheet = book.sheet(example.name, "", [21, 40, 13, 10, 10, *[9] * 9, 11, 8], landscape=False)
     sheet.raw.fit_to_pages(1, 1)
     name = wording.NAME.format(number)
     sheet.write(0, 0, Formula(f'={name}&""'), "title")
@@ -157,7 +166,7 @@ def _system(book: Book, number: int, example: Example) -> list[Formula]:
     off, given = "OR({0}={1},{0}={2})".format(f"lsd_calculate_{number}", *(f'"{no}"' for no in NO)), ",".join(names)
     formula = f'=IF({off},"",LSD_PF({given},lsd_target_cov,lsd_seed,lsd_method))'
     estimate = book.add_spill(formula, f"{sheet.prefix}B{sheet.row + 3}", 2, 9)
-    form = book.add_spill(f'=IF({off},"",LSD_FORM({given}))', f"{sheet.prefix}G:H", 2 + 2 * _WIDEST, _POINTS + 2)
+    form = book.add_spill(f'=IF({off},"",LSD_FORM({given}))', f"{sheet.prefix}O:P", 2 + 2 * _WIDEST, _POINTS + 2)
     figures = _result(sheet, number, off, estimate)
     _limit_states(sheet, example, names[0])
     _variables(sheet, example, names[1], form)

@@ -18,7 +18,7 @@ from lsdxl.engine import Call, Recalculation
 from lsdxl.input import values
 from lsdxl.input.values import CellError, Rows
 from lsdxl.model import Model
-from lsdxl.text import Text
+from lsdxl.text import Text, tr
 
 _NUMBER = re.compile(r"\blsd_limit_states_([0-9]+)", re.IGNORECASE)
 
@@ -64,9 +64,14 @@ class System:
         names = [row[0] for row in rows[1:] if len(row) == 2 and not values.is_blank(row[1])]
         return names if len(names) == count else [None] * count
 
-    def history(self) -> tuple[tuple[int, float, float], ...]:
+    @functools.cached_property
+    def run(self) -> reliability.FailureProbability:
         """The cell's run again, which the same seed repeats exactly."""
-        return reliability.failure_probability(**self.given).history
+        return reliability.failure_probability(**self.given)
+
+    @property
+    def status(self) -> Text:
+        return self.run.status_text
 
     @functools.cached_property
     def table(self) -> Array:
@@ -109,12 +114,14 @@ def systems(workbook: Recalculation) -> Iterator[System]:
         name, source, target = (
             _typed(workbook, each.format(number)) for each in (wording.NAME, wording.SOURCE, wording.TARGET)
         )
-        name = f"{call.sheet}!{call.address}" if name is None else values.text(name, "the system's name")
+        name = (
+            f"{call.sheet}!{call.address}" if name is None else values.text(name, tr("the system's name", "系の名前"))
+        )
         points = next((form.result for form in forms if _inputs(form) == _inputs(call)), None)
         yield System(
             name,
-            "" if source is None else values.text(source, f"{name}, source"),
-            None if target is None else values.number(target, f"{name}, target β"),
+            "" if source is None else values.text(source, tr(f"{name}, source", f"{name}, 出典")),
+            None if target is None else values.number(target, tr(f"{name}, target β", f"{name}, 目標 β")),
             call,
             points[1:] if isinstance(points, list) else [],
         )

@@ -1,17 +1,13 @@
 """The defined names, headings and sentences that the template and its report share."""
 
 from lsdxl.books.kit import Column
-from lsdxl.books.standard import DISTRIBUTIONS
+from lsdxl.probability.distributions import NAMES
 from lsdxl.text import Text
 
 PROJECT = "lsd_project"
 NAME, SOURCE, TARGET = "lsd_system_{}", "lsd_source_{}", "lsd_target_{}"
 """Defined names, for each system by its number."""
 
-KINDS = DISTRIBUTIONS | {
-    name: Text(name, japanese)
-    for name, japanese in (("uniform", "一様"), ("exponential", "指数"), ("constant", "定数"))
-}
 PROBABILITY = "0.00E+00"
 QUANTITY = "[>=1000]#,##0;[>=0.1]0.000;General"
 
@@ -26,8 +22,15 @@ STATUS = Column(Text("Status", "計算の状態"), style="left")
 MODE = Column(Text("mode", "モード"), "0", style="center")
 LABEL = Column(Text("name", "名前"), "@")
 LIMIT_STATE = Column(Text("limit state", "限界状態関数"), "@")
-KIND = Column(Text("distribution", "分布"), choices=tuple(KINDS.values()), style="center")
+KIND = Column(Text("distribution", "分布"), choices=tuple(NAMES.values()), style="center")
 MEAN, SD = Column(Text("mean", "平均")), Column(Text("sd", "標準偏差"))
+COV, DESCRIPTION = Column(Text("cov", "変動係数")), Column(Text("description", "説明"))
+NOMINAL, FRACTILE = Column(Text("nominal", "公称値")), Column(Text("fractile", "非超過確率"))
+BIAS = Column(Text("bias", "バイアス"))
+LOWER, UPPER = Column(Text("lower", "下限")), Column(Text("upper", "上限"))
+SHIFT, SKEWNESS = Column(Text("shift", "シフト")), Column(Text("skewness", "歪度"))
+FURTHER = NOMINAL, BIAS, FRACTILE, SHIFT, SKEWNESS, LOWER, UPPER, Column(Text("shape", "形状母数"))
+"""The optional columns of a variables table."""
 POINT_COLUMNS = MODE, Column("β", "0.000", style="center"), Column("Φ(−β)", PROBABILITY, style="center")
 
 LIMIT_STATES = Text("Limit states: the system fails if any is ≤ 0", "限界状態関数(いずれかが 0 以下で破壊)")
