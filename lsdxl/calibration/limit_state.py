@@ -1,0 +1,213 @@
+"""Calibration of any limit state, with its design equation, over a table of design situations."""
+
+import functools
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeVar
+
+import numpy as np
+
+from lsdxl import progress, reliability
+from lsdxl.arrays import Array
+from lsdxl.calibration.equations import Equations
+from lsdxl.calibration.first_order import FirstOrder
+from lsdxl.calibration.optimum import Factor, Indices
+from lsdxl.errors import LsdError
+from lsdxl.formula import graph
+from lsdxl.formula.program import Program
+from lsdxl.probability import Variable
+from lsdxl.probability.joint import JointDistribution
+from lsdxl.text import fold, shown, tr
+
+T = TypeVar("T")
+
+MAX_SINGLY = 2000
+"""Situations that are sampled, or searched, one at a time."""
+_TARGET_COV = 0.02
+"""Of each sampled Pf: 0.005 in a β of 3.8."""
+_RESAMPLE = 0.2
+"""The gap between the true and the first-order β is sampled again once the latter has moved this far."""
+_NUDGE = 0.1
+"""Of the size's logarithm, for the slope of a β from the full search. It is taken once, and spans small steps."""
+
+
+@dataclass(frozen=True)
+class Situations:
+    """Each field has an entry for each situation. `places` name them in messages, and `labels` are their words."""
+
+    places: Sequence[str]
+    labels: Sequence[tuple[str, ...]]
+    variables: Sequence[tuple[Variable, ...]]
+    numbers: Mapping[str, Array]
+    weights: Array
+    targets: Array
+
+
+def split_name(name: str) -> tuple[str, str]:
+    """'gQ (wind)' as the name in the design equation, and the label of the situations that it is for."""
+    base, bracket, label = name.partition("(")
+    return (base.strip(), label.strip().removesuffix(")").strip()) if bracket else (name, "")
+
+
+def _choices(factors: Sequence[Factor], situations: Situations) -> dict[str, list[int]]:
+    """For each name in the design equation, each situation's factor: that of its label, or the bare one."""
+    parts = [(base, fold(label)) for base, label in (split_name(factor.name) for factor in factors)]
+    choices: dict[str, list[int]] = {base: [] for base, _ in parts}
+
+    @functools.cache
+    def chosen(base: str, labels: tuple[str, ...]) -> list[int]:
+        own = [(i, label) for i, (name, label) in enumerate(parts) if name == base]
+        return [i for i, label in own if label and label in map(fold, labels)] or [i for i, label in own if not label]
+
+    for place, labels in zip(situations.places, situations.labels, strict=True):
+        for base, taken in choices.items():
+            if len(found := chosen(base, labels)) != 1:
+                raise LsdError(
+                    tr(
+                        f"{place}: {len(found)} rows of the factors give its {shown(base)}; exactly one must, by a "
+                        f"word of this row as in '{base} (wind)', or else as plain '{base}'",
+                        f"{place}: この行の {shown(base)} に当たる係数が {len(found)} 行あります。"
+                        f"'{base} (風)' のように"
+                        f"この行の語をつけた行か、'{base}' だけの行を、ちょうど 1 行にしてください",
+                    )
+                )
+            taken.append(found[0])
+    for i, (base, label) in enumerate(parts):
+        if label and i not in choices[base]:
+            name = shown(factors[i].name)
+            raise LsdError(
+                tr(
+                    f"factors: {name} is for no situation, "
+                    "since no cell of the situations holds the word in its brackets",
+                    f"factors: {name} のかっこ内の語が設計状況のどのセルにもないため、この係数は使われません",
+                )
+            )
+    return choices
+
+
+def _square_roots(variables: Sequence[tuple[Variable, ...]], correlation: Array) -> Array:
+    """Nataf's factor in each situation, with columns of zeros added to make it square."""
+    roots = {own: JointDistribution(own, correlation).factor for own in dict.fromkeys(variables)}
+    square = {own: np.pad(root, ((0, 0), (0, len(root) - root.shape[1]))) for own, root in roots.items()}
+    return np.array([square[own] for own in variables])
+
+
+class LimitStateProblem:
+    """Several limit states are a series system, whose first-order β is the least of theirs."""
+
+    def __init__(
+        self,
+        limit_states: Sequence[str],
+        design: Sequence[str],
+        situations: Situations,
+        factors: Sequence[Factor],
+        correlation: Array | None = None,
+        *,
+        exact: bool = False,
+    ) -> None:
+        self.situations, self.factors, self.weights = situations, factors, situations.weights / situations.weights.sum()
+        self._correlation, self._exact = correlation, exact
+        count, choices = len(self.weights), _choices(factors, situations)
+        self._choices = np.array(list(choices.values()), dtype=np.intp).reshape(len(choices), count)
+        variables = [variable.name for variable in situations.variables[0]]
+        self.equations = equations = Equations(limit_states, design, variables, list(situations.numbers), list(choices))
+        names = [*variables, *situations.numbers, equations.size_name, *choices]
+        self.unused = [name for index, name in enumerate(names) if index not in equations.used]
+        self._numbers = np.array(list(situations.numbers.values())).reshape(len(situations.numbers), count)
+        self._nominals = np.array([[variable.value for variable in own] for own in situations.variables]).T
+        laws = [[own[i].distribution for own in situations.variables] for i in range(len(variables))]
+        roots = None if correlation is None else _square_roots(situations.variables, correlation)
+        self._first_order = [FirstOrder(g, laws, self._numbers, roots) for g in equations.limit_states]
+        self._slopes: dict[int, float] = {}
+        self._near: Array | None = None
+        self._larger_is_safer: Array | None = None
+        self._sampled_at, self._gaps = np.full(count, np.inf), np.zeros(count)
+        if exact:
+            self._limit_singly(
+                count, tr("the method 'exact' samples each situation", "exact は設計状況を 1 つずつサンプリングします")
+            )
+
+    @staticmethod
+    def _limit_singly(count: int, why: str) -> None:
+        if count > MAX_SINGLY:
+            raise LsdError(
+                tr(
+                    f"situations: {why}, so it takes at most {MAX_SINGLY:,}, not {count:,}",
+                    f"situations: {why}。上限は {MAX_SINGLY:,} 件ですが、{count:,} 件あります",
+                )
+            )
+
+    @property
+    def units(self) -> Array:
+        """What a size of 1 stands for: the nominal of the variable that is designed, if one is."""
+        designed = self.equations.designed
+        return np.ones(len(self.weights)) if designed is None else self._nominals[designed]
+
+    def sizes(self, values: Array) -> Array:
+        """Of several equations, that which asks for the safest size governs."""
+        inputs = np.vstack([self._nominals, self._numbers, np.ones(len(self.weights)), values[self._choices]])
+        self._near = each = self.equations.sizes(inputs, self._near)
+        for item in np.flatnonzero(~(each.max(axis=0) > 0))[:1]:
+            place, size = self.situations.places[item], shown(self.equations.size_name)
+            raise LsdError(
+                tr(
+                    f"{place}: no positive {size} meets the design equation; check its signs and this row's numbers",
+                    f"{place}: 設計式を満たす正の {size} がありません。式の符号と、この行の数値を確認してください",
+                )
+            )
+        if len(each) == 1:
+            return np.asarray(each[0])
+        if self._larger_is_safer is None:
+            inputs[self.equations.size_row] = each.max(axis=0)
+            g = Program(self.equations.limit_states)
+            before = g(inputs)
+            inputs[self.equations.size_row] *= 1 + _NUDGE / 100
+            self._larger_is_safer = np.sum(g(inputs) - before, axis=0) >= 0
+        smallest = np.where(each > 0, each, np.inf).min(axis=0)
+        return np.asarray(np.where(self._larger_is_safer, each.max(axis=0), smallest))
+
+    def _alone(self, item: int, size: float, method: Callable[..., T], **options: float) -> T:
+        """One situation by a method of `lsdxl.reliability`."""
+        variables = self.situations.variables[item]
+        known = enumerate([*self._numbers[:, item].tolist(), size], len(variables))
+        fixed = {graph.variable(row): graph.number(value) for row, value in known}
+        margins = [graph.substitute(g, fixed) for g in self.equations.limit_states]
+        try:
+            return method(margins, variables, self._correlation, **options)
+        except LsdError as error:
+            raise LsdError(f"{self.situations.places[item]}: {error}") from None
+
+    def _searched(self, item: int, size: float) -> float:
+        return self._alone(item, size, reliability.design_points)[0].beta
+
+    def _first_order_indices(self, sizes: Array) -> tuple[Array, Array]:
+        betas, slopes = np.transpose([each(sizes) for each in self._first_order], (1, 0, 2))
+        governing = np.argmin(betas, axis=0), np.arange(len(sizes))  # a NaN counts as the least
+        beta, slope = betas[governing], slopes[governing]
+        unsettled = np.flatnonzero(np.isnan(beta)).tolist()
+        self._limit_singly(
+            len(unsettled),
+            tr("this limit state needs a search in each situation", "この限界状態関数は 1 件ずつの探索が必要です"),
+        )
+        for count, item in enumerate(unsettled, 1):
+            progress.report(tr(f"design point {count} of {len(unsettled)}", f"設計点 {count} / {len(unsettled)}"))
+            beta[item] = self._searched(item, sizes[item])
+            if item not in self._slopes:
+                self._slopes[item] = (self._searched(item, sizes[item] * np.exp(_NUDGE)) - beta[item]) / _NUDGE
+            slope[item] = self._slopes[item]
+        return beta, slope
+
+    def _true_beta(self, item: int, size: float) -> float:
+        progress.report(tr(f"true β of situation {item + 1}", f"設計状況 {item + 1} の真の β"))
+        found = self._alone(item, size, reliability.failure_probability, target_cov=_TARGET_COV, seed=item)
+        if not found.converged:
+            raise LsdError(f"{self.situations.places[item]}: {found.status_text.now()}")
+        return found.beta
+
+    def indices(self, sizes: Array) -> Indices:
+        """The true β is the first-order one plus a sampled gap, which changes very slowly with the size."""
+        beta, slope = self._first_order_indices(sizes)
+        if self._exact:
+            for item in np.flatnonzero(np.abs(beta - self._sampled_at) > _RESAMPLE).tolist():
+                self._gaps[item], self._sampled_at[item] = self._true_beta(item, sizes[item]) - beta[item], beta[item]
+        return Indices(beta + self._gaps, self.situations.targets, slope)
