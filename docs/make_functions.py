@@ -8,9 +8,12 @@ from lsdxl.cells.registry import FUNCTIONS
 
 PAGE = Path(__file__).with_name("functions.md")
 GROUPS = {
-    "[Load and resistance factors](factors.md)": ("factors", "members"),
-    "[Failure probability](reliability.md)": ("reliability",),
-    "[Moments, test data and point estimates](moments.md)": ("moments", "fitting", "point_estimates"),
+    "[Failure probability](reliability.md), of a formula or of [your own sheet](own-sheet.md)": ("reliability",),
+    "[Member check](members.md)": ("members",),
+    "[Load and resistance factors](factors.md)": ("factors",),
+    "[Calibration](calibration.md)": ("calibration",),
+    "[Records and test results](records.md)": ("records", "fitting"),
+    "[Moments and point estimates](moments.md)": ("moments", "point_estimates"),
     "[Frames](frames.md)": ("frame",),
     "Errors": ("why",),
 }

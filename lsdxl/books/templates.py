@@ -1,7 +1,7 @@
 """The templates, and the stamp by which a workbook is known as one."""
 
 from lsdxl import __version__
-from lsdxl.books import coefficients, frame, member_check, system_reliability, test_data
+from lsdxl.books import calibration, coefficients, frame, member_check, system_reliability, test_data
 from lsdxl.books.kit import Book, Template
 from lsdxl.engine import Recalculation
 from lsdxl.errors import LsdError
@@ -13,6 +13,7 @@ TEMPLATES: dict[str, Template] = {
     "system-reliability": system_reliability.TEMPLATE,
     "test-data": test_data.TEMPLATE,
     "frame": frame.TEMPLATE,
+    "calibration": calibration.TEMPLATE,
 }
 
 NAME, LAYOUT, LANGUAGE = "lsdxl-template", "lsdxl-layout", "lsdxl-language"

@@ -4,6 +4,7 @@ Each takes scalars and lists of rows, returns a float or a list of rows, and rai
 Importing this package loads NumPy but none of SciPy's subpackages, so that a first call starts quickly.
 """
 
+from lsdxl.cells.calibration import *  # noqa: F403
 from lsdxl.cells.factors import *  # noqa: F403
 from lsdxl.cells.fitting import *  # noqa: F403
 from lsdxl.cells.frame import *  # noqa: F403

@@ -22,8 +22,10 @@ def _written(cell: Cell) -> float | str | None:
     return str(cell).upper() if isinstance(cell, bool) else cell
 
 
-def _fill(workbook: Recalculation, name: str, rows: Rows) -> Fill:
+def _fill(workbook: Recalculation, name: str, rows: Rows, title_rows: int) -> Fill:
     place = workbook.place_of(name)
+    if place and place.bottom > place.top:
+        place = place._replace(top=place.top + title_rows)
     width = max((j + 1 for row in rows for j, cell in enumerate(row) if not is_blank(cell)), default=1)
     if place is None or width > place.right - place.left + 1 or place.top + len(rows) > _SHEET_ROWS:
         raise LsdError(
@@ -51,7 +53,7 @@ def import_file(screen: Screen) -> Dialogue:
     except Undecided as undecided:
         chosen = undecided.options[int((yield Choose(undecided.prompt, undecided.options)))]
         found = reporting.imported(workbook, replace(data, force=chosen))
-    fills = tuple(_fill(workbook, name, rows) for name, rows in found.names.items())
+    fills = tuple(_fill(workbook, name, rows, found.title_rows) for name, rows in found.names.items())
     sheets = ", ".join(dict.fromkeys(fill.sheet for fill in fills))
     yield Choose(
         tr(

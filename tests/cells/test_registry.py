@@ -54,6 +54,8 @@ CONTRACT = {
     "lang=en",
     "LSD_SOLVE": "limit_states variables name beta_t correlation=None",
     "LSD_DESIGN_VALUES": "limit_states variables name=None beta_t=None correlation=None",
+    "LSD_CALIBRATE": "limit_state variables situations design factors=None beta_t=None method=form output=factors "
+    "correlation=None lang=en",
 }
 """Workbooks depend on these names, this order and these defaults. Arguments may only be added at the end."""
 

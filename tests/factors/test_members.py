@@ -180,8 +180,15 @@ def test_the_matcher():
     ]
     headings = ["Dead", "SDL", "LL", "EQX+", "地震Y", "EQX-", "WX-", "gust", "Draft", "Wind", "Snow", "Sx", "span"]
     assert match_loads(headings, loads) == {
-        0: Match(0), 1: Match(0), 2: Match(1), 3: Match(2, "EQX+"), 4: Match(3), 5: Match(2, "EQX-"),
-        6: Match(4, "WX-"), 7: Match(4, "Gust + Draft"), 8: Match(4, "Gust + Draft"),
+        0: Match(0),
+        1: Match(0),
+        2: Match(1),
+        3: Match(2, "EQX+"),
+        4: Match(3),
+        5: Match(2, "EQX-"),
+        6: Match(4, "WX-"),
+        7: Match(4, "Gust + Draft"),
+        8: Match(4, "Gust + Draft"),
     }
 
 

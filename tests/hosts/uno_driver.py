@@ -135,8 +135,8 @@ class Driver:
         def texts(part):
             context = part.getAccessibleContext()
             yield context.getText() if hasattr(context, "getText") else context.getAccessibleName()
-            for i in range(context.getAccessibleChildCount()):
-                yield from texts(context.getAccessibleChild(i))
+            for child in map(context.getAccessibleChild, range(context.getAccessibleChildCount())):
+                yield from texts(child)
 
         return "\n".join(texts(self.create("com.sun.star.awt.Toolkit").getActiveTopWindow()))
 

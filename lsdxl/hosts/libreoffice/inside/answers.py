@@ -110,7 +110,7 @@ class Answers:
         if kind == "names":
             return list(self._names())
         if kind == "tables":
-            return []  # Calc's API spells a table's columns as plain ranges
+            return list(self._tables())
         sheet, top, left, bottom, right = about
         cells = self._sheets[sheet].getCellRangeByPosition(left - 1, top - 1, right - 1, bottom - 1)
         return {"formulas": _formulas, "arrays": _arrays, "values": _values}[kind](cells)
@@ -122,6 +122,16 @@ class Answers:
                 origin, content = defined.getReferencePosition(), defined.getContent()
                 shifted = (origin.Row or origin.Column) and _RELATIVE.search(_QUOTED.sub("", content))
                 yield [scope, name, "#REF!" if shifted else content]  # the protocol has no place for its origin
+
+    def _tables(self) -> Iterator[list[Any]]:
+        for name in self._document.DatabaseRanges.getElementNames():
+            table = self._document.DatabaseRanges.getByName(name)
+            cells = table.getReferredCells()
+            box = _box(cells)
+            header = (cells.getCellByPosition(j, 0) for j in range(box[3] - box[1] + 1) if table.ContainsHeader)
+            headings = ["" if cell.getType().value == "FORMULA" else cell.getString() for cell in header]
+            rows = int(table.ContainsHeader), int(table.TotalsRow)
+            yield [name, cells.getSpreadsheet().getName(), *box, *rows, *headings]
 
     def _referred(self, text: str, sheet: str | None) -> Any:
         """The cells that an argument names, or None if it is anything but a reference or a name for one."""

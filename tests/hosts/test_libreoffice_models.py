@@ -1,0 +1,81 @@
+"""A designer's own cells as the limit state, live in a real LibreOffice Calc. The margins are linear and normal."""
+
+import math
+
+import pytest
+
+from tests.hosts.support import eventually
+from tests.model.support import RS, RS_BETA, RS_VARIABLES, workbook
+
+
+def beta(mean, *sds):
+    return pytest.approx(mean / math.hypot(*sds), rel=1e-4)
+
+
+def load(calc, data):
+    calc.load(data)
+    calc.recalculate()  # these workbooks store a 0 for every formula
+
+
+def reasons(calc):
+    calc.type({"Why!A1:A1": "=LSD_WHY()"})
+    calc.settle()
+    return calc.value("Why!A1")
+
+
+def test_every_edit_of_the_model_changes_the_result(running):
+    load(running, workbook(RS | {"A3": "=A1*B1", "B1": 1, "A9": "=A3-A2"}, RS_VARIABLES, ["=BETA_FORM(S!A9,vars)"]))
+    assert running.value("V!K1") == pytest.approx(RS_BETA, rel=1e-4)
+    for edit, expected in [
+        ({"S!A2": "60"}, beta(40, 12, 6)),
+        ({"S!B1": "2"}, beta(140, 24, 6)),
+        ({"S!A3": "=A1+100"}, beta(140, 12, 6)),  # the margin's value stays
+        ({"V!E2": "0.2"}, beta(140, 20, 6)),
+        ({"S!C1": "100", "V!B2": "=$S.C1", "S!A3": "=C1*1.5+A1/2"}, beta(140, 30, 6)),
+    ]:
+        running.type(edit)
+        assert running.value("V!K1") == expected, edit
+
+
+def test_names_tables_arrays_and_text_that_looks_like_a_formula_are_followed(running):
+    def table(book):
+        rows = {"data": [["=S!A2", 0.5], ["=S!A2", 0.5]], "columns": [{"header": "load"}, {"header": "share"}]}
+        book.get_worksheet_by_name("荷重 2").add_table("A1:B3", {"name": "Loads", **rows})
+        book.get_worksheet_by_name("S").write_string("D1", "=A1")
+
+    cells = RS | {"B1:B2": "=A1*{0.25;0.75}", "A9": '=IF(D1="=A1",capacity,0)-SUMPRODUCT(Loads[load],Loads[share])'}
+    names, calls = {"capacity": "=SUM(S!$B$1:$B$2)"}, ["=BETA_FORM(S!A9,vars)"]
+    load(running, workbook(cells, RS_VARIABLES, calls, names=names, more={"荷重 2": {}}, change=table))
+    assert running.value("V!K1") == pytest.approx(RS_BETA, rel=1e-4), reasons(running)
+
+
+def test_each_call_gets_its_own_margin(running):
+    cells = RS | {"A8": "=A1-A2", "A9": "=2*A1-A2"}
+    load(running, workbook(cells, RS_VARIABLES, [f"=BETA_FORM(S!{cell},vars)" for cell in ("A8", "A9")]))
+    assert [running.value("V!K1"), running.value("V!AE1")] == [beta(50, 12, 5), beta(150, 24, 5)]
+
+
+def test_another_lsdxl_formula_may_give_a_constant_of_the_model(running):
+    cells = RS | {"A8": "=A1-A2"}
+    load(running, workbook(cells, RS_VARIABLES, ["=BETA_FORM(S!A8,vars)", "=BETA_FORM(S!B9,vars)"]))
+    running.type({"S!B9": "=A1-A2-C1", "S!C1": "=BETA_SM(10;1)", "S!A2": "60"})
+    assert [running.value("V!K1"), running.value("V!AE1")] == [beta(40, 12, 6), beta(30, 12, 6)], reasons(running)
+
+
+def test_two_verdicts_that_cannot_be_told_apart_are_refused_and_the_advice_works(running):
+    cells = RS | {"A8": '=IF(A1>A2,"OK","NG")', "A9": '=IF(2*A1>A2,"OK","NG")'}
+    load(running, workbook(cells, RS_VARIABLES, ["=BETA_FORM(S!A8,vars)"]))
+    assert running.value("V!K1") == beta(50, 12, 5)
+    running.type({"V!K9": "=BETA_FORM($S.A9;vars)"})
+    assert running.value("V!K9") == "#VALUE!"
+    assert "does not say which of V.K1, V.K9" in reasons(running)
+    running.type({"S!B9": "=2*A1-A2", "V!K9": "=BETA_FORM($S.B9;vars)"})
+    running.recalculate()
+    assert [running.value("V!K1"), running.value("V!K9")] == [beta(50, 12, 5), beta(150, 24, 5)]
+
+
+def test_a_table_of_results_typed_with_plain_enter_has_the_probability(running):
+    load(running, workbook(RS | {"A9": "=A1-A2"}, RS_VARIABLES))
+    running.type({"V!K1": "=LSD_PF($S.A9;vars)"})
+    assert eventually(lambda: running.value("V!K2") == "beta")
+    assert running.value("V!L2") == pytest.approx(RS_BETA, abs=0.01)
