@@ -39,7 +39,9 @@ def in_python(args):
 
 
 def through_xlwings(args):
-    return windows.server().CallUDF("lsdxl.hosts.excel.bridge", "forward", ("LSD_PHI", "Sheet1!A1", *args))
+    return windows.server().CallUDF(
+        "lsdxl.hosts.excel.bridge", "calculate", ("LSD_PHI", "Sheet1!A1", 1033, None, *args)
+    )
 
 
 def through_the_worker(args):

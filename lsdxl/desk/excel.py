@@ -72,14 +72,17 @@ class _Action(threading.Thread):
         self._replies: queue.Queue[Any] = queue.Queue()
         self._cancelled = self._owed_a_reply = False
 
-    def next_order(self, reply: object = None) -> list[Any]:
+    def wait(self) -> list[Any]:
+        return ["wait", clipped(f"lsdxl: {ACTIONS[self.action].label.of(self.lang)}… {self._status}", _MAX_STATUS)]
+
+    def next_order(self, reply: object) -> list[Any]:
         if self._owed_a_reply:
             self._replies.put(reply)
         try:
             order = self._orders.get(timeout=WAIT_SECONDS)
         except queue.Empty:
             self._owed_a_reply = False
-            return ["wait", clipped(f"lsdxl: {ACTIONS[self.action].label.of(self.lang)}… {self._status}", _MAX_STATUS)]
+            return self.wait()
         self._owed_a_reply = True
         return order
 
@@ -183,7 +186,7 @@ def begin(action: str, language: float, troubles: Any, shown: Any) -> Any:
         earlier.cancel()
     _running[:] = [_Action(action, excel_language(language), shown)]
     _running[0].start()
-    return [_running[0].next_order()]
+    return [_running[0].wait()]
 
 
 @udf

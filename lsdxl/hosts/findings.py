@@ -71,7 +71,7 @@ def _misplaced(built: Stamp, current: Stamp) -> str:
             f"The add-in starts {built.python}, which has been moved or removed.",
             f"アドインが起動する {built.python} は、移動または削除されています。",
         )
-    if Path(built.python).parent != Path(current.python).parent:
+    if Path(built.python).parent.resolve() != Path(current.python).parent.resolve():
         return tr(
             f"The add-in starts another Python, {built.python}, not {current.python}.",
             f"アドインは {current.python} ではなく、別の Python ({built.python}) を起動します。",

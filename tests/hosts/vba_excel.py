@@ -9,12 +9,13 @@ import sys
 import warnings
 from types import SimpleNamespace
 
-from pyopenvba.apps.excel import Application, ExcelApplication, Range, Workbook
-from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method, setter
+from pyopenvba.apps.excel import ExcelApplication
+from pyopenvba.interpreter._objects import VBAObject, method
 from pyopenvba.interpreter._values import EMPTY, MISSING, NULL, VBAArray, VBAErrorValue, VBAInt, error
 
 from lsdxl.hosts.excel import addin, setup
 from tests.hosts import windows
+from tests.hosts.excel_model import FullerApplication, FullerWorkbook, Named
 
 NA, VALUE, NAME = VBAErrorValue(2042), VBAErrorValue(2015), VBAErrorValue(2029)
 
@@ -112,147 +113,6 @@ class Machine(VBAObject):
         return to_vba(windows.server().CallUDF(module, function, self.sent[-1]))
 
 
-class _Named(VBAObject):
-    """A ribbon button, or a document property."""
-
-    def __init__(self, text):
-        self.text = text
-
-    @member
-    def Tag(self):
-        return self.text
-
-    @member
-    def Value(self):
-        return self.text
-
-
-def _saved_as_array(area):
-    """Whether a one-cell formula would be saved as an array: True or False for all of the cells, or else Null."""
-    cells = [cell for cell in area.vba_iterate() if cell.vba_get("HasFormula")] if area.sheet.cells_ else []
-    arrays = [cell.vba_get("Address") in getattr(area.sheet, "arrays", ()) for cell in cells]
-    return any(arrays) and (int(area.vba_get("CountLarge")) == 1 or NULL)
-
-
-Range.vba_add_member(MemberSpec(name="SavedAsArray", kind="property", getter=_saved_as_array))
-
-
-class _Application(Application):
-    vba_type_name = "Application"
-    machine = caller = None
-    language = 1033
-    in_wizard = False
-    security = 1
-
-    @method
-    def CommandBars(self, _name):
-        return self
-
-    @method
-    def Controls(self, _index):
-        return self
-
-    @member
-    def Enabled(self):
-        return not self.in_wizard
-
-    @setter("EnableCancelKey")
-    def _set_cancel_key(self, _value):
-        pass
-
-    @setter("StatusBar")
-    def _set_status(self, value):
-        self.statuses.append(value)
-        self.on_status(value)
-
-    @member
-    def AutomationSecurity(self):
-        return VBAInt(self.security, "Long")
-
-    @setter("AutomationSecurity")
-    def _set_security(self, value):
-        self.security = int(value)
-
-    @method
-    def CalculateFull(self):
-        self.recalculations += 1
-
-    @method
-    def GetOpenFilename(self, FileFilter, FilterIndex, Title):
-        self.file_dialogs.append((Title, FileFilter))
-        return self.chosen_files.pop(0)
-
-    @method
-    def GetSaveAsFilename(self, InitialFilename, FileFilter, FilterIndex, Title):
-        self.file_dialogs.append((Title, FileFilter))
-        return self.chosen_files.pop(0) if self.chosen_files else InitialFilename
-
-    @member
-    def Machine(self):
-        return self.machine
-
-    @member
-    def Hwnd(self):
-        return VBAInt(1, "Long")
-
-    @member
-    def Caller(self):
-        return self.caller
-
-    @member
-    def LanguageSettings(self):
-        return self
-
-    @method
-    def LanguageID(self, _which):
-        return VBAInt(self.language, "Long")
-
-    @method
-    def MacroOptions(self, Macro, Description, Category, ArgumentDescriptions=None):
-        hints = ArgumentDescriptions.items if isinstance(ArgumentDescriptions, VBAArray) else []
-        book, _, name = Macro.rpartition("!")
-        self.wizard.setdefault(book.strip("'"), {})[name] = Description, list(hints)
-
-    @method
-    def Run(self, Macro, *args):
-        book, _, procedure = Macro.rpartition("!")
-        return self.projects[book.strip("'")].interpreter.run(procedure, list(args))
-
-
-class _Workbook(Workbook):
-    vba_type_name = "Workbook"
-    links = ()
-    template = ""
-
-    @member
-    def HasVBProject(self):
-        return self.name.endswith(".xlsm")
-
-    @method
-    def CustomDocumentProperties(self, name):
-        if not self.template:
-            raise error(5)
-        return _Named(self.template)
-
-    @member
-    def FileFormat(self):
-        return VBAInt({"xlsm": 52, "xlsb": 50, "xls": 56}.get(self.name.rpartition(".")[2], 51), "Long")
-
-    @method
-    def SaveCopyAs(self, Filename):
-        kept = self.name, self.path, self.saved
-        self.model.save(Filename, workbook=self)
-        self.name, self.path, self.saved = kept
-
-    @method
-    def LinkSources(self, _kind):
-        return to_vba(self.links) if self.links else EMPTY
-
-    @method
-    def ChangeLink(self, old, new, _kind):
-        self.changed_links.append((old, new))
-
-
 def _joined(text):
     """VBA's strings hold a character outside the basic plane as two."""
     return text.encode("utf-16", "surrogatepass").decode("utf-16")
@@ -264,7 +124,7 @@ class Excel:
     def __init__(self, modules, name="lsdxl.xlam", machine=None):
         self.model = ExcelApplication()
         self.application, self.machine = self.model.application, machine or Machine()
-        self.application.__class__ = _Application
+        self.application.__class__ = FullerApplication
         vars(self.application).update(machine=self.machine, wizard={}, projects={}, recalculations=0)
         vars(self.application).update(statuses=[], on_status=lambda _: None, file_dialogs=[], chosen_files=[])
         self.book = self.adopt(self.model.add_workbook())
@@ -279,14 +139,14 @@ class Excel:
 
     def adopt(self, book):
         """A workbook of the model, with the members that it lacks."""
-        book.__class__, book.model = _Workbook, self.model
+        book.__class__, book.model = FullerWorkbook, self.model
         return book
 
     def press(self, action, *answers, files=()):
         """Press a ribbon button. Returns the text of each box that was shown."""
         before = len(self.model.dialogs)
         self.interpreter.answers[:], self.application.chosen_files = answers, list(files)
-        self.interpreter.run("LsdxlPress", [_Named(action)])
+        self.interpreter.run("LsdxlPress", [Named(action)])
         return [_joined(text) for _, text, *_ in self.model.dialogs[before:]]
 
     def fail_at_status(self, number, description):
@@ -299,7 +159,7 @@ class Excel:
         self.application.on_status = fail
 
     def ribbon_text(self, callback, action):
-        self.application.caller = _Named(action)
+        self.application.caller = Named(action)
         name = f"Ask{len(self.interpreter.modules)}"
         code = f"Function {name}()\nDim said\n{callback} Application.Caller, said\n{name} = said\nEnd Function"
         self.model.add_module(code)

@@ -13,6 +13,7 @@ Private troubles As New Collection
 Public Function LsdxlCall(ByVal formula As String, ByVal args As Variant) As Variant
     Dim server As Object, sent() As Variant, answer As Variant, reason As String, i As Long
     If IsSlowPreview(formula) Then
+        Application.Volatile ' or the error would stay, if it was another dialog that had Excel calculate
         LsdxlCall = Unanswered(formula, LsdxlSay("in wizard"))
         Exit Function
     End If

@@ -2,7 +2,7 @@
 
 import re
 
-from lsdxl.engine.areas import LAST_COLUMN, LAST_ROW, letters
+from lsdxl.formula.areas import LAST_COLUMN, LAST_ROW, letters
 
 _INDEX = r"(?:\[-?[0-9]+\]|[0-9]+)?"
 _CORNER = f"R{_INDEX}C{_INDEX}|R{_INDEX}|C{_INDEX}"

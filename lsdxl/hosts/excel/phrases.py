@@ -24,8 +24,8 @@ def of_addin() -> dict[str, Text]:
         "no answer": Text("{} Python did not answer: ", "{}Python が応答しません: ").format(advice),
         "no dll": Text("Cannot load ", "次のファイルを読み込めません: "),
         "in wizard": Text(
-            "not calculated while the function wizard is open; close it, and enter the formula again",
-            "関数の引数ダイアログの表示中は計算しません。ダイアログを閉じて、数式を確定し直してください",
+            "not calculated while the function wizard is open; close it, and press F9",
+            "関数の引数ダイアログの表示中は計算しません。ダイアログを閉じて F9 を押してください",
         ),
         "hidden": Text(
             "a protected sheet hides its formulas; unprotect the sheet ",

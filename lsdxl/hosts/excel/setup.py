@@ -101,8 +101,10 @@ def uninstall() -> str:
 def _check_files(stamp: Stamp) -> Iterator[Finding]:
     names = [packages.dll_name(bits, stamp.xlwings) for bits in (32, 64)]
     if missing := ", ".join(name for name in names if not Path(stamp.dll_folder, name).is_file()):
-        command = f"{stamp.python} -m pip install --force-reinstall --no-deps xlwings=={stamp.xlwings}"
-        with_pip = tr(f"Run '{command}'. ", f"'{command}' を実行してください。")
+        command = f'"{stamp.python}" -m pip install --force-reinstall --no-deps xlwings=={stamp.xlwings}'
+        with_pip = tr(
+            f"In the Command Prompt, run '{command}'. ", f"コマンド プロンプトで '{command}' を実行してください。"
+        )
         yield Finding(
             tr(
                 f"{missing} cannot be found in {stamp.dll_folder}; a virus scanner may have taken it.",
