@@ -9,7 +9,7 @@ from lsdxl.engine.stored import Decoder, rich_text, unescape
 from lsdxl.errors import LsdError
 from lsdxl.formula.areas import parse_area
 from lsdxl.formula.workbook import Table
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 
 @dataclass(frozen=True)
@@ -36,13 +36,27 @@ def read_book(data: bytes) -> Book:
     top = package.relations()
     part = _part(top, "officedocument")
     if part and part.endswith(".bin"):
-        raise LsdError(f"this is a binary (.xlsb) workbook; {SAVE_AS}")
+        raise LsdError(
+            tr(
+                f"this is a binary (.xlsb) workbook; {SAVE_AS.now()}",
+                f"バイナリ形式(.xlsb)のブックです。{SAVE_AS.now()}",
+            )
+        )
     if not part or not (root := package.xml(part)).tag.endswith("}workbook"):
-        raise LsdError("this is not an .xlsx or .xlsm workbook, but another kind of zip archive or Office file")
+        raise LsdError(
+            tr(
+                "this is not an .xlsx or .xlsm workbook, but another kind of zip archive or Office file",
+                ".xlsx や .xlsm のブックではなく、別の種類の zip または Office ファイルです",
+            )
+        )
     if _setting(root, "calcPr", "fullPrecision") in ("0", "false"):
         raise LsdError(
-            "the workbook rounds every value as it is displayed, which lsdxl does not reproduce; "
-            "turn off 'Set precision as displayed' in Excel's advanced options"
+            tr(
+                "the workbook rounds every value as it is displayed, which lsdxl does not reproduce; "
+                "turn off 'Set precision as displayed' in Excel's advanced options",
+                "このブックは表示桁数で値を丸める設定になっており、lsdxl では再現できません。"
+                "Excel の詳細設定で「表示桁数で計算する」をオフにしてください",
+            )
         )
     relations = package.relations(part)
     sheets = _sheets(root, relations)
@@ -93,12 +107,22 @@ def _sheets(root: Element, relations: list[Relation]) -> list[Sheet]:
         name = unescape(element.get("name", ""))
         target = targets.pop(next((value for key, value in element.items() if key.endswith("}id")), ""), None)
         if target is None and element.get("state") != "veryHidden":  # old macro modules have no part
-            raise LsdError(f"the file is damaged: its sheet {shown(name)} is missing")
+            raise LsdError(
+                tr(
+                    f"the file is damaged: its sheet {shown(name)} is missing",
+                    f"ファイルが壊れています: シート {shown(name)} がありません",
+                )
+            )
         part = target.part if target and target.kind == "worksheet" else ""
         sheets.append(Sheet(index, name, part, element.get("sheetId", "")))
     parts = [sheet.part for sheet in sheets if sheet.part]
     if not sheets or len(set(parts)) < len(parts):
-        raise LsdError("the file is damaged: its list of sheets is empty or names a sheet twice")
+        raise LsdError(
+            tr(
+                "the file is damaged: its list of sheets is empty or names a sheet twice",
+                "ファイルが壊れています: シートの一覧が空か、同じシートが重複しています",
+            )
+        )
     return sheets
 
 

@@ -33,6 +33,7 @@ from lsdxl.formula.operands import (
 from lsdxl.formula.saved import parse
 from lsdxl.formula.scope import Scope
 from lsdxl.input.values import Cell, CellError, Cells, Rows
+from lsdxl.text import tr
 
 MAX_PASSES = 20
 """Each spill that has grown, and is read by a spill calculated before it, may need one more."""
@@ -61,7 +62,9 @@ class Calculation:
             self._begin()
             for count, formula in enumerate(order):
                 if count % 2000 == 1999:
-                    progress.report(f"formula {count + 1:,} of {len(order):,}")
+                    progress.report(
+                        tr(f"formula {count + 1:,} of {len(order):,}", f"数式 {count + 1:,} / {len(order):,}")
+                    )
                 self._demand(formula)
             self._reasons = self._failed_calls()
             if not self._unsettled and all(told == self._reasons for told in self._told):
@@ -69,7 +72,12 @@ class Calculation:
             self.grid.clear()
             self._expected = _without_overlaps(self.formulas, self._next)
         where = self._place(self._unsettled[0]) if self._unsettled else "LSD_WHY"
-        raise LsdError(f"the size of the result of {where} keeps changing; it may depend on the cells that it covers")
+        raise LsdError(
+            tr(
+                f"the size of the result of {where} keeps changing; it may depend on the cells that it covers",
+                f"{where} の結果の大きさが定まりません。結果が展開されるセルを自ら参照している可能性があります",
+            )
+        )
 
     def _order(self) -> list[Formula]:
         """Spills first, so that few passes are needed, and LSD_WHY last."""
@@ -77,15 +85,20 @@ class Calculation:
         hints = [name.rpartition("_")[2] for name in volatile]
         self._shape: dict[Formula, Shape] = {formula: self._shapes.of(formula) for formula in self.formulas}
 
+        texts = {formula.text for formula in self.formulas}
+        last = {
+            text for hint in hints for text in texts if hint in text.upper() and called(text).intersection(volatile)
+        }
+
         def rank(formula: Formula) -> int:
-            if any(hint in formula.text.upper() for hint in hints) and called(formula.text).intersection(volatile):
+            if formula.text in last:
                 return 3
             return 2 if self._shape[formula] != "spill" else called(formula.text).isdisjoint(registry.FUNCTIONS)
 
         return sorted(self.formulas, key=rank)
 
     def _begin(self) -> None:
-        self.grid = Grid(self.book, self._expected)
+        self.grid = Grid(self.book, self._expected, spills="spill" in self._shape.values())
         self.faults: list[Fault] = []
         self.calls: dict[Formula, list[Made]] = {}
         self.answers = Answers(self.book, self.grid, self._shape)
@@ -101,7 +114,13 @@ class Calculation:
 
     def _demand(self, wanted: Formula) -> None:
         """Calculate a formula and whatever it waits for, without recursion: chains can be a million cells long."""
-        stack: dict[Formula, Iterator[Area]] = {} if wanted in self.grid.filled else {wanted: iter(())}
+        if wanted in self.grid.filled:
+            return
+        try:
+            self._store(wanted, self._attempt(wanted))
+            return
+        except Waiting as waiting:
+            stack = {wanted: self._awaited(waiting)}
         while stack:
             formula = next(reversed(stack))
             claim = next(stack[formula], None)
@@ -110,22 +129,41 @@ class Calculation:
                     self._store(formula, self._attempt(formula))
                     stack.popitem()
                 except Waiting as waiting:
-                    stack[formula] = itertools.chain.from_iterable(map(self.grid.waiting.meeting, waiting.areas))
+                    stack[formula] = self._awaited(waiting)
             elif (needed := self.grid.owners[claim]) not in stack:
                 stack[needed] = iter(())
             else:
-                through = "its own cell" if needed is formula else f"{self._place(needed)}, which needs this cell"
-                self._store(formula, Unevaluable(f"a circular reference: it reads {through}"))
+                through = (
+                    tr("its own cell", "自身のセル")
+                    if needed is formula
+                    else tr(
+                        f"{self._place(needed)}, which needs this cell", f"このセルを必要とする {self._place(needed)}"
+                    )
+                )
+                self._store(
+                    formula,
+                    Unevaluable(
+                        tr(f"a circular reference: it reads {through}", f"循環参照です: {through} を参照しています")
+                    ),
+                )
                 stack.popitem()
+
+    def _awaited(self, waiting: Waiting) -> Iterator[Area]:
+        return itertools.chain.from_iterable(map(self.grid.waiting.meeting, waiting.areas))
 
     def _attempt(self, formula: Formula) -> Data | Unevaluable:
         if formula.kind == "table":
-            return Unevaluable("lsdxl does not calculate data tables (What-If Analysis)")
+            return Unevaluable(
+                tr(
+                    "lsdxl does not calculate data tables (What-If Analysis)",
+                    "lsdxl はデータテーブル(What-If 分析)を計算しません",
+                )
+            )
         shape = self._shape[formula]
         cells = formula.area if shape == "fixed" else formula.cell
         self._current, self._made = formula, []
         try:
-            scope = Scope(self._evaluator, cells, formula.shift, arrays=shape != "single")
+            scope = Scope(self._evaluator, cells, formula.shift, shape != "single")
             result = self._evaluator.result(parse(formula.text), scope)
             return Array(result.full(), result.height) if shape == "spill" and isinstance(result, Array) else result
         except Unevaluable as unevaluable:
@@ -166,22 +204,30 @@ class Calculation:
             error = self._traced(formula, claim.top, claim.left, result.error, result.reason)
             self.grid.fill(formula, claim, [[error] * claim.width] * claim.height)
             return
-        if type(result) is float and claim.is_cell:
-            self.grid.fill_one(formula, claim, result)
+        if type(result) in (float, str, bool) and claim.is_cell:
+            if type(result) is str:
+                self._tally.add(characters=len(result))
+            self.grid.fill_one(formula, claim, result)  # type: ignore[arg-type]
             return
         area, array = formula.cell, as_array(first(result) if shape == "single" else result)
         if shape == "fixed":
             area = claim
             if _is_cut_short(array, area):
-                reason = (
+                reason = tr(
                     f"the result has {array.height:,} × {array.width:,} cells, but this array formula has room for "
-                    f"{area.height:,} × {area.width:,}; enter it again over a larger range"
+                    f"{area.height:,} × {area.width:,}; enter it again over a larger range",
+                    f"結果は {array.height:,} × {array.width:,} セルですが、"
+                    f"この配列数式の範囲は {area.height:,} × {area.width:,} セルです。"
+                    "より広い範囲に入力し直してください",
                 )
                 self.faults.append(Fault(formula, area.top, area.left, reason))
         elif array.height * array.width > 1:
             area = area.resized(array.height, array.width)
             if obstacle := self._shapes.obstacle(self.grid, area):
-                reason = f"#SPILL!: the result needs {array.height:,} × {array.width:,} cells, but {obstacle}"
+                reason = tr(
+                    f"#SPILL!: the result needs {array.height:,} × {array.width:,} cells, but {obstacle}",
+                    f"#SPILL!: 結果には {array.height:,} × {array.width:,} セルが必要ですが、{obstacle}",
+                )
                 area, array = formula.cell, as_array(CellError("#SPILL!", reason))
             elif area.join(claim) != claim and self.grid.was_read(area):
                 self._unsettled.append(formula)
@@ -195,7 +241,7 @@ class Calculation:
         """The result as the sheet holds it: a blank is 0, and each error knows where it began."""
         padding = None
         if array.height < area.height or array.width < area.width:
-            cause = "the cell lies beyond the result of its array formula"
+            cause = tr("the cell lies beyond the result of its array formula", "このセルは配列数式の結果の範囲外です")
             padding = Traced("#N/A", "", self._place(formula), cause)
 
         def held(row: int, column: int, cell: Cell) -> Cell:
@@ -214,11 +260,16 @@ class Calculation:
         """List a failed cell, and give the error that it will hold. `refusal` is why it was not evaluated."""
         if isinstance(error, Traced):
             origin, cause = error.origin, error.cause
-            reason = not_evaluated(f"it depends on {origin}") if refusal else f"inherits the error of {origin}"
-            reason = f"{error.reason}; it {reason} ({cause})" if error.reason else f"{reason} ({cause})"
+            reason = (
+                not_evaluated(tr(f"it depends on {origin}", f"{origin} に依存しています"))
+                if refusal
+                else tr(f"inherits the error of {origin}", f"{origin} のエラーを引き継いでいます")
+            )
+            reason = tr(f"{error.reason}; it {reason}", f"{error.reason}。{reason}") if error.reason else reason
+            reason += f" ({cause})"
         else:
             origin = self.book.sheets[formula.area.sheet].place(row, column)
-            reason = error.reason or f"the result is {error.code}"
+            reason = error.reason or tr(f"the result is {error.code}", f"結果が {error.code} です")
             cause = refusal or reason
         self.faults.append(Fault(formula, row, column, reason, isinstance(error, Traced)))
         return Traced(error.code, "", origin, cause, bool(refusal))
@@ -272,7 +323,8 @@ def _without_overlaps(formulas: list[Formula], areas: dict[Formula, Area] | None
     expected = areas or {formula: formula.area for formula in formulas}
     arrays = [formula for formula in formulas if not expected[formula].is_cell]
     if arrays:
-        anchors = Claims(formula.cell for formula in formulas)
+        sheets = {formula.area.sheet for formula in arrays}
+        anchors = Claims(formula.cell for formula in formulas if formula.area.sheet in sheets)
         for formula in arrays:
             if any(cell != formula.cell for cell in anchors.meeting(expected[formula])):
                 expected[formula] = formula.cell

@@ -15,7 +15,7 @@ from lsdxl.formula.operands import Array, Traced, Value
 from lsdxl.formula.scope import Scope
 from lsdxl.formula.syntax import Tree
 from lsdxl.input.values import CellError, Cells, Rows
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 _SMALL_RANGE = 256
 _PREFIXES = re.compile(r"^(?:_XLFN\.|_XLL\.|_XLUDF\.)+")
@@ -82,7 +82,10 @@ class Caller(Evaluator):
     def unknown(self, name: str) -> str:
         near = difflib.get_close_matches(_bare(name)[:100], FUNCTIONS, n=1, cutoff=0.75)
         if near and "!" not in name:
-            return f"there is no function {shown(name)}; did you mean {near[0]}?"
+            return tr(
+                f"there is no function {shown(name)}; did you mean {near[0]}?",
+                f"関数 {shown(name)} はありません。{near[0]} の誤りではありませんか",
+            )
         return super().unknown(name)
 
     def _raw(self, value: Value, scope: Scope) -> Cells:

@@ -1,17 +1,19 @@
 """The cells during one pass of calculation: which are known, which still wait, and which have been read."""
 
 import bisect
+import operator
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, TypeVar
 
 from lsdxl.engine.book import Book
 from lsdxl.engine.sheet import Formula, Sheet
-from lsdxl.formula.areas import Area
+from lsdxl.formula.areas import Area, new_area
 from lsdxl.formula.operands import Traced, Unevaluable, Waiting, check_size
 from lsdxl.formula.saved import called, shifted
 from lsdxl.formula.values import Cell, CellError, Rows
 from lsdxl.formula.workbook import Workbook, Written
+from lsdxl.text import tr
 
 T = TypeVar("T")
 
@@ -35,6 +37,8 @@ class Spans:
 
 def within(by_column: Mapping[int, T], area: Area) -> list[tuple[int, T]]:
     """The entries for the area's columns, at a cost that a whole row does not raise."""
+    if area.left == area.right:
+        return [(area.left, by_column[area.left])] if area.left in by_column else []
     columns = area.columns if area.width <= len(by_column) else sorted(c for c in by_column if c in area.columns)
     return [(column, by_column[column]) for column in columns if column in by_column]
 
@@ -45,10 +49,16 @@ class Claims:
     def __init__(self, claims: Iterable[Area]) -> None:
         # By column and from the bottom up, so that releasing them from the top down takes from a list's end.
         self._columns: dict[int, dict[int, list[tuple[int, Area]]]] = defaultdict(dict)
-        for area in sorted(claims, key=lambda area: -area.bottom):
-            entry = -area.bottom, area
-            for column in area.columns:
-                self._columns[area.sheet].setdefault(column, []).append(entry)
+        for area in sorted(claims, key=operator.itemgetter(Area._fields.index("bottom")), reverse=True):
+            sheet, _, left, bottom, right = area
+            for column in range(left, right + 1):
+                self._columns[sheet].setdefault(column, []).append((-bottom, area))
+
+    def meets(self, area: Area) -> bool:
+        for _, entries in within(self._columns[area.sheet], area):
+            if (index := bisect.bisect_left(entries, (1 - area.top,))) and entries[index - 1][1].top <= area.bottom:
+                return True
+        return False
 
     def meeting(self, area: Area) -> Iterator[Area]:
         """One at a time, each looked up afresh, so that claims may be released in between."""
@@ -60,19 +70,23 @@ class Claims:
                 row = claimed.bottom + 1
 
     def release(self, area: Area) -> None:
-        for column in area.columns:
-            entries = self._columns[area.sheet][column]
-            del entries[bisect.bisect_left(entries, (-area.bottom, area))]
+        sheet, _, left, bottom, right = area
+        for column in range(left, right + 1):
+            entries = self._columns[sheet][column]
+            del entries[-1 if entries[-1][1] is area else bisect.bisect_left(entries, (-bottom, area))]
             if not entries:
-                del self._columns[area.sheet][column]
+                del self._columns[sheet][column]
 
 
 class Grid(Workbook):
-    """`expected` gives the cells that each formula is thought to fill, for which a reader must wait."""
+    """`expected` gives the cells that each formula is thought to fill, for which a reader must wait.
 
-    def __init__(self, book: Book, expected: Mapping[Formula, Area]) -> None:
+    What has been read is noted only if there are `spills`, which may grow over it.
+    """
+
+    def __init__(self, book: Book, expected: Mapping[Formula, Area], *, spills: bool = True) -> None:
         super().__init__(book.sheet_numbers, book.names, book.tables, date1904=book.decoder.date1904)
-        self.sheets = book.sheets
+        self.sheets, self._spills = book.sheets, spills
         self.owners = {area: formula for formula, area in expected.items()}
         self.waiting = Claims(self.owners)
         self.filled: dict[Formula, Area] = {}
@@ -83,18 +97,20 @@ class Grid(Workbook):
         for sheet in book.sheets:
             for row, column in sheet.errors:
                 if isinstance(error := sheet.columns[column].get(row), CellError):
-                    cause = f"the cell holds {error.code} as a value"
+                    cause = tr(f"the cell holds {error.code} as a value", f"セルに値として {error.code} が入っています")
                     sheet.columns[column][row] = Traced(error.code, "", sheet.place(row, column), cause)
 
     def settle(self, area: Area) -> None:
         """Raise unless every cell of the area is known."""
-        if next(self.waiting.meeting(area), None):
+        if self.waiting.meets(area):
             raise Waiting(area)
         for column, rows in within(self._unevaluated[area.sheet], area) if self._unevaluated[area.sheet] else ():
             index = bisect.bisect_left(rows, area.top)
             if index < len(rows) and rows[index] <= area.bottom:
                 error: Any = self.sheets[area.sheet].columns[column][rows[index]]
                 raise Unevaluable(error)
+        if not self._spills:
+            return
         if area.width > _WIDE:
             self._read_wide.add(area)
         else:
@@ -105,7 +121,7 @@ class Grid(Workbook):
         values = self.sheets[sheet].columns.get(column)
         value = values.get(row) if values else None
         if value is None or type(value) is Traced:
-            self.settle(Area(sheet, row, column, row, column))
+            self.settle(new_area((sheet, row, column, row, column)))
         return value
 
     def size(self) -> int:
@@ -132,7 +148,10 @@ class Grid(Workbook):
 
     def values(self, area: Area) -> Rows:
         check_size(area.height, area.width)
-        columns, blank = self.sheets[area.sheet].columns, [None] * area.height
+        columns = self.sheets[area.sheet].columns
+        if area.left == area.right and area.left in columns:
+            return [[cell] for cell in map(columns[area.left].get, area.rows)]
+        blank = [None] * area.height
         by_column = [map(columns[c].get, area.rows) if c in columns else blank for c in area.columns]
         return list(map(list, zip(*by_column, strict=True)))
 
@@ -142,20 +161,23 @@ class Grid(Workbook):
         return area.resized(used.height, used.width if area.width > _WIDE else area.width)
 
     def used(self, area: Area) -> Area:
-        lasts = [(column, row) for column, row in within(self._last_rows[area.sheet], area) if row >= area.top]
-        bottom = min(area.bottom, max((row for _, row in lasts), default=area.top))
-        return area._replace(bottom=bottom, right=lasts[-1][0] if lasts else area.left)
+        sheet, top, left, bottom, _ = area
+        lowest, right = top, left
+        for column, row in within(self._last_rows[sheet], area):
+            if row >= top:
+                lowest, right = max(lowest, row), column
+        return new_area((sheet, top, left, min(bottom, lowest), right))
 
     def was_read(self, area: Area) -> bool:
         read = within(self._read[area.sheet], area)
         return any(spans.meets(area.top, area.bottom + 1) for _, spans in read) or any(map(area.meet, self._read_wide))
 
-    def fill_one(self, formula: Formula, cell: Area, number: float) -> None:
-        """`fill` for the commonest result."""
-        self.filled[formula] = cell
-        self.sheets[cell.sheet].columns[cell.left][cell.top] = number
-        last_rows = self._last_rows[cell.sheet]
-        last_rows[cell.left] = max(cell.top, last_rows.get(cell.left, 0))
+    def fill_one(self, formula: Formula, cell: Area, value: Cell) -> None:
+        """`fill` for the commonest result: one cell, and no error."""
+        sheet, row, column, _, _ = self.filled[formula] = cell
+        self.sheets[sheet].columns[column][row] = value
+        if self._last_rows[sheet].get(column, 0) < row:
+            self._last_rows[sheet][column] = row
 
     def fill(self, formula: Formula, area: Area, rows: Rows) -> None:
         self.filled[formula] = area

@@ -14,6 +14,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from lsdxl.errors import LsdError
+from lsdxl.text import Text, tr
 
 MAX_UNPACKED_BYTES = 512 * 2**20
 MAX_PARTS = 20_000
@@ -23,8 +24,11 @@ MAX_HELD_TAGS = 2_000_000
 Element: TypeAlias = Any
 """An lxml element. lxml's stubs know too little of it to be of use."""
 
-SAVE_AS = "open it in Excel or LibreOffice and save it as .xlsx"
+SAVE_AS = Text(
+    "open it in Excel or LibreOffice and save it as .xlsx", "Excel か LibreOffice で開き、.xlsx 形式で保存してください"
+)
 _CHUNK = 2**16
+_TAG_ENDS = bytes.maketrans(b">/", b"  ")
 _BROKEN = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, NotImplementedError, RuntimeError)
 
 
@@ -41,18 +45,38 @@ def _reading(what: str) -> Iterator[None]:
     except LsdError:
         raise
     except (*_BROKEN, ValueError, OverflowError, etree.LxmlError):
-        raise LsdError(f"the file is damaged: {what} cannot be read; try Open and Repair in Excel") from None
+        raise LsdError(
+            tr(
+                f"the file is damaged: {what} cannot be read; try Open and Repair in Excel",
+                f"ファイルが壊れています: {what}を読めません。Excel の「開いて修復する」を試してください",
+            )
+        ) from None
 
 
 def _refuse_other_formats(data: bytes) -> None:
     if not data:
-        raise LsdError("the file is empty")
+        raise LsdError(tr("the file is empty", "ファイルが空です"))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         if "EncryptedPackage".encode("utf-16-le") in data:
-            raise LsdError("the workbook is encrypted; save a copy without the password or sensitivity label")
-        raise LsdError(f"this is an Excel 97-2003 (.xls) or other old Office file; {SAVE_AS}")
+            raise LsdError(
+                tr(
+                    "the workbook is encrypted; save a copy without the password or sensitivity label",
+                    "ブックが暗号化されています。パスワードや秘密度ラベルを外したコピーを保存してください",
+                )
+            )
+        raise LsdError(
+            tr(
+                f"this is an Excel 97-2003 (.xls) or other old Office file; {SAVE_AS.now()}",
+                f"Excel 97-2003(.xls)などの古い形式の Office ファイルです。{SAVE_AS.now()}",
+            )
+        )
     if not data.startswith(b"PK"):
-        raise LsdError(f"this is not an .xlsx or .xlsm workbook; if it is a table (CSV, HTML, XML), {SAVE_AS}")
+        raise LsdError(
+            tr(
+                f"this is not an .xlsx or .xlsm workbook; if it is a table (CSV, HTML, XML), {SAVE_AS.now()}",
+                f".xlsx や .xlsm のブックではありません。表(CSV、HTML、XML)であれば、{SAVE_AS.now()}",
+            )
+        )
 
 
 class Package:
@@ -60,31 +84,66 @@ class Package:
 
     def __init__(self, data: bytes, limit: int = MAX_UNPACKED_BYTES) -> None:
         _refuse_other_formats(data)
-        with _reading("its list of contents"):
+        with _reading(tr("its list of contents", "内容の一覧")):
             self._zip = zipfile.ZipFile(io.BytesIO(data))
         entries = self._zip.infolist()
         self._entries = {_key(entry.filename): entry for entry in entries}
         if len(entries) > MAX_PARTS:
-            raise LsdError(f"the workbook has {len(entries):,} parts; the limit is {MAX_PARTS:,}")
+            raise LsdError(
+                tr(
+                    f"the workbook has {len(entries):,} parts; the limit is {MAX_PARTS:,}",
+                    f"ブックの構成要素が {len(entries):,} 個あります。上限は {MAX_PARTS:,} 個です",
+                )
+            )
         if len(self._entries) < len(entries):
-            raise LsdError("the file is damaged: two of its parts have the same name")
+            raise LsdError(
+                tr(
+                    "the file is damaged: two of its parts have the same name",
+                    "ファイルが壊れています: 同じ名前の構成要素が 2 つあります",
+                )
+            )
         size = sum(entry.file_size for entry in entries)  # zipfile reads no more than an entry declares
         if size > limit:
-            raise LsdError(f"the workbook unpacks to {size / 2**20:,.0f} MB; the limit is {limit / 2**20:,.0f} MB")
+            raise LsdError(
+                tr(
+                    f"the workbook unpacks to {size / 2**20:,.0f} MB; the limit is {limit / 2**20:,.0f} MB",
+                    f"ブックは展開すると {size / 2**20:,.0f} MB になります。上限は {limit / 2**20:,.0f} MB です",
+                )
+            )
         if any(entry.flag_bits & 1 for entry in entries):
-            raise LsdError("the file is an encrypted zip archive; save the workbook without a password")
+            raise LsdError(
+                tr(
+                    "the file is an encrypted zip archive; save the workbook without a password",
+                    "暗号化された zip ファイルです。パスワードなしでブックを保存してください",
+                )
+            )
         if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
-            raise LsdError(f"the file is packed in a way that Excel does not use; {SAVE_AS}")
+            raise LsdError(
+                tr(
+                    f"the file is packed in a way that Excel does not use; {SAVE_AS.now()}",
+                    f"Excel が使わない方式で圧縮されたファイルです。{SAVE_AS.now()}",
+                )
+            )
         if "mimetype" in self and "content.xml" in self:
-            raise LsdError(f"this is an OpenDocument (.ods) file; {SAVE_AS}")
+            raise LsdError(
+                tr(
+                    f"this is an OpenDocument (.ods) file; {SAVE_AS.now()}",
+                    f"OpenDocument(.ods)形式のファイルです。{SAVE_AS.now()}",
+                )
+            )
 
     def __contains__(self, part: str) -> bool:
         return _key(part) in self._entries
 
     def chunks(self, part: str) -> Iterator[bytes]:
         if part not in self:
-            raise LsdError(f"the file is damaged: its part {part} is missing")
-        with _reading(f"its part {part}"), self._zip.open(self._entries[_key(part)]) as stream:
+            raise LsdError(
+                tr(
+                    f"the file is damaged: its part {part} is missing",
+                    f"ファイルが壊れています: 構成要素 {part} がありません",
+                )
+            )
+        with _reading(tr(f"its part {part}", f"構成要素 {part} ")), self._zip.open(self._entries[_key(part)]) as stream:
             while chunk := stream.read(_CHUNK):
                 yield chunk
 
@@ -94,23 +153,27 @@ class Package:
         for chunk in self.chunks(part):
             if prefix is None:
                 prefix = root[0] if (root := re.search(rb"<(?=\w)(\w{1,20}:)?", chunk)) else b"<"
-            text = rest + chunk
-            openings = [[prefix + tag.encode() + end for end in (b" ", b">", b"/")] for tag in tags]
-            yield [sum(text.count(opening) - rest.count(opening) for opening in each) for each in openings]
+            text = rest + chunk.translate(_TAG_ENDS)
+            yield [
+                text.count(opening) - rest.count(opening) for opening in (b"%b%b " % (prefix, t.encode()) for t in tags)
+            ]
             rest = text[-64:]  # a tag may straddle two chunks
 
-    def stream(self, part: str, tag: str) -> Iterator[Element]:
+    def stream(self, part: str, tag: str, chunks: Iterable[bytes] | None = None) -> Iterator[Element]:
         """Each element of this name, which is dropped when the next is asked for, and lastly the root."""
         parser: Any = etree.XMLPullParser(
             tag="{*}" + tag, resolve_entities=False, load_dtd=False, no_network=True, remove_comments=True
         )
         held = 0
-        with _reading(f"its part {part}"):
-            for chunk in self.chunks(part):
+        with _reading(tr(f"its part {part}", f"構成要素 {part} ")):
+            for chunk in chunks or self.chunks(part):
                 held += chunk.count(b"<")
                 if held > MAX_HELD_TAGS:
                     raise LsdError(
-                        f"its part {part} has more than the limit of {MAX_HELD_TAGS:,} XML tags in one piece"
+                        tr(
+                            f"its part {part} has more than the limit of {MAX_HELD_TAGS:,} XML tags in one piece",
+                            f"構成要素 {part} に、上限の {MAX_HELD_TAGS:,} 個を超える XML タグがひと続きにあります",
+                        )
                     )
                 parser.feed(chunk)
                 for count, (_, element) in enumerate(parser.read_events()):
@@ -125,8 +188,9 @@ class Package:
             _refuse_doctype(root, part)
         yield root
 
-    def xml(self, part: str) -> Element:
-        return list(self.stream(part, "no-such-element"))[-1]
+    def xml(self, part: str, chunks: Iterable[bytes] | None = None) -> Element:
+        """The part's root. Any `chunks` are read in place of its own."""
+        return list(self.stream(part, "no-such-element", chunks))[-1]
 
     def relations(self, part: str = "") -> list[Relation]:
         """The parts that this one points to. Links to other files are left out."""
@@ -161,7 +225,12 @@ def _key(part: str) -> str:
 
 def _refuse_doctype(element: Element, part: str) -> None:
     if element.getroottree().docinfo.doctype:
-        raise LsdError(f"its part {part} declares a DOCTYPE, which no spreadsheet program writes; it is not read")
+        raise LsdError(
+            tr(
+                f"its part {part} declares a DOCTYPE, which no spreadsheet program writes; it is not read",
+                f"構成要素 {part} に、表計算ソフトが書くことのない DOCTYPE 宣言があるため、読み込みません",
+            )
+        )
 
 
 def is_true(flag: str | None) -> bool:

@@ -19,7 +19,7 @@ from lsdxl.formula.areas import address
 from lsdxl.formula.saved import parse, shifted
 from lsdxl.formula.syntax import Range
 from lsdxl.input.values import CellError, Cells, Rows
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 MAX_FILE_BYTES = 256 * 2**20
 
@@ -66,7 +66,12 @@ class Recalculation:
             self._book = read_book(data)
             for name in names:
                 if (None, name.lower()) not in self._book.names:
-                    raise LsdError(f"the workbook has no defined name {shown(name)}")
+                    raise LsdError(
+                        tr(
+                            f"the workbook has no defined name {shown(name)}",
+                            f"ブックに名前 {shown(name)} が定義されていません",
+                        )
+                    )
             self._calculation = Calculation(self._book, names)
         self.sha256: str = hashlib.sha256(data).hexdigest()
         self.properties: dict[str, str] = self._book.properties
@@ -117,7 +122,9 @@ def _named(label: str) -> Iterator[None]:
     except LsdError as error:
         raise LsdError(f"{label}{error}") from None
     except MemoryError:
-        raise LsdError(f"{label}there is not enough memory for this workbook") from None
+        raise LsdError(
+            tr(f"{label}there is not enough memory for this workbook", f"{label}このブックを扱うにはメモリが足りません")
+        ) from None
 
 
 @contextlib.contextmanager

@@ -7,17 +7,19 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from lsdxl.engine.package import Element, Package, is_true
+from lsdxl.engine.scanning import Irregular, Piece, attributes, content, without_rows
 from lsdxl.engine.stored import Decoder, unescape
 from lsdxl.errors import LsdError
 from lsdxl.formula.areas import LAST_COLUMN, LAST_ROW, Area, address, column_number, parse_area, place
 from lsdxl.formula.operands import MAX_CHARACTERS
 from lsdxl.formula.saved import copied_down
 from lsdxl.formula.values import Cell, CellError
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 MAX_CELLS = 8_000_000
 """Cells in a workbook, before and after its formulas have spilled."""
 MAX_FORMULAS = 1_000_000
+_WITHOUT_TEXT = ("shared", "dataTable")
 
 
 @dataclass(eq=False, slots=True)
@@ -35,7 +37,7 @@ class Formula:
 
     @property
     def cell(self) -> Area:
-        return self.area.resized(1, 1)
+        return self.area if self.kind == "plain" else self.area.resized(1, 1)
 
 
 @dataclass(eq=False)
@@ -69,11 +71,26 @@ class Tally:
         self.formulas += formulas
         self.characters += characters
         if self.characters > MAX_CHARACTERS:
-            raise LsdError(f"the workbook's formulas give more than the limit of {MAX_CHARACTERS:,} characters of text")
+            raise LsdError(
+                tr(
+                    f"the workbook's formulas give more than the limit of {MAX_CHARACTERS:,} characters of text",
+                    f"ブックの数式が返す文字列が、上限の {MAX_CHARACTERS:,} 文字を超えています",
+                )
+            )
         if self.cells > MAX_CELLS:
-            raise LsdError(f"the workbook has more than the limit of {MAX_CELLS:,} cells")
+            raise LsdError(
+                tr(
+                    f"the workbook has more than the limit of {MAX_CELLS:,} cells",
+                    f"ブックのセル数が上限の {MAX_CELLS:,} 個を超えています",
+                )
+            )
         if self.formulas > MAX_FORMULAS:
-            raise LsdError(f"the workbook has more than the limit of {MAX_FORMULAS:,} formulas")
+            raise LsdError(
+                tr(
+                    f"the workbook has more than the limit of {MAX_FORMULAS:,} formulas",
+                    f"ブックの数式の数が上限の {MAX_FORMULAS:,} 個を超えています",
+                )
+            )
 
 
 def numbered_rows(package: Package, sheet: Sheet) -> Iterator[tuple[int, Element]]:
@@ -85,7 +102,12 @@ def numbered_rows(package: Package, sheet: Sheet) -> Iterator[tuple[int, Element
         elif row.getparent().tag.endswith("sheetData"):
             label = row.get("r", str(number + 1)).strip()
             if not (label.isdecimal() and len(label) < 9 and number < int(label) <= LAST_ROW):
-                raise LsdError(f"the file is damaged: sheet {shown(sheet.name)} has a row {shown(label)} out of place")
+                raise LsdError(
+                    tr(
+                        f"the file is damaged: sheet {shown(sheet.name)} has a row {shown(label)} out of place",
+                        f"ファイルが壊れています: シート {shown(sheet.name)} の行 {shown(label)} の位置が不正です",
+                    )
+                )
             number = int(label)
             yield number, row
 
@@ -97,11 +119,100 @@ def numbered_cells(row: Element, number: int) -> Iterator[tuple[int, Element]]:
         label = cell.get("r")
         before, column = column, column + 1 if label is None else column_number(label.removesuffix(digits))
         if not before < column <= LAST_COLUMN:
-            raise LsdError(f"the file is damaged: a sheet has a cell {shown(label)} out of place in row {number}")
+            raise LsdError(
+                tr(
+                    f"the file is damaged: a sheet has a cell {shown(label)} out of place in row {number}",
+                    f"ファイルが壊れています: シートの {number} 行目にあるセル {shown(label)} の位置が不正です",
+                )
+            )
         yield column, cell
 
 
 def read_sheet(package: Package, sheet: Sheet, decoder: Decoder, tally: Tally) -> None:
+    before = tally.cells, tally.formulas
+    try:
+        root = package.xml(sheet.part, without_rows(package.chunks(sheet.part), _Scanned(sheet, decoder, tally).read))
+    except Irregular:
+        tally.cells, tally.formulas = before
+        for found in (sheet.columns, sheet.errors, sheet.formulas, sheet.hidden_rows):
+            found.clear()
+        root = _read_elements(package, sheet, decoder, tally)
+    sheet.merged = [
+        parse_area(sheet.index, merge.get("ref", "")) for merge in root.iterfind("{*}mergeCells/{*}mergeCell")
+    ]
+    sheet.filters += active_filters(sheet, root)
+    for formula in sheet.formulas.values():
+        if formula.kind != "plain" and not formula.area.is_cell:
+            _drop_stored_array(sheet, formula, tally)
+    _share_copies(sheet)
+
+
+def _share_copies(sheet: Sheet) -> None:
+    """Libraries and LibreOffice write out every copy of a formula. Sharing one text lets it be parsed once."""
+    above: dict[int, tuple[Formula, bytes]] = {}
+    for (row, column), formula in sheet.formulas.items():
+        if formula.shared:
+            continue
+        first, first_shape = above.get(column, (formula, None))
+        shape = formula.text.encode().translate(None, b"0123456789")
+        if (
+            shape == first_shape
+            and len(first.text) <= len(formula.text)
+            and copied_down(first.text, row - first.area.top) == formula.text
+        ):
+            formula.text, formula.shift = first.text, (row - first.area.top, 0)
+        else:
+            above[column] = formula, shape
+
+
+def active_filters(sheet: Sheet, root: Element) -> list[Area]:
+    found = root.iterfind("{*}autoFilter[@ref]/{*}filterColumn/..")
+    return [parse_area(sheet.index, element.get("ref")) for element in found]
+
+
+class _Scanned:
+    """`_read_elements` for the pieces that `scanning` finds."""
+
+    def __init__(self, sheet: Sheet, decoder: Decoder, tally: Tally) -> None:
+        self._sheet, self._decoder, self._tally = sheet, decoder, tally
+        self._shared: dict[str, Formula] = {}
+        self._row = 0
+
+    def read(self, pieces: list[Piece], cells: int) -> None:
+        sheet, columns, decoded = self._sheet, self._sheet.columns, self._decoder.decoded
+        row, label, column, formulas = self._row, "", 0, len(sheet.formulas)
+        for letters, digits, about, f, text, v, inline, number, about_row, other in pieces:
+            if not letters:
+                if other or (number and not row < int(number) <= LAST_ROW):
+                    raise Irregular
+                row, label, column = int(number or row), number, 0
+                if about_row and is_true(attributes(about_row).get("hidden")):
+                    sheet.hidden_rows.add(row)
+                continue
+            before, column = column, column_number(letters)
+            if digits != label or column <= before:
+                raise Irregular
+            kind = attributes(about).get("t", "n") if about else "n"
+            if kind == "n" and v[1:] and math.isfinite(plain := float(v[1:])):
+                value: Cell = plain
+            else:
+                stored = inline if inline and kind == "inlineStr" else v
+                value = decoded(kind, content(stored[1:]) if stored else None)
+            if f and (text or attributes(f[1:]).get("t") in _WITHOUT_TEXT):
+                here, marked = Area(sheet.index, row, column, row, column), ' cm="' in about
+                sheet.formulas[row, column] = _formula(
+                    here, attributes(f[1:]), content(text), marked, value, self._shared
+                )
+            elif value is not None:
+                columns[column][row] = value
+                if type(value) is CellError:
+                    sheet.errors.append((row, column))
+        self._row = row
+        self._tally.add(cells=cells, formulas=len(sheet.formulas) - formulas)
+
+
+def _read_elements(package: Package, sheet: Sheet, decoder: Decoder, tally: Tally) -> Element:
+    """Gives the root, without the rows."""
     shared: dict[str, Formula] = {}
     for number, row in numbered_rows(package, sheet):
         if number:
@@ -109,36 +220,7 @@ def read_sheet(package: Package, sheet: Sheet, decoder: Decoder, tally: Tally) -
             if is_true(row.get("hidden")):
                 sheet.hidden_rows.add(number)
             _read_row(sheet, number, row, decoder, shared, tally)
-        else:
-            merges = row.iterfind("{*}mergeCells/{*}mergeCell")
-            sheet.merged = [parse_area(sheet.index, merge.get("ref", "")) for merge in merges]
-            sheet.filters += active_filters(sheet, row)
-    for formula in sheet.formulas.values():
-        if not formula.area.is_cell:
-            _drop_stored_array(sheet, formula, tally)
-    _share_copies(sheet)
-
-
-def _share_copies(sheet: Sheet) -> None:
-    """Libraries and LibreOffice write out every copy of a formula. Sharing one text lets it be parsed once."""
-    above: dict[int, Formula] = {}
-    for (row, column), formula in sheet.formulas.items():
-        first = above.get(column)
-        if formula.shared:
-            continue
-        if (
-            first
-            and len(first.text) <= len(formula.text)
-            and copied_down(first.text, row - first.area.top) == formula.text
-        ):
-            formula.text, formula.shift = first.text, (row - first.area.top, 0)
-        else:
-            above[column] = formula
-
-
-def active_filters(sheet: Sheet, root: Element) -> list[Area]:
-    found = root.iterfind("{*}autoFilter[@ref]/{*}filterColumn/..")
-    return [parse_area(sheet.index, element.get("ref")) for element in found]
+    return row
 
 
 def _read_row(
@@ -152,29 +234,31 @@ def _read_row(
             tag = child.tag
             if tag == v_tag:
                 text = child.text or ""
-            elif tag == f_tag and (child.text or child.get("t") in ("shared", "dataTable")):
+            elif tag == f_tag and (child.text or child.get("t") in _WITHOUT_TEXT):
                 f = child
         try:
-            if text and cell.get("t", "n") == "n" and math.isfinite(plain := float(text)):
-                value: Cell = plain
-            else:
-                value = decoder.value(cell, text)
+            value = decoder.value(cell, text)
         except (ValueError, IndexError):
             if f is None:
-                raise LsdError(f"the file is damaged: {sheet.place(number, column)} holds {shown(text)}") from None
+                raise LsdError(
+                    tr(
+                        f"the file is damaged: {sheet.place(number, column)} holds {shown(text)}",
+                        f"ファイルが壊れています: {sheet.place(number, column)} の内容が {shown(text)} です",
+                    )
+                ) from None
             value = None
         if f is not None:
             tally.add(formulas=1)
             here = Area(sheet.index, number, column, number, column)
-            sheet.formulas[number, column] = _formula(here, f, "cm" in cell.attrib, value, shared)
+            sheet.formulas[number, column] = _formula(here, f, f.text or "", "cm" in cell.attrib, value, shared)
         elif value is not None:
             columns[column][number] = value
             if isinstance(value, CellError):
                 sheet.errors.append((number, column))
 
 
-def _formula(here: Area, f: Element, marked: bool, stored: Cell, shared: dict[str, Formula]) -> Formula:
-    text, kind = unescape(f.text or "").strip().removeprefix("="), f.get("t")
+def _formula(here: Area, f: Element, text: str, marked: bool, stored: Cell, shared: dict[str, Formula]) -> Formula:
+    text, kind = unescape(text).strip().removeprefix("="), f.get("t")
     if kind in ("array", "dataTable"):
         # openpyxl moves a formula without its range, so only the size is taken from that
         saved = parse_area(here.sheet, f.get("ref") or here.ref)
@@ -183,7 +267,7 @@ def _formula(here: Area, f: Element, marked: bool, stored: Cell, shared: dict[st
         if kind == "dataTable":
             return Formula(area, "TABLE()", "table", stored)
         return Formula(area, text, "dynamic" if marked else "array", stored)
-    formula = Formula(here, text, "plain", stored, shared=kind == "shared")
+    formula = Formula(here, text, "plain", stored, (0, 0), kind == "shared")
     if kind == "shared" and text:
         shared[f.get("si")] = formula
     elif kind == "shared" and (first := shared.get(f.get("si"))):

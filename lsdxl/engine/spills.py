@@ -13,8 +13,10 @@ from lsdxl.engine.grid import Grid, within
 from lsdxl.engine.sheet import Formula
 from lsdxl.formula.areas import Area, address
 from lsdxl.formula.values import CellError
+from lsdxl.text import tr
 
 Shape = Literal["single", "fixed", "spill"]
+_NO_NAME = CellError("#NAME?")
 
 _DYNAMIC = re.compile(
     r"(ANCHORARRAY|BYCOL|BYROW|CHOOSECOLS|CHOOSEROWS|DROP|EXPAND|FILTER|HSTACK|LAMBDA|LET|MAKEARRAY|MAP|SCAN|SEQUENCE"
@@ -36,7 +38,7 @@ class Shapes:
         if formula.kind == "dynamic":
             return "spill"
         if formula.kind == "plain":
-            typed = self._book.uncalculated or formula.stored is None or formula.stored == CellError("#NAME?")
+            typed = self._book.uncalculated or formula.stored is None or formula.stored == _NO_NAME
             return "spill" if typed and not formula.shared and _meant_to_spill(formula.text) else "single"
         if formula.kind == "array" and self._book.saved_by != "other":
             was_dynamic = self._book.saved_by == "openpyxl" and formula.filled and _meant_to_spill(formula.text)
@@ -46,16 +48,22 @@ class Shapes:
     def obstacle(self, grid: Grid, area: Area) -> str | None:
         """What keeps a formula, whose own claim has been released, from spilling over the area."""
         if not area.on_sheet:
-            return "the sheet ends before that"
+            return tr("the sheet ends before that", "シートの端を越えます")
         for column, values in within(grid.sheets[area.sheet].columns, area):
             if not values.keys().isdisjoint(area.rows):
-                return f"{address(next(row for row in area.rows if row in values), column)} is not empty"
+                return tr(
+                    f"{address(next(row for row in area.rows if row in values), column)} is not empty",
+                    f"{address(next(row for row in area.rows if row in values), column)} が空ではありません",
+                )
         for other in grid.waiting.meeting(area):
-            return f"{other.ref} is not empty"
+            return tr(f"{other.ref} is not empty", f"{other.ref} が空ではありません")
         sheet, top, left, bottom, right = self._corners
         rows_meet = (sheet == area.sheet) & (top <= area.bottom) & (bottom >= area.top)
         for index in np.flatnonzero(rows_meet & (left <= area.right) & (right >= area.left)):
-            return f"{self._fixed[index].ref} is a merged cell or a table"
+            return tr(
+                f"{self._fixed[index].ref} is a merged cell or a table",
+                f"{self._fixed[index].ref} が結合セルかテーブルです",
+            )
         return None
 
 

@@ -22,6 +22,8 @@ def unescape(text: str) -> str:
 
 def rich_text(element: Element) -> str:
     """The text of a string's runs, without the phonetic ones (furigana)."""
+    if len(element) == 1 and (only := element[0]).tag.endswith("}t"):
+        return unescape(only.text or "")
     pieces = []
     for child in element.iterchildren("{*}t", "{*}r"):
         pieces.append((child.text if child.tag.endswith("t") else child.findtext("{*}t")) or "")
@@ -49,6 +51,9 @@ class Decoder:
         kind = cell.get("t", "n")
         if kind == "inlineStr" and (inline := cell.find("{*}is")) is not None:
             return rich_text(inline)
+        return self.decoded(kind, text)
+
+    def decoded(self, kind: str, text: str | None) -> Cell:
         if text is None or (kind != "str" and not text.strip()):
             return None
         if kind == "n" and math.isfinite(number := float(text)):

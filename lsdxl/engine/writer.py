@@ -24,7 +24,7 @@ def write_book(book: Book, filled: Mapping[Formula, Area]) -> bytes:
     parts: dict[str, Iterable[bytes]] = {}
     unchained: set[tuple[str, str]] = set()
     for sheet in book.sheets:
-        if sheet.formulas:
+        if not all(_is_as_stored(sheet, formula, filled[formula]) for formula in sheet.formulas.values()):
             patch = _Patch(book, sheet, filled)
             chunks = patch.chunks()
             if patch.changed:
@@ -33,6 +33,13 @@ def write_book(book: Book, filled: Mapping[Formula, Area]) -> bytes:
     if unchained and book.calculation_chain and book.calculation_chain in book.package:
         parts[book.calculation_chain] = [_chain_without(book, book.calculation_chain, unchained)]
     return book.package.replaced(parts)
+
+
+def _is_as_stored(sheet: Sheet, formula: Formula, filled: Area) -> bool:
+    value = sheet.columns[filled.left].get(filled.top)
+    return (
+        formula.kind == "plain" and filled.is_cell and type(value) is type(formula.stored) and value == formula.stored
+    )
 
 
 def _chain_without(book: Book, part: str, cells: set[tuple[str, str]]) -> bytes:
@@ -57,7 +64,7 @@ class _Patch:
         self.unchained: list[str] = []
         self._touched: dict[int, list[range]] = defaultdict(list)
         for formula in sheet.formulas.values():
-            for area in {formula.area, filled[formula]}:
+            for area in () if _is_as_stored(sheet, formula, filled[formula]) else {formula.area, filled[formula]}:
                 columns = area.columns
                 for row in area.rows:
                     self._touched[row].append(columns)

@@ -2,15 +2,17 @@
 
 import functools
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 from lsdxl.errors import LsdError
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 LAST_ROW = 1_048_576
 LAST_COLUMN = 16_384
 
-_ADDRESS = re.compile(r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})")
+_ADDRESS = r"\$?([A-Za-z]{1,3})\$?([0-9]{1,7})"
+_REF = re.compile(f"{_ADDRESS}(?::{_ADDRESS})?")
 
 
 class Area(NamedTuple):
@@ -30,7 +32,8 @@ class Area(NamedTuple):
 
     @property
     def size(self) -> int:
-        return self.height * self.width
+        _, top, left, bottom, right = self
+        return (bottom - top + 1) * (right - left + 1)
 
     @property
     def is_cell(self) -> bool:
@@ -54,7 +57,8 @@ class Area(NamedTuple):
         return first if self.is_cell else f"{first}:{address(self.bottom, self.right)}"
 
     def resized(self, height: int, width: int) -> "Area":
-        return Area(self.sheet, self.top, self.left, self.top + height - 1, self.left + width - 1)
+        sheet, top, left, _, _ = self
+        return new_area((sheet, top, left, top + height - 1, left + width - 1))
 
     def meet(self, other: "Area") -> "Area | None":
         """The cells in both."""
@@ -65,6 +69,10 @@ class Area(NamedTuple):
     def join(self, other: "Area") -> "Area":
         """The smallest rectangle around both."""
         return Area(self.sheet, *map(min, self[1:3], other[1:3]), *map(max, self[3:], other[3:]))
+
+
+new_area: Callable[[tuple[int, int, int, int, int]], Area] = functools.partial(tuple.__new__, Area)
+"""For the inner loops, where a NamedTuple's own constructor counts."""
 
 
 @functools.cache
@@ -93,8 +101,14 @@ def place(sheet: str, cell: str) -> str:
 
 def parse_area(sheet: int, ref: str) -> Area:
     """An attribute such as "A1" or "A1:C9"."""
-    corners = [_ADDRESS.fullmatch(corner) for corner in ref.split(":", 1)]
-    cells = [Area(sheet, *(int(found[2]), column_number(found[1])) * 2) for found in corners if found]
-    if len(cells) < len(corners) or not all(cell.on_sheet for cell in cells):
-        raise LsdError(f"the file is damaged: {shown(ref)} is not a range of cells")
-    return cells[0].join(cells[-1])
+    if found := _REF.fullmatch(ref):
+        top, bottom = sorted((int(found[2]), int(found[4] or found[2])))
+        left, right = sorted((column_number(found[1]), column_number(found[3] or found[1])))
+        if (area := Area(sheet, top, left, bottom, right)).on_sheet:
+            return area
+    raise LsdError(
+        tr(
+            f"the file is damaged: {shown(ref)} is not a range of cells",
+            f"ファイルが壊れています: {shown(ref)} はセル範囲ではありません",
+        )
+    )

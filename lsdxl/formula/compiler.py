@@ -41,6 +41,7 @@ from lsdxl.formula.varying import (
     varies,
 )
 from lsdxl.formula.workbook import Workbook
+from lsdxl.text import tr
 
 MAX_POSITIONS = 5000
 """Rows or columns among which INDEX or OFFSET may choose at random."""
@@ -132,7 +133,12 @@ class Compiler(Evaluator):
             return self.once(name, kinds, [*cases], scope)
 
         if name in ("RAND", "RANDBETWEEN"):
-            raise Unevaluable(f"{name} draws numbers of its own; make its cell one of the variables")
+            raise Unevaluable(
+                tr(
+                    f"{name} draws numbers of its own; make its cell one of the variables",
+                    f"{name} は独自に乱数を発生します。そのセルは変数の 1 つにしてください",
+                )
+            )
         varied = [place for place, kind in enumerate(kinds) if kind in COERCIONS and varies(values[place])]
         if not varied:
             return self._of_ranges(name, kinds, values, scope)
@@ -189,8 +195,12 @@ class Compiler(Evaluator):
             return CellError("#REF!")
         if not high - low < MAX_POSITIONS or math.isinf(low):
             raise Unevaluable(
-                f"{name} is given a random position or size that may take more than {MAX_POSITIONS:,} values; "
-                "hold it within limits, as in MAX(1,MIN(10,n))"
+                tr(
+                    f"{name} is given a random position or size that may take more than {MAX_POSITIONS:,} values; "
+                    "hold it within limits, as in MAX(1,MIN(10,n))",
+                    f"{name} の位置または大きさが確率変数で決まり、{MAX_POSITIONS:,} 通りを超える可能性があります。"
+                    "MAX(1,MIN(10,n)) のように範囲を限定してください",
+                )
             )
         first, last = int(low), int(high)
         if first == 0 < last:  # apart from the others, since for INDEX it means a whole row or column

@@ -17,10 +17,10 @@ from lsdxl.formula.scope import FORMS, WORKSHEET, Function, Scope, argument_kind
 from lsdxl.formula.syntax import THIS_BOOK, Apply, Chain, Constant, Name, Range, Tree
 from lsdxl.formula.values import CellError
 from lsdxl.formula.workbook import Workbook
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 MAX_STEPS = 2_000_000
-"""Functions and chains of operators applied in one formula. Only a LAMBDA that loops can come near."""
+"""Functions applied in one formula. Only a LAMBDA that loops can come near."""
 
 COERCIONS: dict[str, Callable[[Any], Any]] = {
     "n": operands.number,
@@ -56,7 +56,7 @@ class Evaluator:
         try:
             if type(tree) is Chain and (last := tree.rest[-1])[0] in LAST:
                 before = self._chain(tree.first, tree.rest[:-1], scope)
-                return self.operate(LAST[last[0]], [before, self.operand(last[1], scope)])
+                return self.operate(LAST[last[0]], (before, self.operand(last[1], scope)))
             return self.operand(tree, scope)
         except RecursionError:
             raise _too_deep() from None
@@ -78,7 +78,9 @@ class Evaluator:
                 row = row if row_stays else (row + scope.shift[0] - 1) % LAST_ROW + 1
                 column = column if column_stays else (column + scope.shift[1] - 1) % LAST_COLUMN + 1
             return self.book.at(scope.cells[0], row, column)
-        value = self.evaluate(tree, scope)
+        if type(tree) is Chain:
+            return self._chain(tree.first, tree.rest, scope)
+        value = tree.value if type(tree) is Constant and type(tree.value) is float else self.evaluate(tree, scope)
         return value if type(value) is float else scope.one(value)
 
     def evaluate(self, tree: Tree, scope: Scope) -> Value:
@@ -86,7 +88,12 @@ class Evaluator:
             return _literal(tree.value) if type(tree.value) is CellError else tree.value
         self._steps += 1
         if self._steps > MAX_STEPS:
-            raise Unevaluable(f"it takes more than the limit of {MAX_STEPS:,} steps")
+            raise Unevaluable(
+                tr(
+                    f"it takes more than the limit of {MAX_STEPS:,} steps",
+                    f"計算が上限の {MAX_STEPS:,} ステップを超えます",
+                )
+            )
         try:
             if type(tree) is Chain:
                 return self._chain(tree.first, tree.rest, scope)
@@ -122,7 +129,9 @@ class Evaluator:
         if name == "unary -":
             return self.operate(name, [self.operand(args[0], scope)])
         if name in WORKSHEET or name in FORMS:
-            raise Unevaluable(f"{name} does not take {len(args)} arguments")
+            raise Unevaluable(
+                tr(f"{name} does not take {len(args)} arguments", f"{name} に {len(args)} 個の引数は指定できません")
+            )
         if name in (":", " ", ","):
             return references.combine(name, list(map(scope.value, args)))
         return self.other(name, args, scope)
@@ -132,7 +141,10 @@ class Evaluator:
         if name == "()":
             callee, args = scope.value(args[0]), args[1:]
             if not callable(callee):
-                raise Unevaluable("something that is not a LAMBDA is called", "#NAME?")
+                raise Unevaluable(
+                    tr("something that is not a LAMBDA is called", "LAMBDA でないものを関数として呼び出しています"),
+                    "#NAME?",
+                )
         else:
             defined = variable(name) in scope.variables or self.definition(Name("", name), scope)
             callee = self._name(Name("", name), scope) if defined else None
@@ -141,16 +153,20 @@ class Evaluator:
         return callee(list(map(scope.with_arrays().value, args)))
 
     def unknown(self, name: str) -> str:
-        return f"lsdxl does not know the function {shown(name)}, and runs no macro or other add-in"
+        return tr(
+            f"lsdxl does not know the function {shown(name)}, and runs no macro or other add-in",
+            f"関数 {shown(name)} には対応していません。lsdxl はマクロや他のアドインを実行しません",
+        )
 
     def _worksheet(self, name: str, kinds: str, args: Sequence[Tree], scope: Scope) -> Value:
         function = WORKSHEET[name]
         values: list[Any] = []
-        for kind, tree in zip(kinds, args, strict=True):
+        for place, tree in enumerate(args):
+            kind = kinds[place]
             if type(tree) is Constant and tree.value is OMITTED:
-                if kind == "m" and len(values) == len(args) - 1 >= function.required:
+                if kind == "m" and place == len(args) - 1 >= function.required:
                     break
-                values.append(function.omitted(len(values), kind))
+                values.append(function.omitted(place, kind))
             elif kind in COERCIONS:
                 values.append(self.operand(tree, scope))
             else:
@@ -159,10 +175,9 @@ class Evaluator:
 
     def across(self, name: str, kinds: str, values: list[Any], scope: Scope) -> Value:
         """A function that takes one value is applied to each value of an array."""
-        single = [index for index, kind in enumerate(kinds) if kind in COERCIONS] if Array in map(type, values) else ()
-        arrays = [index for index in single if type(values[index]) is Array]
-        if not arrays:
+        if Array not in map(type, values):
             return self.once(name, kinds, values, scope)
+        arrays = [index for index, kind in enumerate(kinds) if kind in COERCIONS and type(values[index]) is Array]
 
         def of(*cells: Data) -> Value:
             replaced = dict(zip(arrays, cells, strict=True))
@@ -199,7 +214,9 @@ class Evaluator:
         if tree.name.lower().startswith("_xleta."):  # a function given by name, as in BYROW(A1:C9, SUM)
             name = function_name(tree.name)
             return lambda values: self._apply_to(name, values, scope)
-        raise Unevaluable(f"the name {shown(tree.name)} is not defined", "#NAME?")
+        raise Unevaluable(
+            tr(f"the name {shown(tree.name)} is not defined", f"名前 {shown(tree.name)} が定義されていません"), "#NAME?"
+        )
 
     def _apply_to(self, name: str, values: Sequence[Value], scope: Scope) -> Value:
         variables = {str(index): value for index, value in enumerate(values)}
@@ -214,7 +231,12 @@ class Evaluator:
             return self._names[slot]
         if slot not in self._names_here:
             if key in self._open_names:
-                raise Unevaluable(f"the name {shown(key[1])} is defined by itself")
+                raise Unevaluable(
+                    tr(
+                        f"the name {shown(key[1])} is defined by itself",
+                        f"名前 {shown(key[1])} がそれ自身を使って定義されています",
+                    )
+                )
             self._open_names.append(key)
             before, self.positional = self.positional, False
             value = scope.inside(key).value(parse(self.book.names[key]))
@@ -228,10 +250,11 @@ class Evaluator:
 
 
 def coerced(kinds: str, values: Sequence[Any]) -> list[Any]:
-    return [
-        value if (kind == "n" and type(value) is float) or kind in "ra" or value is OMITTED else COERCIONS[kind](value)
-        for kind, value in zip(kinds, values, strict=True)
-    ]
+    args = [*values]
+    for place, kind in enumerate(kinds):
+        if kind in COERCIONS and (kind != "n" or type(args[place]) is not float) and args[place] is not OMITTED:
+            args[place] = COERCIONS[kind](args[place])
+    return args
 
 
 def called(name: str, function: Function, args: Sequence[Any], scope: Scope) -> Value:
@@ -241,22 +264,37 @@ def called(name: str, function: Function, args: Sequence[Any], scope: Scope) -> 
             raise OverflowError
         return result
     except (ValueError, ArithmeticError):
-        raise Failed("#NUM!", f"{name} gives #NUM!: a number is outside the range that it accepts") from None
+        raise Failed(
+            "#NUM!",
+            tr(
+                f"{name} gives #NUM!: a number is outside the range that it accepts",
+                f"{name} の結果が #NUM! です: 数値が使える範囲の外にあります",
+            ),
+        ) from None
 
 
 def _literal(error: CellError) -> CellError:
     """Its reason is worded here, since a tree outlasts the language that is being spoken."""
     if error.code == "#REF!":
-        return CellError(error.code, "it refers to cells that were deleted")
-    return CellError(error.code, error.reason or f"the formula contains {error.code}")
+        return CellError(error.code, tr("it refers to cells that were deleted", "削除されたセルを参照しています"))
+    return CellError(
+        error.code, error.reason or tr(f"the formula contains {error.code}", f"数式に {error.code} が含まれています")
+    )
 
 
 def _too_deep() -> Unevaluable:
-    return Unevaluable("its names or LAMBDAs call one another too deeply")
+    return Unevaluable(
+        tr("its names or LAMBDAs call one another too deeply", "名前または LAMBDA の呼び出しが深すぎます")
+    )
 
 
 def _not_nested(name: str, value: Value) -> Value:
     """Other functions give the first cell of each result, but these give Excel's hidden arrays of ranges."""
     if name in ("OFFSET", "INDIRECT") and isinstance(value, Area) and not value.is_cell:
-        raise Unevaluable(f"{name} is given an array, and so stands for several ranges at once")
+        raise Unevaluable(
+            tr(
+                f"{name} is given an array, and so stands for several ranges at once",
+                f"{name} に配列が渡され、同時に複数の範囲を指しています",
+            )
+        )
     return value

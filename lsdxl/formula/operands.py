@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from lsdxl.formula.areas import Area
 from lsdxl.formula.values import MAX_CELLS, Cell, CellError, Rows
-from lsdxl.text import plain, shown
+from lsdxl.text import plain, shown, tr
 
 MAX_CHARACTERS = 200_000_000
 """Characters of text in one array, and in the results of all formulas together."""
@@ -35,7 +35,7 @@ class Unevaluable(Exception):
 
 
 def not_evaluated(reason: str) -> str:
-    return f"not evaluated: {reason}"
+    return tr(f"not evaluated: {reason}", f"未計算: {reason}")
 
 
 class Waiting(Exception):
@@ -119,12 +119,17 @@ Value: TypeAlias = Data | Area | Areas | Omitted | Callable[[Sequence["Value"]],
 
 
 def beyond() -> CellError:
-    return CellError("#N/A", "arrays of different sizes are combined")
+    return CellError("#N/A", tr("arrays of different sizes are combined", "大きさの異なる配列を組み合わせています"))
 
 
 def check_size(height: float, width: float) -> None:
     if height * width > MAX_CELLS:
-        raise Unevaluable(f"it needs an array of {height:,.0f} × {width:,.0f} cells; the limit is {MAX_CELLS:,}")
+        raise Unevaluable(
+            tr(
+                f"it needs an array of {height:,.0f} × {width:,.0f} cells; the limit is {MAX_CELLS:,}",
+                f"{height:,.0f} × {width:,.0f} セルの配列が必要です。上限は {MAX_CELLS:,} セルです",
+            )
+        )
 
 
 def as_array(data: Data) -> Array:
@@ -136,16 +141,37 @@ def first(data: Data) -> Cell:
 
 
 def finite(number: float) -> float | CellError:
-    return float(number) if math.isfinite(number) else CellError("#NUM!", "a number is too large")
+    return (
+        float(number)
+        if math.isfinite(number)
+        else CellError("#NUM!", tr("a number is too large", "数値が大きすぎます"))
+    )
 
 
 def number(cell: Cell) -> float:
+    if type(cell) is float:
+        return cell
     if isinstance(cell, CellError):
         raise Failed(cell)
     if cell is None or isinstance(cell, float | int):
         return float(cell or 0)
     if not isinstance(cell, str):
-        raise Unevaluable("a value that depends on a random variable stands where only a fixed one can")
+        raise Unevaluable(
+            tr(
+                "a value that depends on a random variable stands where only a fixed one can",
+                "固定値しか使えない箇所に、確率変数に依存する値があります",
+            )
+        )
+    if (value := numeral(cell)) is None:
+        raise Failed(
+            "#VALUE!",
+            tr(f"the text {shown(cell)} is used as a number", f"文字列 {shown(cell)} を数値として使っています"),
+        )
+    return value
+
+
+def numeral(cell: str) -> float | None:
+    """The number that a text reads as, if any."""
     typed = plain(cell)
     typed = typed.replace("€", "", 1).strip() if "€" in (typed[:1], typed[-1:]) else typed  # money in every region
     if _NUMBER.fullmatch(typed):
@@ -153,8 +179,13 @@ def number(cell: Cell) -> float:
         if math.isfinite(value):
             return value
     elif len(typed) < 40 and _DATE_OR_MONEY.search(typed) and _MONTH_OR_NO_WORD.fullmatch(typed):
-        raise Unevaluable(f"the text {shown(cell)} is used as a number, and its value depends on the regional settings")
-    raise Failed("#VALUE!", f"the text {shown(cell)} is used as a number")
+        raise Unevaluable(
+            tr(
+                f"the text {shown(cell)} is used as a number, and its value depends on the regional settings",
+                f"文字列 {shown(cell)} を数値として使っていますが、その値は地域の設定によって変わります",
+            )
+        )
+    return None
 
 
 def whole(cell: Cell) -> float:
@@ -163,13 +194,24 @@ def whole(cell: Cell) -> float:
 
 def strict_number(cell: Cell) -> float:
     if isinstance(cell, bool):
-        raise Failed("#VALUE!", "the function does not take TRUE or FALSE for a number")
+        raise Failed(
+            "#VALUE!",
+            tr(
+                "the function does not take TRUE or FALSE for a number",
+                "この関数では TRUE や FALSE を数値として使えません",
+            ),
+        )
     return number(cell)
 
 
 def day(cell: Cell) -> float:
     if not 0 <= (value := number(cell)) < LAST_DAY:
-        raise Failed("#NUM!", f"{value:g} is outside the range that the function accepts")
+        raise Failed(
+            "#NUM!",
+            tr(
+                f"{value:g} is outside the range that the function accepts", f"{value:g} はこの関数で使える範囲の外です"
+            ),
+        )
     return value
 
 
@@ -193,7 +235,13 @@ def text(cell: Cell) -> str:
 def logical(cell: Cell) -> bool:
     if isinstance(cell, str):
         if cell.upper() not in ("TRUE", "FALSE"):
-            raise Failed("#VALUE!", f"the text {shown(cell)} is used as TRUE or FALSE")
+            raise Failed(
+                "#VALUE!",
+                tr(
+                    f"the text {shown(cell)} is used as TRUE or FALSE",
+                    f"文字列 {shown(cell)} を TRUE または FALSE として使っています",
+                ),
+            )
         return cell.upper() == "TRUE"
     return bool(number(cell))
 
@@ -238,7 +286,12 @@ def each(function: Callable[..., Data], *arguments: Iterable[Any]) -> list[Cell]
     while batch := list(itertools.islice(results, _BATCH)):
         cells += batch
         if (length := length + characters(batch)) > MAX_CHARACTERS:
-            raise Unevaluable(f"it needs an array with more than the limit of {MAX_CHARACTERS:,} characters")
+            raise Unevaluable(
+                tr(
+                    f"it needs an array with more than the limit of {MAX_CHARACTERS:,} characters",
+                    f"上限の {MAX_CHARACTERS:,} 文字を超える配列が必要です",
+                )
+            )
     if awaited:
         raise Waiting(*awaited)
     return cells

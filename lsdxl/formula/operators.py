@@ -8,6 +8,7 @@ from collections.abc import Callable
 from lsdxl.formula.kernels.digits import NEAR, SNAP_ULPS, rounded
 from lsdxl.formula.operands import Failed, finite, no_error, number, text
 from lsdxl.formula.values import MAX_TEXT, Cell
+from lsdxl.text import tr
 
 _SYMBOLS = ' !"#$%&()*,./:;?@[\\]^_`{|}~+<=>'
 _COLLATION = str.maketrans({symbol: chr(rank + 1) for rank, symbol in enumerate(_SYMBOLS)} | {"-": "", "'": ""})
@@ -40,16 +41,24 @@ def equal(a: Cell, b: Cell) -> bool:
 
 def divide(a: float, b: float) -> float:
     if b == 0:
-        raise Failed("#DIV/0!", "a number is divided by zero or by a blank cell")
+        raise Failed(
+            "#DIV/0!", tr("a number is divided by zero or by a blank cell", "ゼロまたは空白のセルで割っています")
+        )
     return a / b
 
 
 def power(a: float, b: float) -> float:
     if a == 0 and b <= 0:
-        raise Failed("#DIV/0!" if b else "#NUM!", "zero is raised to a power that is not positive")
+        raise Failed(
+            "#DIV/0!" if b else "#NUM!",
+            tr("zero is raised to a power that is not positive", "ゼロを 0 以下の指数でべき乗しています"),
+        )
     if a < 0 and not b.is_integer():
         if not (rounded(1 / b).is_integer() and rounded(1 / b) % 2):  # Excel takes odd roots
-            raise Failed("#NUM!", "a negative number is raised to a fractional power")
+            raise Failed(
+                "#NUM!",
+                tr("a negative number is raised to a fractional power", "負の数を整数でない指数でべき乗しています"),
+            )
         return -power(-a, b)
     try:
         return math.pow(a, b)
@@ -59,14 +68,17 @@ def power(a: float, b: float) -> float:
 
 def checked_text(joined: str) -> str:
     if len(joined) > MAX_TEXT:
-        raise Failed("#VALUE!", f"the text is longer than {MAX_TEXT:,} characters")
+        raise Failed(
+            "#VALUE!",
+            tr(f"the text is longer than {MAX_TEXT:,} characters", f"文字列が {MAX_TEXT:,} 文字を超えています"),
+        )
     return joined
 
 
 def _last_sum(a: Cell, b: Cell, sign: int) -> Cell:
     """When a formula ends in a sum or difference that is only rounding error, Excel gives 0."""
-    total = number(a) + sign * number(b)
-    return 0.0 if abs(total) < SNAP_ULPS * math.ulp(number(a)) else finite(total)
+    total = (a := number(a)) + sign * number(b)
+    return 0.0 if abs(total) < SNAP_ULPS * math.ulp(a) else finite(total)
 
 
 def _arithmetic(function: Callable[[float, float], float]) -> Callable[[Cell, Cell], Cell]:

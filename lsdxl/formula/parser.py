@@ -4,11 +4,12 @@ Its tokens come from `saved`, for a cell's formula, or from `typed`, for a limit
 """
 
 from collections.abc import Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from lsdxl.formula.graph import COMPARISONS
 from lsdxl.formula.operands import OMITTED, Array
 from lsdxl.formula.syntax import Apply, Chain, Constant, Name, Range, Tree
+from lsdxl.text import tr
 
 MAX_NESTING = 64
 """Levels of brackets, as in Excel."""
@@ -25,6 +26,7 @@ Token: TypeAlias = Constant | Range | Name | Apply | Opening | str
 END = ""
 
 _BINDING = dict.fromkeys(COMPARISONS, 1) | {"&": 2, "+": 3, "-": 3, "*": 4, "/": 4, "^": 5}
+_AFTER_AN_OPERAND = {*_BINDING, ",", ")", END}
 _ON_REFERENCES = (":", " ")
 _HUNDRED = Constant(100.0)
 NOTHING = Constant(OMITTED)
@@ -41,22 +43,32 @@ class Parser:
         self.signs = [token if type(token) is str else "operand" for token in tokens]
         self.at = 0
         self._nesting = 0
+        self._bracketed: Tree | None = None
 
     def formula(self) -> Tree:
         tree = self.group()
         if self.signs[self.at] != END:
             raise self.unexpected()
-        return tree
+        return Apply("unary +", (tree,)) if tree is self._bracketed else tree  # then a last sum keeps its round-off
 
     def unexpected(self) -> Misread:
         sign = self.signs[self.at]
         if sign == END:
-            return Misread("a closing bracket is missing", self.at)
+            return Misread(tr("a closing bracket is missing", "閉じ括弧がありません"), self.at)
         if sign in (")", "}"):
-            return Misread("this bracket closes nothing", self.at)
+            return Misread(tr("this bracket closes nothing", "この括弧に対応する開き括弧がありません"), self.at)
         if sign in (",", ";"):
-            return Misread("a comma only parts a function's arguments; write numbers as 1234.5", self.at)
-        return Misread("an operator is missing; write * to multiply", self.at)
+            return Misread(
+                tr(
+                    "a comma only parts a function's arguments; write numbers as 1234.5",
+                    "カンマは関数の引数の区切りにだけ使えます。数値は 1234.5 のように書いてください",
+                ),
+                self.at,
+            )
+        return Misread(
+            tr("an operator is missing; write * to multiply", "演算子がありません。掛け算には * を書いてください"),
+            self.at,
+        )
 
     def group(self) -> Tree:
         """An expression, or a union of ranges."""
@@ -68,9 +80,13 @@ class Parser:
 
     def expression(self, looser: int = 0) -> Tree:
         """As far as its operators bind more tightly than `looser`."""
-        first = self.signed()
+        first: Any = self.tokens[self.at]
+        if type(first) in (Range, Constant) and self.signs[self.at + 1] in _AFTER_AN_OPERAND:  # the commonest case
+            self.at += 1
+        else:
+            first = self.signed()
         if _BINDING.get(self.signs[self.at], 0) <= looser:
-            return first
+            return first  # type: ignore[no-any-return]
         chain = Chain(first, [])
         while (binding := _BINDING.get(sign := self.signs[token := self.at], 0)) > looser:
             self.at += 1
@@ -121,13 +137,19 @@ class Parser:
             self._open()
             tree = self.group()
             self._close(")")
-            if isinstance(tree, Chain):  # in brackets, a last sum keeps its round-off
-                tree = Apply("unary +", (tree,))
+            self._bracketed = tree
         elif token == "{":
             tree = self._array()
         else:
-            advice = "; write ^ for a power" if token == self.signs[start - 1] == "*" else ""
-            raise Misread(f"a number, a variable or '(' is missing{advice}", start)
+            advice = (
+                tr("; write ^ for a power", "。べき乗には ^ を使ってください")
+                if token == self.signs[start - 1] == "*"
+                else ""
+            )
+            raise Misread(
+                tr(f"a number, a variable or '(' is missing{advice}", f"数値、変数または '(' がありません{advice}"),
+                start,
+            )
         while self.signs[self.at] == "(" and isinstance(tree, Apply) and self.may_give_a_function(tree.name):
             tree = Apply("()", (tree, *self._arguments()))
         if self.signs[self.at] == "#":
@@ -145,7 +167,13 @@ class Parser:
         self.at += 1
         self._nesting += 1
         if self._nesting > MAX_NESTING:
-            raise Misread(f"brackets are nested more than {MAX_NESTING} deep", self.at)
+            raise Misread(
+                tr(
+                    f"brackets are nested more than {MAX_NESTING} deep",
+                    f"括弧の入れ子が {MAX_NESTING} 段を超えています",
+                ),
+                self.at,
+            )
 
     def _close(self, sign: str) -> None:
         if self.signs[self.at] != sign:
@@ -176,7 +204,7 @@ class Parser:
             rows[-1].append(_signed_constant(self.expression()))
         self._close("}")
         if len(set(map(len, rows))) > 1:
-            raise Misread("the rows of this array differ in length", start)
+            raise Misread(tr("the rows of this array differ in length", "この配列は行ごとに長さが異なります"), start)
         cells = [[item.value for item in row if isinstance(item, Constant)] for row in rows]
         if all(len(row) == len(rows[0]) and Array not in map(type, row) for row in cells):
             return Constant(Array.of(cells))  # type: ignore[arg-type]

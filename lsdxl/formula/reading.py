@@ -13,7 +13,7 @@ from lsdxl.formula.saved import function_name
 from lsdxl.formula.scope import FORMS, MAX_ARGUMENTS, WORKSHEET, argument_kinds
 from lsdxl.formula.syntax import Apply, Chain, Constant, Name, Tree
 from lsdxl.formula.wording import Piece, Source, spelling
-from lsdxl.text import fold, shown, suggest
+from lsdxl.text import fold, shown, suggest, tr
 
 _USUAL_LABEL = re.compile(r"[gz][0-9]*", re.IGNORECASE)
 _NEEDS_A_SHEET = ("INDIRECT", "OFFSET", "ROW", "COLUMN", "NOW", "TODAY")
@@ -26,7 +26,7 @@ def tree_of(text: str, names: Sequence[str]) -> Tree:
     source, known = Source(text, names), _Names(names)
     pieces = _right_side(source, known, list(source.pieces()))
     if not pieces:
-        raise LsdError("the formula is empty")
+        raise LsdError(tr("the formula is empty", "式が空です"))
     starts, tokens = zip(*_tokens(source, known, pieces), strict=True)
     try:
         return _Checking(list(tokens)).formula()
@@ -42,7 +42,9 @@ class _Names:
         self.known = list(map(spelling, names))
         if len(set(self.known)) < len(names):
             twice = next(name for name in names if self.known.count(spelling(name)) > 1)
-            raise LsdError(f"two variables have the name {shown(twice)}")
+            raise LsdError(
+                tr(f"two variables have the name {shown(twice)}", f"名前が {shown(twice)} の変数が 2 つあります")
+            )
 
     def meant(self, word: str) -> list[int]:
         spelled = spelling(word)
@@ -79,10 +81,15 @@ def _is_label(names: _Names, left: list[Piece], right: list[Piece]) -> bool:
 
 def _about_an_equation(left: str, right: str) -> str:
     if right == "0":
-        return f"write one side alone, without '=0': {shown(left)}"
-    return (
+        return tr(
+            f"write one side alone, without '=0': {shown(left)}",
+            f"'=0' を除き、左辺だけを書いてください: {shown(left)}",
+        )
+    return tr(
         "this is an equation, and its right side or the difference of its sides could be meant; "
-        f"write it without '=', as {shown(right)} or {shown(f'{left}-({right})')}"
+        f"write it without '=', as {shown(right)} or {shown(f'{left}-({right})')}",
+        "等式になっており、右辺と両辺の差のどちらの意味か分かりません。"
+        f"'=' を使わず、{shown(right)} または {shown(f'{left}-({right})')} と書いてください",
     )
 
 
@@ -122,7 +129,12 @@ def _tokens(source: Source, names: _Names, pieces: list[Piece]) -> Iterator[tupl
             del names.known[opened.pop().known :]
         yield piece.start, token
     if commas and semicolons:
-        raise LsdError("the formula has both ',' and ';'; write decimals with a point and part arguments by commas")
+        raise LsdError(
+            tr(
+                "the formula has both ',' and ';'; write decimals with a point and part arguments by commas",
+                "式に ',' と ';' の両方があります。小数点はピリオド、引数の区切りはカンマにしてください",
+            )
+        )
 
 
 def _function(word: str) -> str:
@@ -136,17 +148,36 @@ def _word(source: Source, names: _Names, piece: Piece, *, called: bool) -> Token
     if len(meant) == 1:
         return Opening(str(meant[0])) if called and meant[0] >= len(names.given) else Name("", str(meant[0]))
     if meant:
-        candidates = " or ".join(shown(names.known[index]) for index in meant)
-        cause = f"{shown(word)} may be {candidates}; type it with the case of one of them"
+        candidates = tr(" or ", " または ").join(shown(names.known[index]) for index in meant)
+        cause = tr(
+            f"{shown(word)} may be {candidates}; type it with the case of one of them",
+            f"{shown(word)} は {candidates} のどれか分かりません。大文字と小文字を変数名に合わせてください",
+        )
     elif called:
-        cause = f"{shown(word)} is not a known function; {suggest(name, _FUNCTIONS)}"
+        cause = tr(
+            f"{shown(word)} is not a known function; {suggest(name, _FUNCTIONS)}",
+            f"{shown(word)} という関数はありません。{suggest(name, _FUNCTIONS)}",
+        )
     elif name in ("TRUE", "FALSE") or fold(word) == "π":
         return Constant(math.pi if fold(word) == "π" else name == "TRUE")
     elif name in _FUNCTIONS and len(name) > 1:
-        cause = f"{shown(word)} is not a variable; for the function write {name}(...)"
+        cause = tr(
+            f"{shown(word)} is not a variable; for the function write {name}(...)",
+            f"{shown(word)} は変数ではありません。関数なら {name}(...) と書いてください",
+        )
     else:
-        cause = f"{shown(word)} is not a variable; {suggest(word, names.given)}"
-        cause += " ('ー' is the long-vowel mark; type '-' for a minus)" if "ー" in word else ""
+        cause = tr(
+            f"{shown(word)} is not a variable; {suggest(word, names.given)}",
+            f"{shown(word)} は変数ではありません。{suggest(word, names.given)}",
+        )
+        cause += (
+            tr(
+                " ('ー' is the long-vowel mark; type '-' for a minus)",
+                "('ー' は長音記号です。マイナスは '-' で入力してください)",
+            )
+            if "ー" in word
+            else ""
+        )
     raise source.error(piece.start, cause)
 
 
@@ -160,7 +191,13 @@ class _Checking(Parser):
     def operation(self, left: Chain, sign: str, right: Tree, token: int) -> None:
         """Excel ranks TRUE and FALSE above every number, so that a<x<b is never true."""
         if sign in COMPARISONS and _is_logical(left) != _is_logical(right):
-            raise Misread("this compares TRUE or FALSE with a number; for a<x<b write AND(a<x, x<b)", token)
+            raise Misread(
+                tr(
+                    "this compares TRUE or FALSE with a number; for a<x<b write AND(a<x, x<b)",
+                    "TRUE または FALSE を数値と比較しています。a<x<b は AND(a<x, x<b) と書いてください",
+                ),
+                token,
+            )
         super().operation(left, sign, right, token)
 
     def operand(self, leading: Sequence[str] = ()) -> Tree:
@@ -169,7 +206,11 @@ class _Checking(Parser):
         if (sign := self.signs[self.at]).startswith(_RAISED):
             if "-" in leading or self.signs[before] == "^":
                 raise Misread(
-                    "a raised digit after '-' or '^' is ambiguous; add brackets, as in -(x²) or (-x)²", self.at
+                    tr(
+                        "a raised digit after '-' or '^' is ambiguous; add brackets, as in -(x²) or (-x)²",
+                        "'-' や '^' の後の上付き数字は意味が定まりません。-(x²) や (-x)² のように括弧を付けてください",
+                    ),
+                    self.at,
                 )
             self.at += 1
             tree = Chain(tree, [("^", Constant(float(sign.removeprefix(_RAISED))))])
@@ -185,16 +226,27 @@ class _Checking(Parser):
         if not least <= len(args) <= most or (kinds and argument_kinds(kinds, len(args)) is None):
             raise Misread(_about_arguments(name, least, most, len(args)), token)
         if name == "IFS" and len(args) % 2:
-            raise Misread("IFS takes pairs of a condition and a value", token)
+            raise Misread(
+                tr("IFS takes pairs of a condition and a value", "IFS には条件と値を組で指定してください"), token
+            )
         if any(arg is NOTHING for arg in (args[:least] if "|" in kinds else args)):
-            raise Misread(f"an argument of {name} is empty", token)
+            raise Misread(tr(f"an argument of {name} is empty", f"{name} に空の引数があります"), token)
         return Apply(name, args)
 
 
 def _about_arguments(name: str, least: int, most: int, count: int) -> str:
-    span = f"{least}" if least == most else f"{least} or {most}" if most == least + 1 else f"{least} to {most}"
-    wanted = f"at least {least}" if most >= MAX_ARGUMENTS else span
-    return f"{name} takes {wanted} argument{'s' if most > 1 else ''}, but has {count}"
+    span = (
+        f"{least}"
+        if least == most
+        else tr(f"{least} or {most}", f"{least} 個または {most}")
+        if most == least + 1
+        else tr(f"{least} to {most}", f"{least}～{most}")
+    )
+    wanted = tr(f"at least {least}", f"最低 {least}") if most >= MAX_ARGUMENTS else span
+    return tr(
+        f"{name} takes {wanted} argument{'s' if most > 1 else ''}, but has {count}",
+        f"{name} の引数は {wanted} 個ですが、{count} 個指定されています",
+    )
 
 
 def _is_logical(tree: Tree) -> bool:

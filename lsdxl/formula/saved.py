@@ -1,15 +1,15 @@
 """A cell's formula as it is saved in a file: its tokens, and how its references move when it is copied."""
 
 import functools
-import itertools
 import re
+from collections.abc import Callable
 
 from lsdxl.formula.areas import LAST_COLUMN, LAST_ROW, column_number, letters
 from lsdxl.formula.operands import Unevaluable, finite
 from lsdxl.formula.parser import END, Misread, Opening, Parser, Token
 from lsdxl.formula.syntax import THIS_BOOK, Apply, Bound, Constant, Name, Range, Tree, parts
 from lsdxl.formula.values import CellError
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 MAX_FORMULA_LENGTH = 16_384
 """Twice Excel's limit, which does not count the prefixes that it saves."""
@@ -24,6 +24,8 @@ _ROWS = re.compile(r"(\$?)([0-9]{1,7}):(\$?)([0-9]{1,7})")
 _RELATIVE = re.compile(
     rf"({_QUOTED})|(?<![\w.$])(?:{_CORNER}|{_COLUMNS.pattern}|{_ROWS.pattern})(?![\w.(!\[])", re.DOTALL
 )
+_LABEL = re.compile(r"(\$?)([A-Za-z]+|[0-9]+)")
+_MOVING_ROW = re.compile(r"(?<![$0-9])[0-9]+")
 _SHEET = re.compile(r"'((?:[^']|'')*)'!|((?:\[[^\]]*\])?[^!\['\"]*)!")
 _PREFIXES = re.compile(r"^(?:_XLFN\.|_XLWS\.|_XLETA\.)+")
 _PARAMETER = re.compile(r"^_XL(?:PM|OP)\.")
@@ -45,14 +47,26 @@ _SIGNS = {*"+-*/^&(),=;%{}:@#<>", "<=", ">=", "<>"}
 @functools.lru_cache(maxsize=4096)
 def parse(text: str) -> Tree:
     if not text:
-        raise Unevaluable("the formula is empty, or is shared from a cell that no longer holds it")
+        raise Unevaluable(
+            tr(
+                "the formula is empty, or is shared from a cell that no longer holds it",
+                "数式が空か、共有元のセルに数式がありません",
+            )
+        )
     if len(text) > MAX_FORMULA_LENGTH:
-        raise Unevaluable(f"the formula has {len(text):,} characters; the limit is {MAX_FORMULA_LENGTH:,}")
+        raise Unevaluable(
+            tr(
+                f"the formula has {len(text):,} characters; the limit is {MAX_FORMULA_LENGTH:,}",
+                f"数式が {len(text):,} 文字あります。上限は {MAX_FORMULA_LENGTH:,} 文字です",
+            )
+        )
     try:
         tokens = list(map(_token, _TOKEN.findall(text)))
         return Parser([*(_without_spaces(tokens) if re.search(r"\s", text) else tokens), END]).formula()
     except Misread as misread:
-        raise Unevaluable(f"the formula cannot be read ({misread.cause})", "#NAME?") from None
+        raise Unevaluable(
+            tr(f"the formula cannot be read ({misread.cause})", f"数式を読めません({misread.cause})"), "#NAME?"
+        ) from None
 
 
 @functools.lru_cache(maxsize=16384)
@@ -72,7 +86,7 @@ def _token(word: str) -> Token:
     if "#" in word and (error := re.search(f"(?:^|!)({_ERROR})$", word)):
         return Constant(CellError("#REF!" if error[1].startswith("#REF!") else error[1]))
     if len(word) == 1 and not re.match(_LETTER, word):
-        raise Misread(f"{shown(word)} has no meaning in a formula", 0)
+        raise Misread(tr(f"{shown(word)} has no meaning in a formula", f"{shown(word)} は数式では使えません"), 0)
     return reference(word)
 
 
@@ -120,9 +134,10 @@ def reference(text: str) -> Range | Name | Apply:
     elif found := _ROWS.fullmatch(text):
         first, last = (_row(found[1], found[2]), (1, True)), (_row(found[3], found[4]), (LAST_COLUMN, True))
     if found:
-        places, fixed = zip(*first, *last, strict=True)
-        if min(places) >= 1 and max(places) <= LAST_ROW:
-            return Range(sheet, *first, *last, first == last and ":" not in sheet, not all(fixed))
+        (top, left), (bottom, right) = first, last
+        if left[0] and right[0] and 1 <= top[0] <= LAST_ROW and 1 <= bottom[0] <= LAST_ROW:
+            relative = not (top[1] and left[1] and bottom[1] and right[1])
+            return Range(sheet, top, left, bottom, right, first == last and ":" not in sheet, relative)
     if ":" in text and "[" not in text and not sheet:
         return Apply(":", tuple(map(reference, text.split(":", 1))))
     return Name(sheet, text)
@@ -152,11 +167,13 @@ def shifted(text: str, rows: int, columns: int) -> str:
             return f"{dollar}{moved(_row(dollar, label), rows, LAST_ROW)}"
         return dollar + letters(moved(_column(dollar, label), columns, LAST_COLUMN))
 
-    def whole(found: re.Match[str]) -> str:
-        is_range = not found[1] and isinstance(reference(found[0]), Range)
-        return re.sub(r"(\$?)([A-Za-z]+|[0-9]+)", piece, found[0]) if is_range else found[0]
+    return _in_ranges(text, lambda written: _LABEL.sub(piece, written)) if rows or columns else text
 
-    return _RELATIVE.sub(whole, text) if rows or columns else text
+
+def _in_ranges(text: str, change: Callable[[str], str]) -> str:
+    return _RELATIVE.sub(
+        lambda found: change(found[0]) if not found[1] and isinstance(_token(found[0]), Range) else found[0], text
+    )
 
 
 def copied_down(text: str, rows: int) -> str:
@@ -171,10 +188,13 @@ def _row_pattern(text: str) -> tuple[str, list[int]]:
     escaped = text.replace("{", "{{").replace("}", "}}")
     if len(text) > MAX_FORMULA_LENGTH:
         return escaped, []
-    here, below = (re.split("([0-9]+)", each) for each in (escaped, shifted(escaped, 1, 0)))
-    changes = [a != b and a.isdecimal() for a, b in zip(here, below, strict=True)]
-    numbers = [int(piece) for piece in itertools.compress(here, changes)]
-    return "".join("{}" if change else piece for piece, change in zip(here, changes, strict=True)), numbers
+    numbers: list[int] = []
+
+    def field(found: re.Match[str]) -> str:
+        numbers.append(int(found[0]))
+        return "{}"
+
+    return _in_ranges(escaped, lambda written: _MOVING_ROW.sub(field, written)), numbers
 
 
 @functools.lru_cache(maxsize=4096)

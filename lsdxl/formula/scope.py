@@ -7,7 +7,6 @@ import random
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from types import MappingProxyType
 from typing import Any, Protocol, TypeAlias, TypeVar
 
 from lsdxl.formula.areas import Area
@@ -16,12 +15,11 @@ from lsdxl.formula.syntax import Tree
 from lsdxl.formula.values import Cell, CellError
 from lsdxl.formula.varying import Choice, single, spread_shapes
 from lsdxl.formula.workbook import Workbook
+from lsdxl.text import tr
 
 F = TypeVar("F", bound=Callable[..., Any])
 
 MAX_ARGUMENTS = 10_000
-
-_NO_VARIABLES: Mapping[str, Value] = MappingProxyType({})
 
 
 class Context(Protocol):
@@ -48,7 +46,7 @@ class Scope:
     shift: tuple[int, int]
     arrays: bool
     """False in a plain formula, where a range given for one value means its cell in the formula's row or column."""
-    variables: Mapping[str, Value] = field(default_factory=lambda: _NO_VARIABLES)
+    variables: Mapping[str, Value] = field(default_factory=dict)
     within: tuple[int | None, str] | None = None
     """The defined name whose formula this is, by its sheet and its name."""
 
@@ -92,8 +90,12 @@ class Scope:
             return Area(area.sheet, row, column, row, column)
         return CellError(
             "#VALUE!",
-            f"the range {area.ref} stands where one value is needed, and has no cell in line with the formula; "
-            "enter it as an array formula",
+            tr(
+                f"the range {area.ref} stands where one value is needed, and has no cell in line with the formula; "
+                "enter it as an array formula",
+                f"値が 1 つ必要な箇所に範囲 {area.ref} があり、数式と同じ行や列のセルもありません。"
+                "配列数式として入力してください",
+            ),
         )
 
     def data(self, value: Any) -> Data:
@@ -103,9 +105,14 @@ class Scope:
         if type(value) is Choice and value.shaped:
             return spread_shapes(self.data, [value])  # type: ignore[no-any-return]
         if type(value) is Areas:
-            raise Unevaluable("several ranges are given where lsdxl can take only one")
+            raise Unevaluable(
+                tr(
+                    "several ranges are given where lsdxl can take only one",
+                    "lsdxl では範囲を 1 つしか指定できない箇所に、複数の範囲があります",
+                )
+            )
         if callable(value):
-            return CellError("#CALC!", "a LAMBDA is not called")
+            return CellError("#CALC!", tr("a LAMBDA is not called", "LAMBDA が呼び出されていません"))
         return None if value is OMITTED else value
 
     def cell(self, value: Value) -> Cell:
@@ -151,7 +158,7 @@ class Function:
         if place in self.defaults:
             return self.defaults[place]
         if kind == "m" and place < self.required:
-            return CellError("#N/A", "an argument that is needed is left empty")
+            return CellError("#N/A", tr("an argument that is needed is left empty", "必要な引数が空です"))
         return OMITTED if self.scoped else None
 
 

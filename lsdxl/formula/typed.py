@@ -14,7 +14,7 @@ from lsdxl.formula.syntax import Apply
 from lsdxl.formula.values import CellError
 from lsdxl.formula.varying import Maybe, Worded, as_number, outcomes, single, spread_shapes
 from lsdxl.formula.workbook import Workbook
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 
 def graph_of(text: str, names: Sequence[str], *, margin: bool = False) -> Node:
@@ -27,16 +27,30 @@ def graph_of(text: str, names: Sequence[str], *, margin: bool = False) -> Node:
     except Unevaluable as unevaluable:
         raise LsdError(f"{shown(text)}: {unevaluable.reason}") from None
     if all(map(_is_several, outcomes(result))):
-        raise LsdError(f"{shown(text)} gives several values; put it inside MIN, MAX or SUM")
+        raise LsdError(
+            tr(
+                f"{shown(text)} gives several values; put it inside MIN, MAX or SUM",
+                f"{shown(text)} の結果が複数の値になります。MIN、MAX または SUM で囲んでください",
+            )
+        )
     result = spread_shapes(lambda case: CellError() if _is_several(case) else single(case), [result])
     cases = [case for case in outcomes(result) if not isinstance(case, CellError)]
     if any(isinstance(case, str | Worded) for case in cases):
-        raise LsdError(f"{shown(text)} gives text; write a formula that gives a number, such as R-S")
+        raise LsdError(
+            tr(
+                f"{shown(text)} gives text; write a formula that gives a number, such as R-S",
+                f"{shown(text)} の結果が文字列になります。R-S のように数値になる式を書いてください",
+            )
+        )
     picks = isinstance(tree, Apply) and tree.name in ("IF", "IFS", "IFERROR")
     if margin and cases and not picks and all(isinstance(case, bool) for case in cases):
         raise LsdError(
-            f"{shown(text)} gives TRUE or FALSE; "
-            "write the margin alone, such as R-S, which is zero or negative at failure"
+            tr(
+                f"{shown(text)} gives TRUE or FALSE; "
+                "write the margin alone, such as R-S, which is zero or negative at failure",
+                f"{shown(text)} の結果が TRUE か FALSE になります。"
+                "R-S のように、破壊時にゼロまたは負になる余裕だけを書いてください",
+            )
         )
     return as_number(result)
 

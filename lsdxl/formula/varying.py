@@ -13,6 +13,7 @@ from lsdxl.formula import graph, operands
 from lsdxl.formula.graph import ERROR, LOGICAL, NA, ONE, ZERO, Node, call
 from lsdxl.formula.operands import Array, Failed, Unevaluable
 from lsdxl.formula.values import CellError
+from lsdxl.text import tr
 
 MAX_CASES = 50_000
 """Combinations of look-up results and conditions for which one function is worked out."""
@@ -67,7 +68,7 @@ def varies(value: object) -> bool:
     return type(value) in VARYING
 
 
-def key(value: Maybe) -> Hashable:
+def key(value: Maybe) -> Any:
     """TRUE is not 1."""
     return type(value), value
 
@@ -131,7 +132,7 @@ def _flattened(choice: Choice) -> Choice:
 
     if len(options) > _FEW:
         return Choice("CHOOSE", fold(choice, lambda outcome: graph.number(place(outcome))), options)
-    result = options[-1]
+    result: Any = options[-1]
     for index in reversed(range(max(len(options) - 1, 1))):
         result = Choice("IF", where(choice, lambda outcome: place(outcome) == index + 1), (options[index], result))  # noqa: B023
     return result  # type: ignore[no-any-return]
@@ -183,12 +184,21 @@ def guarded(value: Node, other: Node) -> Node:
     return call("SUM", call("PRODUCT", ZERO, other), value)
 
 
+def as_text() -> Unevaluable:
+    return Unevaluable(
+        tr(
+            "a random number is made into text, and that text is then used as a value",
+            "確率変数に依存する数値を文字列にし、その文字列を値として使っています",
+        )
+    )
+
+
 def as_node(cell: Maybe, convert: Callable[[Any], float]) -> Node:
     """For an outcome of a choice."""
     if type(cell) is Node:
         return cell
     if type(cell) is Worded:
-        raise Unevaluable("a random number is made into text, and that text is then used as a value")
+        raise as_text()
     try:
         return graph.number(convert(cell))
     except Failed as failed:
@@ -231,7 +241,12 @@ def spread(
         if k in done:
             return done[k]
         if len(done) > MAX_CASES:
-            raise Unevaluable(f"its look-ups and conditions combine in more than the limit of {MAX_CASES:,} ways")
+            raise Unevaluable(
+                tr(
+                    f"its look-ups and conditions combine in more than the limit of {MAX_CASES:,} ways",
+                    f"検索と条件の組み合わせが上限の {MAX_CASES:,} 通りを超えています",
+                )
+            )
         choices = (args[place] for place in places if type(args[place]) is Choice)
         choice = next((each for each in choices if each.shaped or not shapes), None)
         if choice is None:

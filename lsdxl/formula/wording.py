@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from lsdxl.errors import LsdError
-from lsdxl.text import fold, plain, shown
+from lsdxl.text import fold, plain, shown, tr
 
 MAX_LENGTH = 8192
 """Characters in one formula, as in Excel."""
@@ -38,14 +38,17 @@ def spelling(name: str) -> str:
 
 def _advice(character: str) -> str:
     if character in "$:!":
-        return "a formula here cannot refer to cells; add the value to the variables as a constant"
+        return tr(
+            "a formula here cannot refer to cells; add the value to the variables as a constant",
+            "この式ではセルを参照できません。その値は定数として変数表に加えてください",
+        )
     return {
-        "√": "write SQRT(...)",
-        "[": "use round brackets",
-        "|": "write ABS(...) or OR(...)",
-        "&": "write AND(...)",
-        '"': "its closing quotation mark is missing",
-    }.get(character, "it has no meaning in a formula")
+        "√": tr("write SQRT(...)", "SQRT(...) と書いてください"),
+        "[": tr("use round brackets", "丸括弧を使ってください"),
+        "|": tr("write ABS(...) or OR(...)", "ABS(...) または OR(...) と書いてください"),
+        "&": tr("write AND(...)", "AND(...) と書いてください"),
+        '"': tr("its closing quotation mark is missing", "閉じる引用符がありません"),
+    }.get(character, tr("it has no meaning in a formula", "式では使えない文字です"))
 
 
 class Source:
@@ -53,9 +56,19 @@ class Source:
 
     def __init__(self, text: str, names: Sequence[str]) -> None:
         if not isinstance(text, str):
-            raise LsdError(f"a formula must be text, but is {shown(text)}")
+            raise LsdError(
+                tr(
+                    f"a formula must be text, but is {shown(text)}",
+                    f"式は文字列で指定してください。今は {shown(text)} です",
+                )
+            )
         if len(text) > MAX_LENGTH:
-            raise LsdError(f"the formula has {len(text):,} characters; the limit is {MAX_LENGTH:,}")
+            raise LsdError(
+                tr(
+                    f"the formula has {len(text):,} characters; the limit is {MAX_LENGTH:,}",
+                    f"式が {len(text):,} 文字あります。上限は {MAX_LENGTH:,} 文字です",
+                )
+            )
         self.text = plain(text).translate(_SIGNS)
         typed = [" ".join(plain(name).translate(_SIGNS).split()) for name in names]
         self._words = {fold(name) for name in typed if _WORD.fullmatch(name)}
@@ -63,9 +76,16 @@ class Source:
 
     def error(self, start: int, cause: str) -> LsdError:
         if start >= len(self.text):
-            return LsdError(f"at the end of {shown(self.text[-40:])}: {cause}")
+            return LsdError(
+                tr(f"at the end of {shown(self.text[-40:])}: {cause}", f"{shown(self.text[-40:])} の末尾: {cause}")
+            )
         before, after = self.text[max(start - 20, 0) : start], self.text[start : start + 20]
-        return LsdError(f"at character {start + 1} ({before}▶{after}): {cause}")
+        return LsdError(
+            tr(
+                f"at character {start + 1} ({before}▶{after}): {cause}",
+                f"{start + 1} 文字目({before}▶{after}): {cause}",
+            )
+        )
 
     def pieces(self) -> Iterator[Piece]:
         text = self.text
@@ -76,12 +96,18 @@ class Source:
                 continue
             match = _PIECE.match(text, at)
             if match is None:
-                raise self.error(at, f"{text[at]!r} cannot be read; {_advice(text[at])}")
+                raise self.error(
+                    at,
+                    tr(
+                        f"{text[at]!r} cannot be read; {_advice(text[at])}",
+                        f"{text[at]!r} を読めません。{_advice(text[at])}",
+                    ),
+                )
             kind = str(match.lastgroup)
             found = self._name(match[0], at) if kind == "word" else match[0]
             piece = Piece(kind, found.translate(_LOWERED) if kind == "raised" else _SPELLED.get(found, found), at)
             if kind in ("number", "raised") and not math.isfinite(float(piece.text)):
-                raise self.error(at, "the number is too large")
+                raise self.error(at, tr("the number is too large", "数値が大きすぎます"))
             yield piece
             at += len(found)
 
@@ -92,6 +118,13 @@ class Source:
             if typed.casefold() != phrase.casefold() or (typed[-1].isalnum() and _WORD.fullmatch("a" + (rest or " "))):
                 continue
             if fold(word) in self._words and not re.match(rf" {_WORD.pattern}", typed[len(word) :]):
-                raise self.error(at, f"{shown(typed)} may be that variable or a formula in {shown(word)}; rename it")
+                raise self.error(
+                    at,
+                    tr(
+                        f"{shown(typed)} may be that variable or a formula in {shown(word)}; rename it",
+                        f"{shown(typed)} が変数名なのか {shown(word)} を使った式なのか区別できません。"
+                        "変数名を変えてください",
+                    ),
+                )
             return typed
         return word

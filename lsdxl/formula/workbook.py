@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, TypeVar
 from lsdxl.formula.areas import Area
 from lsdxl.formula.operands import Array, Unevaluable
 from lsdxl.formula.values import Cell, Rows
+from lsdxl.text import tr
 
 S = TypeVar("S", bound=Sized)
 
@@ -68,14 +69,20 @@ class Workbook:
 
     def spill(self, cell: Area) -> Area | None:
         """What the formula in this cell fills, if there is one."""
-        raise Unevaluable("the range of a spill (#) is not known here")
+        raise Unevaluable(tr("the range of a spill (#) is not known here", "スピル範囲(#)をここでは取得できません"))
 
     def formula(self, cell: Area) -> Written | None:
-        raise Unevaluable("the text of a cell's formula is not known here")
+        raise Unevaluable(tr("the text of a cell's formula is not known here", "セルの数式をここでは取得できません"))
 
     def left_out(self, area: Area, *, hidden: bool, subtotals: bool) -> tuple[set[int], set[tuple[int, int]]]:
         """For SUBTOTAL: the rows that a filter hides, or all `hidden` ones, and the cells that hold `subtotals`."""
-        raise Unevaluable("SUBTOTAL and AGGREGATE depend on hidden rows, which are not known here; use SUM, MAX or MIN")
+        raise Unevaluable(
+            tr(
+                "SUBTOTAL and AGGREGATE depend on hidden rows, which are not known here; use SUM, MAX or MIN",
+                "SUBTOTAL と AGGREGATE は非表示の行に依存しますが、ここでは取得できません。"
+                "SUM、MAX、MIN を使ってください",
+            )
+        )
 
     def array(self, area: Area) -> Array:
         def read() -> Array:

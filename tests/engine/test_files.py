@@ -1,5 +1,6 @@
 """Workbooks as different programs save them, what survives, and files that are unusable."""
 
+import dataclasses
 import io
 import random
 import re
@@ -11,7 +12,8 @@ from lxml import etree
 
 from lsdxl import LsdError
 from lsdxl.cells import LSD_PHI
-from lsdxl.engine import recalculate
+from lsdxl.engine import recalculate, scanning, sheet
+from lsdxl.engine.book import read_book
 from tests.engine.support import (
     LOADS,
     Spill,
@@ -112,8 +114,26 @@ def test_dialects_of_the_format(dialect):
     rows = [[pytest.approx(VALUES.get(f"{column}{row}")) for column in "ABCD"] for row in range(1, 5)]
     result = recalculate(data)
     assert (result.named("all"), result.failures) == (rows, ())
-    sheet = etree.fromstring(parts(result.to_bytes())[SHEET])
-    assert [cell.findtext("{*}v") for cell in sheet.iterfind(".//{*}row[@r='4']/{*}c")] == ["7.5", "10"]
+    root = etree.fromstring(parts(result.to_bytes())[SHEET])
+    assert [cell.findtext("{*}v") for cell in root.iterfind(".//{*}row[@r='4']/{*}c")] == ["7.5", "10"]
+
+
+@pytest.mark.parametrize("source", ["xlsxwriter", "openpyxl", "recalculated"])
+def test_the_quick_reader_finds_what_the_xml_parser_does(source, monkeypatch):
+    rows = [[i, f'<{i}> & "a" ', f'=IF(A{i}<9,B{i}&"&amp;",1/0)', i > 5, None, 0.1 * i] for i in range(1, 1500)]
+    data = book({**CELLS, "H1": rows}, edit=lambda workbook: workbook.worksheets()[0].set_row(6, options={"hidden": 1}))
+    data = {"openpyxl": through_openpyxl, "recalculated": lambda d: recalculate(d).to_bytes()}.get(source, bytes)(data)
+
+    def found():
+        main = read_book(data).sheets[0]
+        formulas = {place: dataclasses.astuple(formula) for place, formula in main.formulas.items()}
+        return dict(main.columns), formulas, main.errors, main.hidden_rows
+
+    with monkeypatch.context() as patch:
+        patch.delattr(sheet, "_read_elements")
+        quick = found()
+    monkeypatch.setattr(scanning, "_HEAD", re.compile(b"never"))
+    assert quick == found()
 
 
 def test_furigana_is_no_part_of_the_text():

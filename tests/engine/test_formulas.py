@@ -122,6 +122,13 @@ def test_named_cells_properties_and_replaced_names():
         recalculate(data, names={"absent": [[1]]})
 
 
+def test_where_a_name_points():
+    names = {"grown": "=Loads!$A$1:INDEX(Loads!$B:$B,COUNTA(Loads!$B:$B))", "two": "=2"}
+    result = recalculate(book({}, names=names))
+    places = [result.place_of(name) for name in ("LOADS", "grown", "two", "absent")]
+    assert places == [("Loads", 1, 1, 4, 6, True), ("Loads", 1, 1, 4, 2, False), None, None]
+
+
 def test_tables():
     def add(workbook):
         columns = [{"header": "M [kNm]", "total_function": "sum"}, {"header": "half", "formula": "=[@[M '[kNm']]]/2"}]

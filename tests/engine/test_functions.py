@@ -1,13 +1,15 @@
 """Excel's values where LibreOffice is no guide: it differs, or lacks the function. They follow Excel's manual."""
 
+import json
 import random
 import re
+from pathlib import Path
 
 import pytest
 
 from lsdxl.formula.scope import FORMS, WORKSHEET
 from tests.engine import corpus
-from tests.engine.support import Spill, book, calculated, edited
+from tests.engine.support import Spill, book, calculated, edited, with_rows
 
 DATA = {"A1": [[1, "b", True], [2, "a", "3"], [3, "B", None], [0, "c", 4]]}
 
@@ -58,6 +60,26 @@ VALUES = {
     "TIME(-1,0,0)": "#NUM!",
     "TODAY()=INT(NOW())": True,
     "NOW()>45000": True,
+    "WEEKDAY(45000,16)": 5,
+    'DATEDIF(DATE(2020,1,31),DATE(2020,3,15),"MD")': 13,
+    # an empty argument that takes its default
+    "ROUND(TREND({3;5;7},{1;2;3},0,),9)": 1,
+    "ROUND(GROWTH({6;12;24},,0,),9)": 3,
+    "ROUND(INDEX(LINEST({3;5;7},,,),2),9)": 1,
+    'ADDRESS(2,3,,,"S")': "S!$C$2",
+    "FIXED(1234.567,,TRUE)": "1234.57",
+    "CEILING.PRECISE(2.5,)": 3,
+    "FLOOR.MATH(-2.5,,1)": -2,
+    "BETA.DIST(0.5,1,1,TRUE,,)": 0.5,
+    "BETA.INV(0.5,1,1,,)": 0.5,
+    "ERF(1,)=ERF(1)": True,
+    "PERCENTRANK({1,2,4,5},2,)": 0.333,
+    'TEXTAFTER("a-b-c","-",)': "b-c",
+    # a variable that the others explain is left out of a fit
+    "INDEX(LINEST({3;5;7},{1,2;2,4;3,6}),1)": 0,
+    'ROUND(CONVERT(1,"psi","kPa"),6)': 6.894757,
+    'ROUND(CONVERT(1,"in^2","mm2"),6)': 645.16,
+    "ROUND(1E14*WEIBULL.DIST(2.5,30,7,TRUE),9)": round(1e14 * (2.5 / 7) ** 30, 9),
     # text
     'TEXT(4.35*100,"0.0E+0")': "4.4E+2",
     'TEXT(-0.001,"0.00")': "0.00",
@@ -148,6 +170,20 @@ def test_what_could_differ_from_excel_is_refused_even_inside_iferror(formula, ca
     _, failures = calculated(book({"A1": f"=IFERROR({formula},0)"}, D=DATA))
     assert failures["A1"].startswith("not evaluated")
     assert cause in failures["A1"]
+
+
+def test_values_that_excel_stored_or_that_follow_from_them():
+    for formula, cells, value in json.loads((Path(__file__).parents[1] / "data/excel_values.json").read_bytes()):
+        ours = calculated({**cells, "C5": formula})[0]["C5"]
+        assert ours == (value if isinstance(value, str) else pytest.approx(value, rel=1e-14, abs=0)), formula
+
+
+def test_a_last_difference_is_zero_only_below_eight_units_in_the_last_place():
+    """The second is Excel's stored result for these two numbers."""
+    cells = [f"<c><v>{number}</v></c>" for number in ("123.57289102241191", "123.57289102241202")]
+    cells += [f"<c><f>{formula}</f></c>" for formula in ("0.1*3-0.3", "A1-B1", "(0.1*3-0.3)")]
+    values, _ = calculated(with_rows(f"<row>{''.join(cells)}</row>"))
+    assert [values[cell] for cell in ("C1", "D1", "E1")] == [0, -1.1368683772161603e-13, 2**-54]
 
 
 def test_every_function_is_compared_with_something():

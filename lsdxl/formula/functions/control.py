@@ -11,6 +11,7 @@ from lsdxl.formula.operands import (
     Failed,
     Value,
     as_array,
+    given,
     lift,
     logical,
     number,
@@ -19,12 +20,13 @@ from lsdxl.formula.scope import Scope, form
 from lsdxl.formula.syntax import Constant, Tree
 from lsdxl.formula.values import CellError
 from lsdxl.formula.varying import Choice, as_number, as_truth, caught, choose, outcomes, spread, spread_shapes, varies
+from lsdxl.text import tr
 
 Option = Tree | Callable[[], Value]
 _FALSE = Constant(False)
 
 
-def _branch(scope: Scope, test: Any, pick: Callable[[Any], Any], options: Sequence[Option]) -> Value:
+def _branch(scope: Scope, test: Any, pick: Callable[[Any], Any], options: Sequence[Option]) -> Any:
     """The option that `pick` chooses for the test, or for each of its values. No other is evaluated."""
 
     def chosen(index: float) -> Value:
@@ -60,11 +62,14 @@ def _if_true(cell: Any) -> Any:
 
 
 @form("IF", 2, 3)
-def _if(scope: Scope, args: Sequence[Tree]) -> Value:
-    return _branch(scope, scope.operand(args[0]), _if_true, [*args[1:], _FALSE])
+def _if(scope: Scope, args: Sequence[Tree]) -> Any:
+    test, options = scope.operand(args[0]), (*args[1:], _FALSE)
+    if type(test) is bool:  # `_branch` for the commonest case
+        return given(scope.value(options[not test]), 0.0)
+    return _branch(scope, test, _if_true, options)
 
 
-def _first_met(scope: Scope, cases: Iterable[tuple[Data, Tree]], otherwise: Callable[[], Value]) -> Value:
+def _first_met(scope: Scope, cases: Iterable[tuple[Data, Tree]], otherwise: Callable[[], Value]) -> Any:
     """A later test is evaluated only if an earlier one may fail. A loop, since there may be hundreds."""
     reached = []
     for test, option in cases:
@@ -82,16 +87,18 @@ def _first_met(scope: Scope, cases: Iterable[tuple[Data, Tree]], otherwise: Call
 
 
 def _no_case() -> Value:
-    return CellError("#N/A", "none of the conditions of IFS or SWITCH is met")
+    return CellError(
+        "#N/A", tr("none of the conditions of IFS or SWITCH is met", "IFS または SWITCH の条件がどれも成り立ちません")
+    )
 
 
 @form("IFS", 2)
-def _ifs(scope: Scope, args: Sequence[Tree]) -> Value:
+def _ifs(scope: Scope, args: Sequence[Tree]) -> Any:
     return _first_met(scope, zip(map(scope.operand, args[:-1:2]), args[1::2], strict=True), _no_case)
 
 
 @form("SWITCH", 3)
-def _switch(scope: Scope, args: Sequence[Tree]) -> Value:
+def _switch(scope: Scope, args: Sequence[Tree]) -> Any:
     subject = scope.operand(args[0])
     tests = (scope.context.operate("same", [subject, scope.operand(tree)]) for tree in args[1:-1:2])
     otherwise = _no_case if len(args) % 2 else lambda: scope.value(args[-1])
@@ -99,20 +106,23 @@ def _switch(scope: Scope, args: Sequence[Tree]) -> Value:
 
 
 @form("CHOOSE", 2)
-def _choose(scope: Scope, args: Sequence[Tree]) -> Value:
+def _choose(scope: Scope, args: Sequence[Tree]) -> Any:
     def pick(cell: Any) -> Any:
         if isinstance(cell, Choice):
             return spread(pick, [cell])
         if varies(cell):
             return choose("CHOOSE", as_number(cell), list(map(float, range(len(args) - 1))))
         if not 1 <= number(cell) < len(args):
-            raise Failed("#VALUE!", f"CHOOSE has no value number {number(cell):g}")
+            raise Failed(
+                "#VALUE!",
+                tr(f"CHOOSE has no value number {number(cell):g}", f"CHOOSE に {number(cell):g} 番目の値がありません"),
+            )
         return int(number(cell)) - 1.0
 
     return _branch(scope, scope.operand(args[0]), pick, args[1:])
 
 
-def _catch(code: str, scope: Scope, args: Sequence[Tree]) -> Value:
+def _catch(code: str, scope: Scope, args: Sequence[Tree]) -> Any:
     def is_caught(cell: Any) -> float:
         return float(isinstance(cell, CellError) and cell.code.startswith(code))
 

@@ -1,6 +1,5 @@
-"""COUNTIF, SUMIF and their kin. formualizer miscounts blanks in whole columns, and adds up around error values."""
+"""COUNTIF, SUMIF and their kin."""
 
-import bisect
 import functools
 import math
 import operator
@@ -13,12 +12,14 @@ import numpy as np
 from lsdxl.formula.areas import Area
 from lsdxl.formula.functions.lines import identity, wildcard
 from lsdxl.formula.functions.positions import reference
-from lsdxl.formula.functions.vectors import ALL, Vector
-from lsdxl.formula.operands import Failed, Value, given, number
+from lsdxl.formula.functions.totals import added
+from lsdxl.formula.functions.vectors import ALL, Vector, places_of
+from lsdxl.formula.operands import Failed, Value, given, no_error, numeral
 from lsdxl.formula.operators import divide, sort_key
 from lsdxl.formula.scope import Scope, worksheet
 from lsdxl.formula.values import STORED_ERRORS, Cell, CellError
 from lsdxl.formula.workbook import Workbook
+from lsdxl.text import tr
 
 Tests = list[tuple[Area, Any]]
 """Each range with its criterion."""
@@ -57,51 +58,61 @@ def read(criterion: Cell) -> tuple[str, Cell]:
     """A comparison's sign and its value. A blank cell is 0, and a sign alone compares with a blank."""
     if not isinstance(criterion, str):
         return "=", 0.0 if criterion is None else criterion
-    sign, rest = _CRITERION.findall(criterion)[0]
-    try:
-        return sign, number(rest)
-    except Failed:
-        return sign, _WORDS.get(rest.upper(), rest or None)
+    sign, rest = _CRITERION.findall(criterion)[0] if criterion.startswith(("<", ">", "=")) else ("", criterion)
+    value = numeral(rest)
+    return sign, _WORDS.get(rest.upper(), rest or None) if value is None else value
 
 
-def _candidates(book: Workbook, tests: Tests) -> Any:
-    """The positions that pass the narrowest test of equality, so that a total for each name does not cost rows²."""
-    found = []
-    for area, criterion in tests:
+def _narrowest(book: Workbook, tests: Tests) -> tuple[Any, Tests]:
+    """The places that pass the narrowest test of equality, so that a total for each name does not cost rows²."""
+    at, rest, fewest = ALL, tests, tests[0][0].size // _FEW + 1
+    for index, (area, criterion) in enumerate(tests):
         sign, wanted = read(criterion)
         if sign in ("", "=") and wanted is not None and not (isinstance(wanted, str) and wildcard(wanted)):
-            found.append(Vector(book, area).positions(wanted))
-    size = tests[0][0].size
-    fewest = min(found, key=len, default=None)
-    if fewest is None or len(fewest) > size // _FEW:
-        return ALL
-    return np.array(fewest[: bisect.bisect_left(fewest, size)], np.intp)
+            places, count = places_of(book, area, wanted)
+            if count <= fewest:
+                at, rest, fewest = places[:count], tests[:index] + tests[index + 1 :], count  # type: ignore[assignment]
+    return at, rest
 
 
 def cut_to_size(book: Workbook, summed: Area | None, tests: Tests) -> tuple[Area | None, Tests, int]:
     """The ranges without their empty end, and the number of cells in that end."""
     areas = [area for area, _ in tests] + ([summed] if summed else [])
-    if len({(area.height, area.width) for area in areas}) > 1 or not areas[-1].on_sheet:
-        raise Failed("#VALUE!", "the ranges to test and to add differ in size")
+    whole, height, width = (areas[0].height, areas[0].width), 1, 1
+    for area in areas:
+        if (area.height, area.width) != whole or not area.on_sheet:
+            raise Failed(
+                "#VALUE!", tr("the ranges to test and to add differ in size", "条件範囲と集計範囲の大きさが異なります")
+            )
     for area in areas:
         book.settle(area)
-    used = list(map(book.used, areas))
-    height, width = max(area.height for area in used), max(area.width for area in used)
+        if (height, width) != whole:
+            used = book.used(area)
+            height, width = max(height, used.height), max(width, used.width)
+    if (height, width) == whole:
+        return summed, tests, 0
     tests = [(area.resized(height, width), test) for area, test in tests]
     return summed and summed.resized(height, width), tests, areas[0].size - height * width
 
 
 def _total(name: str, book: Workbook, summed: Area | None, tests: Tests) -> float:
     summed, tests, blanks = cut_to_size(book, summed, tests)
-    at = _candidates(book, tests)
-    met = functools.reduce(operator.and_, (meets(Vector(book, area, at), test) for area, test in tests))
-    if summed is None:
-        return float(np.count_nonzero(met) + (blanks if blanks and all(meets_blank(t) for _, t in tests) else 0))
-    numbers = Vector(book, summed, at).summands(met)
+    at, rest = _narrowest(book, tests)
+    if not rest and not summed:
+        return len(at)
+    if summed and not rest and len(at) <= _FEW:
+        sheet, top, left, width = *summed[:3], summed.width
+        cells = [no_error(book.at(sheet, top + place // width, left + place % width)) for place in at]
+        numbers = [cell for cell in cells if type(cell) is float]
+    else:
+        at = at if at is ALL else np.array(at, np.intp)
+        met = functools.reduce(operator.and_, (meets(Vector(book, area, at), test) for area, test in rest), True)
+        if summed is None:
+            return int(np.count_nonzero(met)) + (blanks if blanks and all(meets_blank(t) for _, t in tests) else 0)
+        numbers = Vector(book, summed, at).summands(met).tolist()
     if name in ("MAX", "MIN"):
-        return float(getattr(numbers, name.lower())()) if len(numbers) else 0.0
-    with np.errstate(all="ignore"):
-        return divide(float(np.cumsum(numbers)[-1]) if len(numbers) else 0.0, len(numbers) if name == "AVERAGE" else 1)
+        return (max if name == "MAX" else min)(numbers, default=0.0)
+    return divide(added(numbers), len(numbers) if name == "AVERAGE" else 1)
 
 
 def meets_blank(criterion: Cell) -> bool:
@@ -109,14 +120,14 @@ def meets_blank(criterion: Cell) -> bool:
     return sign not in _ORDERS and (wanted is None) != (sign == "<>")
 
 
-def _many(name: str, total: Total, scope: Scope, *args: Any) -> Value:
+def _many(name: str, total: Total, scope: Scope, *args: Any) -> Any:
     summed, args = (None, args) if name == "COUNT" else (reference(args[0], name + "IFS"), args[1:])
-    tests = [(reference(r, name + "IFS"), given(test, None)) for r, test in zip(args[::2], args[1::2], strict=True)]
-    key = name, summed, *((area, identity(test)) for area, test in tests)
+    tests = [(reference(args[i], name + "IFS"), given(args[i + 1], None)) for i in range(0, len(args), 2)]
+    key = name, summed, *[(area, identity(test)) for area, test in tests]
     return scope.book.remembered(key, lambda: [total(name, scope.book, summed, tests)])[0]
 
 
-def _one(name: str, total: Total, scope: Scope, value: Value, criterion: Any, *rest: Value) -> Value:
+def _one(name: str, total: Total, scope: Scope, value: Value, criterion: Any, *rest: Value) -> Any:
     """Of the range to add, only its first cell counts."""
     tested = reference(value, name + "IF")
     summed = reference(given(rest[0], tested) if rest else tested, name + "IF")

@@ -123,7 +123,7 @@ def _between(scope: Scope, start: Any, end: Any, unit: Any) -> Value:
     }
     if start > end or given(unit, "").upper() not in spans:
         raise ValueError
-    return spans[unit.upper()]
+    return float(spans[unit.upper()])
 
 
 @worksheet("NETWORKDAYS", "dd|a")

@@ -8,7 +8,7 @@ from typing import Any
 from lsdxl.formula.kernels.digits import to_places
 from lsdxl.formula.operands import LAST_DAY, Failed, Unevaluable, Value, given, number, text
 from lsdxl.formula.scope import Scope, plain_functions, worksheet
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 _MAX_FORMAT = 255
 _TOKEN = re.compile(
@@ -33,7 +33,13 @@ class _Unknown(Exception):
 def _text(scope: Scope, cell: Any, pattern: Any) -> Value:
     cell, pattern = given(cell, None), given(pattern, "")
     if len(pattern) > _MAX_FORMAT:
-        raise Failed("#VALUE!", f"the format of TEXT is longer than {_MAX_FORMAT} characters")
+        raise Failed(
+            "#VALUE!",
+            tr(
+                f"the format of TEXT is longer than {_MAX_FORMAT} characters",
+                f"TEXT の表示形式が {_MAX_FORMAT} 文字を超えています",
+            ),
+        )
     sections: list[list[Token]] = [[]]
     for found in _TOKEN.finditer(pattern):
         if found[0] == ";":
@@ -43,7 +49,12 @@ def _text(scope: Scope, cell: Any, pattern: Any) -> Value:
     try:
         return _formatted(cell, sections, date1904=scope.book.date1904)
     except _Unknown:
-        raise Unevaluable(f"lsdxl does not reproduce the format {shown(pattern)} of TEXT for this value") from None
+        raise Unevaluable(
+            tr(
+                f"lsdxl does not reproduce the format {shown(pattern)} of TEXT for this value",
+                f"この値に対する TEXT の表示形式 {shown(pattern)} は lsdxl では再現できません",
+            )
+        ) from None
 
 
 def _formatted(cell: Any, sections: list[list[Token]], *, date1904: bool) -> str:
@@ -98,7 +109,9 @@ def _digits(size: Decimal, field: str) -> str:
 def _date(serial: float, tokens: list[Token]) -> str:
     """Names of months and days are left out, since they depend on the computer's language."""
     if not 0 <= serial < LAST_DAY:
-        raise Failed("#VALUE!", "TEXT is given a number that is no date")
+        raise Failed(
+            "#VALUE!", tr("TEXT is given a number that is no date", "TEXT に日付として扱えない数値が渡されています")
+        )
     moment = datetime.datetime(1899, 12, 30) + datetime.timedelta(seconds=round(serial * 86400))
     codes = [word.lower() for kind, word in tokens if kind == "date"]
     parts = []
@@ -115,7 +128,7 @@ def _date(serial: float, tokens: list[Token]) -> str:
 
 def _fixed(value: float, places: float = 2, no_commas: bool = False) -> str:
     if places > 127:
-        raise Failed("#VALUE!", "FIXED gives at most 127 decimals")
+        raise Failed("#VALUE!", tr("FIXED gives at most 127 decimals", "FIXED の小数点以下の桁数は 127 までです"))
     field = ("0" if no_commas else "#,##0") + ("." + "0" * int(places) if places > 0 else "")
     return _number(float(to_places(value, places)), [("digits", field)])
 

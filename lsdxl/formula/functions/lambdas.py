@@ -19,18 +19,25 @@ from lsdxl.formula.saved import variable
 from lsdxl.formula.scope import Scope, form, worksheet
 from lsdxl.formula.syntax import Name, Tree
 from lsdxl.formula.values import Cell, CellError
+from lsdxl.text import tr
 
 
 def _key(tree: Tree) -> str:
     if not isinstance(tree, Name):
-        raise Unevaluable("LET or LAMBDA is given something that cannot name a variable", "#NAME?")
+        raise Unevaluable(
+            tr(
+                "LET or LAMBDA is given something that cannot name a variable",
+                "LET または LAMBDA に、変数名として使えないものが指定されています",
+            ),
+            "#NAME?",
+        )
     return variable(tree.name)
 
 
 @form("LET", 3)
 def _let(scope: Scope, args: Sequence[Tree]) -> Value:
     if len(args) % 2 == 0:
-        raise Unevaluable("LET lacks its last argument, the calculation")
+        raise Unevaluable(tr("LET lacks its last argument, the calculation", "LET の最後の引数(計算式)がありません"))
     for name, tree in zip(args[:-1:2], args[1::2], strict=True):
         scope = scope.with_variables({_key(name): scope.value(tree)})
     return scope.value(args[-1])
@@ -42,7 +49,7 @@ def _lambda(scope: Scope, args: Sequence[Tree]) -> Value:
 
     def call(values: Sequence[Value]) -> Value:
         if len(values) > len(keys):
-            raise Failed("#VALUE!", "a LAMBDA is given too many arguments")
+            raise Failed("#VALUE!", tr("a LAMBDA is given too many arguments", "LAMBDA に渡す引数が多すぎます"))
         given = dict.fromkeys(keys, OMITTED) | dict(zip(keys, values, strict=False))
         return scope.with_arrays().with_variables(given).value(args[-1])
 
@@ -54,14 +61,22 @@ worksheet("ISOMITTED", "r")(lambda scope, value: value is OMITTED)
 
 def _called(function: Value, *values: Value) -> Value:
     if not callable(function):
-        raise Failed(function if isinstance(function, CellError) else "#VALUE!", "a LAMBDA is needed")
+        raise Failed(
+            function if isinstance(function, CellError) else "#VALUE!", tr("a LAMBDA is needed", "LAMBDA が必要です")
+        )
     return function(values)
 
 
 def _one(scope: Scope, function: Value, *values: Value) -> Cell:
     result = scope.data(_called(function, *values))
     if isinstance(result, Array) and result.height * result.width > 1:
-        raise Failed("#CALC!", "a LAMBDA gives an array for each value, and arrays cannot be nested")
+        raise Failed(
+            "#CALC!",
+            tr(
+                "a LAMBDA gives an array for each value, and arrays cannot be nested",
+                "LAMBDA が値ごとに配列を返していますが、配列は入れ子にできません",
+            ),
+        )
     return scope.cell(result)
 
 
@@ -105,7 +120,10 @@ def _scan(scope: Scope, start: Value, source: Value, function: Value) -> Value:
 @worksheet("MAKEARRAY", "nna")
 def _make_array(scope: Scope, height: Value, width: Value, function: Value) -> Value:
     if not (isinstance(height, float) and isinstance(width, float) and min(height, width) >= 1):
-        raise Failed("#VALUE!", "MAKEARRAY needs at least one row and one column")
+        raise Failed(
+            "#VALUE!",
+            tr("MAKEARRAY needs at least one row and one column", "MAKEARRAY には 1 以上の行数と列数が必要です"),
+        )
     check_size(height, width)
     rows = Array.of([[row + 1.0] for row in range(int(height))])
     return _map(scope, rows, Array.of([[column + 1.0 for column in range(int(width))]]), function)

@@ -14,7 +14,7 @@ from lsdxl.formula.operators import sort_key
 from lsdxl.formula.scope import Scope
 from lsdxl.formula.values import Cell, CellError
 from lsdxl.formula.varying import varies
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 Source = Area | Array
 
@@ -28,7 +28,7 @@ def identity(cell: Cell) -> Hashable:
 
 def wildcard(word: str) -> re.Pattern[str] | None:
     """What matches text in lower case, if the word holds * or ?, or the ~ that escapes them."""
-    if not re.search("[*?~]", word):
+    if not ("*" in word or "?" in word or "~" in word):
         return None
     pattern = re.sub(r"~([*?\[])|(\[)|~(.)", lambda m: m[3] or f"[{m[1] or m[2]}]", word.lower(), flags=re.DOTALL)
     return re.compile(fnmatch.translate(pattern))  # which never backtracks without end
@@ -70,8 +70,12 @@ class _Ranked:
         passed_twice = count < len(self.ranks) and lowest_after[count] <= rank
         if passed_twice or (count and highest_before[count - 1] == rank != sign * self.ranks[count - 1]):
             raise Unevaluable(
-                f"{quoted(cell)} is looked up in a list that is not sorted, so the answer would be arbitrary; "
-                "for an exact match, give FALSE or 0 as the last argument"
+                tr(
+                    f"{quoted(cell)} is looked up in a list that is not sorted, so the answer would be arbitrary; "
+                    "for an exact match, give FALSE or 0 as the last argument",
+                    f"並べ替えられていない一覧から {quoted(cell)} を検索しているため、結果が定まりません。"
+                    "完全一致なら最後の引数を FALSE か 0 にしてください",
+                )
             )
         return self.positions[count - 1] if count else 0
 
@@ -130,7 +134,12 @@ class Line:
             return self.exact(self._like(cell).examples[int(rank)], wildcards=False, last=last)
         kinds = [float, str, bool, type(None)][::sign]
         if self._kinds.intersection(kinds[kinds.index(type(cell)) + 1 :]):
-            raise Unevaluable(f"the nearest match for {quoted(cell)} would be a blank or a value of another kind")
+            raise Unevaluable(
+                tr(
+                    f"the nearest match for {quoted(cell)} would be a blank or a value of another kind",
+                    f"{quoted(cell)} に最も近い値が、空白または別の種類の値になります",
+                )
+            )
         return 0
 
     def binary(self, cell: Cell, sign: int, nearest: int) -> int:

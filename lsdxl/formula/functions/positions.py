@@ -3,20 +3,25 @@
 import re
 from typing import Any
 
-from lsdxl.formula.areas import Area, letters, place
+from lsdxl.formula.areas import Area, letters, new_area, place
 from lsdxl.formula.operands import OMITTED, Areas, Array, Failed, Unevaluable, Value, as_array, first, given
 from lsdxl.formula.saved import parse, without_prefixes
 from lsdxl.formula.scope import Scope, plain_functions, worksheet
 from lsdxl.formula.syntax import Name, Range
 from lsdxl.formula.values import CellError
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 
 def reference(value: Value, function: str) -> Area:
     if isinstance(value, CellError):
         raise Failed(value)
     if not isinstance(value, Area):
-        raise Unevaluable(f"{function} is given something that is not one range")
+        raise Unevaluable(
+            tr(
+                f"{function} is given something that is not one range",
+                f"{function} に 1 つのセル範囲でないものが渡されています",
+            )
+        )
     return value
 
 
@@ -27,9 +32,10 @@ def shaped(scope: Scope, value: Value) -> Area | Array:
 def part(source: Area | Array, row: int, column: int) -> Value:
     """One cell, counting from 1. 0 stands for all rows or all columns."""
     if isinstance(source, Area):
-        rows = source.rows[row - 1 : row] if row else source.rows
-        columns = source.columns[column - 1 : column] if column else source.columns
-        return Area(source.sheet, rows[0], columns[0], rows[-1], columns[-1])
+        sheet, top, left, bottom, right = source
+        top, bottom = (top + row - 1,) * 2 if row else (top, bottom)
+        left, right = (left + column - 1,) * 2 if column else (left, right)
+        return new_area((sheet, top, left, bottom, right))
     if row:
         return source.row(row - 1)[column - 1] if column else Array.of([source.row(row - 1)])
     return Array([[cells[column - 1]] for cells in source.rows], source.height) if column else source
@@ -39,15 +45,30 @@ def part(source: Area | Array, row: int, column: int) -> Value:
 def _index(scope: Scope, value: Value, row: Any, column: Any = None, which: Any = 1.0) -> Value:
     parts = value.parts if isinstance(value, Areas) else (value,)
     if not 1 <= given(which, 1) < len(parts) + 1:
-        raise Failed("#REF!", "INDEX is asked for a range that it was not given")
+        raise Failed(
+            "#REF!",
+            tr(
+                "INDEX is asked for a range that it was not given",
+                "INDEX に、渡されていない領域の番号が指定されています",
+            ),
+        )
     source = shaped(scope, parts[int(given(which, 1)) - 1])
     if column is None and source.height == 1:
         row, column = 1, row
     elif column is None and source.width > 1 and isinstance(source, Area) and given(row, 0):
-        raise Failed("#REF!", "INDEX needs both a row and a column for this range")
+        raise Failed(
+            "#REF!",
+            tr(
+                "INDEX needs both a row and a column for this range",
+                "この範囲では INDEX に行番号と列番号の両方が必要です",
+            ),
+        )
     row, column = int(given(row, 0)), int(given(column, 0) or 0)
     if min(row, column) < 0 or row > source.height or column > source.width:
-        reason = f"INDEX is asked for row {row}, column {column} of {source.height} × {source.width} cells"
+        reason = tr(
+            f"INDEX is asked for row {row}, column {column} of {source.height} × {source.width} cells",
+            f"INDEX に {source.height} × {source.width} セルの範囲の {row} 行 {column} 列目が指定されています",
+        )
         raise Failed("#VALUE!" if min(row, column) < 0 else "#REF!", reason)
     return part(source, row or int(source.height == 1), column or int(source.width == 1))
 
@@ -64,17 +85,34 @@ def _offset(scope: Scope, value: Value, down: Any, across: Any, height: Any = OM
     top, left = top + min(height + 1, 0), left + min(width + 1, 0)  # a negative size reaches back
     moved = Area(area.sheet, top, left, top + abs(height) - 1, left + abs(width) - 1)
     if not moved.on_sheet:
-        raise Failed("#REF!", "OFFSET gives a range that is empty or off the sheet")
+        raise Failed(
+            "#REF!",
+            tr("OFFSET gives a range that is empty or off the sheet", "OFFSET の範囲が空か、シートの外にあります"),
+        )
     return moved
 
 
 @worksheet("INDIRECT", "t|b")
 def _indirect(scope: Scope, text: Any, a1: Any = True) -> Value:
     if a1 is not True:
-        raise Unevaluable("lsdxl does not read R1C1 references in INDIRECT")
-    failure = CellError("#REF!", f"INDIRECT is given {shown(text)}, which is not a reference")
+        raise Unevaluable(
+            tr("lsdxl does not read R1C1 references in INDIRECT", "lsdxl は INDIRECT の R1C1 形式の参照を読みません")
+        )
+    failure = CellError(
+        "#REF!",
+        tr(
+            f"INDIRECT is given {shown(text)}, which is not a reference",
+            f"INDIRECT に渡された {shown(text)} は参照ではありません",
+        ),
+    )
     if re.search(r"\[.*\].*!", given(text, "")):
-        raise Unevaluable("it refers to another workbook, and lsdxl follows no link", "#REF!")
+        raise Unevaluable(
+            tr(
+                "it refers to another workbook, and lsdxl follows no link",
+                "他のブックを参照しています。lsdxl はリンクをたどりません",
+            ),
+            "#REF!",
+        )
     try:
         tree = parse(given(text, "").strip())
     except Unevaluable:
@@ -115,7 +153,9 @@ worksheet("ISREF", "r")(lambda scope, value: isinstance(value, Area | Areas))
 def _is_formula(scope: Scope, value: Value) -> Value:
     area = reference(value, "ISFORMULA")
     if not area.is_cell:
-        raise Unevaluable("lsdxl evaluates ISFORMULA for one cell only")
+        raise Unevaluable(
+            tr("lsdxl evaluates ISFORMULA for one cell only", "lsdxl の ISFORMULA は 1 つのセルにだけ使えます")
+        )
     return scope.book.formula(area) is not None
 
 
@@ -124,9 +164,14 @@ def _formula_text(scope: Scope, value: Value) -> Value:
     area = reference(value, "FORMULATEXT")
     formula = scope.book.formula(area)
     if not area.is_cell or (formula and re.search(r"\[|ANCHORARRAY|SINGLE|^TABLE\(", formula.text)):
-        raise Unevaluable("lsdxl evaluates FORMULATEXT for one cell only, whose formula is shown as it is saved")
+        raise Unevaluable(
+            tr(
+                "lsdxl evaluates FORMULATEXT for one cell only, whose formula is shown as it is saved",
+                "lsdxl の FORMULATEXT は、保存された形のまま表示される数式のセル 1 つにだけ使えます",
+            )
+        )
     if formula is None:
-        raise Failed("#N/A", f"{area.ref} holds no formula")
+        raise Failed("#N/A", tr(f"{area.ref} holds no formula", f"{area.ref} に数式がありません"))
     typed = "=" + without_prefixes(formula.text)
     return f"{{{typed}}}" if formula.is_array else typed
 
@@ -143,7 +188,10 @@ def _spill(scope: Scope, value: Value) -> Value:
     area = reference(value, "#")
     filled = scope.book.spill(area) if area.is_cell else None
     if filled is None:
-        raise Failed("#REF!", f"{area.ref}# refers to a cell that holds no formula")
+        raise Failed(
+            "#REF!",
+            tr(f"{area.ref}# refers to a cell that holds no formula", f"{area.ref}# の参照先のセルに数式がありません"),
+        )
     return filled
 
 
@@ -151,7 +199,10 @@ def _address(row: float, column: float, kind: float = 1, a1: bool = True, sheet:
     fixed_row, fixed_column = kind in (1, 2), kind in (1, 3)
     checked = Area(0, *[int(row) if a1 or fixed_row else 1, int(column) if a1 or fixed_column else 1] * 2)
     if kind not in (1, 2, 3, 4) or not checked.on_sheet:
-        raise Failed("#VALUE!", "ADDRESS is asked for a cell that no sheet has")
+        raise Failed(
+            "#VALUE!",
+            tr("ADDRESS is asked for a cell that no sheet has", "ADDRESS にシート上にないセルが指定されています"),
+        )
     if a1:
         cell = f"{'$' if fixed_column else ''}{letters(int(column))}{'$' if fixed_row else ''}{row:.0f}"
     else:

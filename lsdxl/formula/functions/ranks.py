@@ -22,6 +22,7 @@ from lsdxl.formula.operands import (
 )
 from lsdxl.formula.scope import Scope, worksheet
 from lsdxl.formula.values import CellError
+from lsdxl.text import tr
 
 
 def _ascending(scope: Scope, value: Value) -> list[float]:
@@ -34,7 +35,7 @@ def _rank(average: bool, scope: Scope, cell: Any, value: Value, ascending: Any =
     numbers = _ascending(scope, value)
     below, up_to = bisect.bisect_left(numbers, given(cell, 0)), bisect.bisect_right(numbers, given(cell, 0))
     if below == up_to:
-        raise Failed("#N/A", "the number to rank is not in the list")
+        raise Failed("#N/A", tr("the number to rank is not in the list", "順位を求める数値が一覧にありません"))
     return (below if given(ascending, 0) else len(numbers) - up_to) + 1 + average * (up_to - below - 1) / 2
 
 
@@ -44,7 +45,7 @@ def _percent_rank(ends: int, scope: Scope, value: Value, cell: Any, digits: floa
     if not numbers or digits < 1:
         raise ValueError
     if not numbers[0] <= cell <= numbers[-1]:
-        raise Failed("#N/A", "the number to rank is not in the list")
+        raise Failed("#N/A", tr("the number to rank is not in the list", "順位を求める数値が一覧にありません"))
     below = bisect.bisect_left(numbers, cell)
     back = (numbers[below] - cell) / (numbers[below] - numbers[below - 1]) if numbers[below] > cell else 0
     share = (below - back + ends) / (len(numbers) - 1 + 2 * ends) if len(numbers) > 1 else 1.0
@@ -71,11 +72,11 @@ worksheet("RANK.AVG", "nr|n")(functools.partial(_rank, True))
 def _mode(scope: Scope, *values: Value) -> Value:
     """Of equally frequent numbers, the first."""
     if any(isinstance(value, str | bool) for value in values):
-        raise Failed("#VALUE!", "MODE takes no text, TRUE or FALSE")
+        raise Failed("#VALUE!", tr("MODE takes no text, TRUE or FALSE", "MODE に文字列や TRUE、FALSE は指定できません"))
     for cell, count in Counter(numbers_of(scope, values)).most_common(1):
         if count > 1:
             return cell
-    return CellError("#N/A", "no number occurs twice")
+    return CellError("#N/A", tr("no number occurs twice", "2 回以上現れる数値がありません"))
 
 
 @worksheet("FREQUENCY", "aa")

@@ -9,6 +9,7 @@ from lsdxl.formula.functions.arrays import array_of, matrix
 from lsdxl.formula.operands import OMITTED, Array, Failed, Unevaluable, Value, finite
 from lsdxl.formula.scope import Scope, worksheet
 from lsdxl.formula.values import Cell, CellError
+from lsdxl.text import tr
 
 _COLLINEAR = 1e-12
 """A variable is left out, as in Excel, if less than this share of it is not explained by those before it."""
@@ -21,17 +22,24 @@ class Fit:
         count = shape[0] * shape[1]
         self.given = np.arange(1.0, count + 1).reshape(shape) if x is OMITTED else matrix(scope, x)
         if min(shape) > 1:
-            raise Unevaluable(f"lsdxl evaluates {name} only for one row or one column of y values")
+            raise Unevaluable(
+                tr(
+                    f"lsdxl evaluates {name} only for one row or one column of y values",
+                    f"lsdxl の {name} は、y が 1 行または 1 列の場合にだけ使えます",
+                )
+            )
         self._down, self._single = shape[1] == 1, self.given.shape == shape
         self.x = self._rows(self.given)
         if len(self.x) != count:
-            raise Failed("#REF!", f"the x and y values of {name} differ in number")
+            raise Failed(
+                "#REF!", tr(f"the x and y values of {name} differ in number", f"{name} の x と y の個数が異なります")
+            )
         centre = self.x.mean(0) * intercept
         centred = self.x - centre
         kept: list[int] = []
         for column in range(self.x.shape[1]):
             if len(kept) + intercept < count:
-                left = np.linalg.qr(centred[:, [*kept, column]], mode="r")[-1, -1]
+                left = np.linalg.qr(centred[:, [*kept, column]])[1][-1, -1]
                 kept += [column] if abs(left) > _COLLINEAR * np.linalg.norm(self.x[:, column]) else []
         q, r = np.linalg.qr(centred[:, kept])
         slopes = np.zeros(self.x.shape[::-1])
@@ -50,12 +58,14 @@ class Fit:
         found[-1] += mean
         return found
 
-    def at(self, scope: Scope, new: Value) -> tuple[Any, tuple[int, int]]:
+    def at(self, scope: Scope, new: Value) -> tuple[Any, tuple[int, ...]]:
         """The rows that give new values from the coefficients, and the shape of those values."""
         x = self.given if new is OMITTED else matrix(scope, new)
         rows = self._rows(x)
         if rows.shape[1] != self.x.shape[1]:
-            raise Failed("#REF!", "the new x values do not fit the known ones")
+            raise Failed(
+                "#REF!", tr("the new x values do not fit the known ones", "新しい x の形が既知の x と合いません")
+            )
         shape = x.shape if self._single else (len(rows), 1) if self._down else (1, len(rows))
         return np.column_stack([rows, np.ones(len(rows))]), shape
 
@@ -76,7 +86,9 @@ def _statistics(fit: Fit, y: Any) -> list[list[Cell]]:
     freedom = len(y) - fit.rank - fit.intercept
     variance = residual / freedom if freedom else np.float64(0)
     errors = list(map(finite, np.sqrt(variance * (fit.weights**2).sum(1))))
-    none = CellError("#N/A", "LINEST and LOGEST have no value in this place")
+    none = CellError(
+        "#N/A", tr("LINEST and LOGEST have no value in this place", "LINEST と LOGEST はこの位置に値を返しません")
+    )
     pairs = [
         (1 - residual / total if total else 1.0, np.sqrt(variance)),
         ((total - residual) / fit.rank / variance, freedom),

@@ -7,13 +7,15 @@ from typing import Any
 import numpy as np
 
 from lsdxl.formula.areas import Area
+from lsdxl.formula.graph import Node
 from lsdxl.formula.kernels import KERNELS
 from lsdxl.formula.kernels.base import Kernel
 from lsdxl.formula.operands import Array, Failed, Value, first, given, lift, no_error
 from lsdxl.formula.operators import power
 from lsdxl.formula.scope import Scope, plain_functions, worksheet
 from lsdxl.formula.values import Cell, CellError
-from lsdxl.formula.varying import Node, Worded, spread
+from lsdxl.formula.varying import Worded, spread
+from lsdxl.text import tr
 
 _ERROR_TYPES = {"#NULL!": 1, "#DIV/0!": 2, "#VALUE!": 3, "#REF!": 4, "#NAME?": 5, "#NUM!": 6, "#N/A": 7}
 _ERROR_TYPES |= {"#SPILL!": 9, "#CALC!": 14}
@@ -24,7 +26,10 @@ def _at_one_point(name: str, kernel: Kernel) -> Callable[..., float]:
     def body(*args: float) -> float:
         result = float(kernel.apply(*map(np.float64, args)))
         if not math.isfinite(result) and kernel.divides_by_zero and kernel.divides_by_zero(*args):
-            raise Failed("#DIV/0!", f"{name} gives #DIV/0!: it divides by zero")
+            raise Failed(
+                "#DIV/0!",
+                tr(f"{name} gives #DIV/0!: it divides by zero", f"{name} の結果が #DIV/0! です: ゼロで割っています"),
+            )
         return result
 
     return kernel.one or body
@@ -35,7 +40,9 @@ def _is_error(cell: Cell, code: str = "") -> bool:
 
 
 def _error_type(cell: Cell) -> float | CellError:
-    return _ERROR_TYPES.get(getattr(cell, "code", "")) or CellError("#N/A", "ERROR.TYPE is given no error")
+    return _ERROR_TYPES.get(getattr(cell, "code", "")) or CellError(
+        "#N/A", tr("ERROR.TYPE is given no error", "ERROR.TYPE にエラー値が渡されていません")
+    )
 
 
 plain_functions({name: (k.kinds, _at_one_point(name, k), k.defaults) for name, k in KERNELS.items()})
@@ -43,7 +50,7 @@ plain_functions(
     {
         "TRUE": ("", lambda: True),
         "FALSE": ("", lambda: False),
-        "NA": ("", lambda: CellError("#N/A", "the formula gives NA()")),
+        "NA": ("", lambda: CellError("#N/A", tr("the formula gives NA()", "数式が NA() を返しています"))),
         "NOT": ("b", lambda flag: not flag),
         "ISBLANK": ("e", lambda cell: cell is None),
         "ISNUMBER": ("e", lambda cell: isinstance(cell, float)),
@@ -95,5 +102,7 @@ def _rand(scope: Scope) -> float:
 def _rand_between(scope: Scope, bottom: Any, top: Any) -> Value:
     bottom, top = math.ceil(given(bottom, 0)), math.floor(given(top, 0))
     if bottom > top:
-        raise Failed("#NUM!", "RANDBETWEEN is given a bottom above its top")
+        raise Failed(
+            "#NUM!", tr("RANDBETWEEN is given a bottom above its top", "RANDBETWEEN の最小値が最大値を超えています")
+        )
     return float(bottom + int(_rand(scope) * (top - bottom + 1)))

@@ -16,6 +16,7 @@ from lsdxl.formula.operands import (
 from lsdxl.formula.scope import Scope, worksheet
 from lsdxl.formula.values import CellError
 from lsdxl.formula.varying import caught, varies
+from lsdxl.text import tr
 
 _PERCENTILES = "LARGE SMALL PERCENTILE.INC QUARTILE.INC PERCENTILE.EXC QUARTILE.EXC"
 _BY_CODE = f"AVERAGE COUNT COUNTA MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP MEDIAN MODE {_PERCENTILES}".split()
@@ -50,7 +51,9 @@ def _by_number(scope: Scope, code: float, args: Sequence[Value]) -> Value:
 @worksheet("SUBTOTAL", "ir(r)")
 def _subtotal(scope: Scope, code: Any, *values: Value) -> Value:
     if given(code, 0) not in (*range(1, 12), *range(101, 112)):
-        raise Failed("#VALUE!", "SUBTOTAL has no function of that number")
+        raise Failed(
+            "#VALUE!", tr("SUBTOTAL has no function of that number", "SUBTOTAL にその番号の集計方法はありません")
+        )
     areas = [reference(part, "SUBTOTAL") for part in parts_of(values)]
     return _by_number(
         scope, code % 100, [_visible(scope, a, hidden=code > 100, nested=True, errors=False) for a in areas]
@@ -61,7 +64,13 @@ def _subtotal(scope: Scope, code: Any, *values: Value) -> Value:
 def _aggregate(scope: Scope, code: Any, option: Any, *values: Value) -> Value:
     code, option = given(code, 0), int(given(option, 0))
     if not (1 <= code <= len(_BY_CODE) and 0 <= option <= 7) or (code > 13 and len(values) != 2):
-        raise Failed("#VALUE!", "AGGREGATE has no such function or option, or lacks its last argument")
+        raise Failed(
+            "#VALUE!",
+            tr(
+                "AGGREGATE has no such function or option, or lacks its last argument",
+                "AGGREGATE の集計方法かオプションが誤っているか、最後の引数がありません",
+            ),
+        )
     keep = functools.partial(_visible, scope, hidden=bool(option & 1), nested=option < 4, errors=bool(option & 2))
     if code <= 13:
         return _by_number(scope, code, list(map(keep, parts_of(values))))

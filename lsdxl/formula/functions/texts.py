@@ -11,6 +11,7 @@ from lsdxl.formula.operands import Areas, Failed, Unevaluable, Value, given, num
 from lsdxl.formula.operators import checked_text
 from lsdxl.formula.scope import Scope, plain_functions, worksheet
 from lsdxl.formula.values import MAX_TEXT, Cell
+from lsdxl.text import tr
 
 _KANA = [chr(code) + mark for code in range(0xFF61, 0xFF9E) for mark in ("", "ﾞ", "ﾟ")]
 _WIDENED = {narrow: wide for narrow in _KANA if len(wide := unicodedata.normalize("NFKC", narrow)) == 1}
@@ -25,10 +26,20 @@ def _widen(word: str) -> str:
     return re.sub(".[ﾞﾟ]?", one, word)
 
 
+def _bad_count(value: float) -> Failed:
+    return Failed(
+        "#VALUE!",
+        tr(
+            f"a text function is given {value:g} as a length or a position",
+            f"文字列関数の文字数または位置に {value:g} が指定されています",
+        ),
+    )
+
+
 def _count(value: float, least: int = 0) -> int:
     """A length or a position. One beyond the longest text serves for all that are larger."""
     if value < least:
-        raise Failed("#VALUE!", f"a text function is given {value:g} as a length or a position")
+        raise _bad_count(value)
     return int(min(value, MAX_TEXT + 1))
 
 
@@ -56,19 +67,27 @@ def _joined(between: str, pieces: Iterator[str]) -> str:
 
 def _ascii(code: int) -> int:
     if code > 127:
-        raise Unevaluable("beyond ASCII, CHAR and CODE depend on the computer's code page; use UNICHAR or UNICODE")
+        raise Unevaluable(
+            tr(
+                "beyond ASCII, CHAR and CODE depend on the computer's code page; use UNICHAR or UNICODE",
+                "ASCII 以外の文字では、CHAR と CODE の結果がパソコンの文字コードに依存します。"
+                "UNICHAR か UNICODE を使ってください",
+            )
+        )
     return code
 
 
 def _code(word: str) -> int:
     if not word:
-        raise Failed("#VALUE!", "CODE or UNICODE is given no text")
+        raise Failed("#VALUE!", tr("CODE or UNICODE is given no text", "CODE または UNICODE に渡された文字列が空です"))
     return ord(word[0])
 
 
 def _character(code: float) -> str:
     if not 1 <= code <= sys.maxunicode or unicodedata.category(chr(int(code))) == "Cs":
-        raise Failed("#VALUE!", f"there is no character of the code {code:g}")
+        raise Failed(
+            "#VALUE!", tr(f"there is no character of the code {code:g}", f"コード {code:g} の文字はありません")
+        )
     return chr(int(code))
 
 
@@ -79,7 +98,7 @@ def _value(cell: Cell) -> float:
 def _found(pattern: str, within: str, start: float = 1) -> int:
     found = re.compile(pattern, re.DOTALL).search(within, _count(start, 1) - 1) if start < len(within) + 2 else None
     if found is None:
-        raise Failed("#VALUE!", "the text that is sought is not there")
+        raise Failed("#VALUE!", tr("the text that is sought is not there", "検索文字列が見つかりません"))
     return found.start() + 1
 
 
@@ -149,10 +168,10 @@ def _beside(after: bool, scope: Scope, word: Any, delimiters: Value, which: floa
     """The text before or after a delimiter, of which there may be several kinds."""
     word, pattern = given(word, ""), "|".join(re.escape(text(cell)) for cell in scope.array(delimiters).cells())
     if not 1 <= abs(which) <= max(len(word), 1):
-        raise Failed("#VALUE!", f"a text function is given {which:g} as a length or a position")
+        raise _bad_count(which)
     found = list(re.finditer(pattern, word))
     if abs(which) > len(found):
-        raise Failed("#N/A", "the text that is sought is not there")
+        raise Failed("#N/A", tr("the text that is sought is not there", "検索文字列が見つかりません"))
     match = found[int(which) - (which > 0)]
     return str(word[match.end() :] if after else word[: match.start()])
 

@@ -10,7 +10,7 @@ from typing import Any, TypeGuard
 import numpy as np
 
 from lsdxl.formula.areas import Area
-from lsdxl.formula.functions.vectors import filled_part
+from lsdxl.formula.functions.vectors import filled_part, totals_of
 from lsdxl.formula.kernels.statistics import OF_A_SAMPLE, PAIRED, STATISTICS
 from lsdxl.formula.operands import (
     Areas,
@@ -29,6 +29,7 @@ from lsdxl.formula.operands import (
 from lsdxl.formula.operators import divide
 from lsdxl.formula.scope import Scope, worksheet
 from lsdxl.formula.values import CellError
+from lsdxl.text import tr
 
 _SHORT = 32
 """A range of up to this many cells is quicker to read here than as a vector."""
@@ -41,7 +42,8 @@ def parts_of(values: Sequence[Value]) -> Iterator[Value]:
 
 def _counted(scope: Scope, value: Value, *, texts: bool = False) -> list[tuple[float, int]]:
     """Each number, and how often it stands. Text counts if it is given directly, or as 0 with `texts`."""
-    data = scope.data(value)
+    if type(data := scope.data(value)) is float:
+        return [(data, 1)]
     if not isinstance(data, Array) and not isinstance(value, Area):
         return [(number(data), 1)]
     cells = ((no_error(cell), count) for row, count in as_array(data).counted() for cell in row)
@@ -78,7 +80,7 @@ def _reusing(function: Callable[..., Value]) -> Callable[..., Value]:
     return reused
 
 
-def declare(name: str, kinds: str, body: Callable[..., Value], *leading: Any) -> None:
+def _declare(name: str, kinds: str, body: Callable[..., Value], *leading: Any) -> None:
     worksheet(name, kinds)(_reusing(functools.partial(body, *leading)))
 
 
@@ -94,7 +96,13 @@ def statistic(name: str, samples: Sequence[Sequence[float]], *singles: Any) -> f
         columns = [np.asarray(sample)[:, None] for sample in samples]
         if math.isfinite(result := each.apply(*columns, *(np.array([given(n, 0.0)]) for n in singles))[0]):
             return float(result)
-    raise Failed(each.error, f"{name} gives {each.error}: it has too few numbers, or numbers that it does not accept")
+    raise Failed(
+        each.error,
+        tr(
+            f"{name} gives {each.error}: it has too few numbers, or numbers that it does not accept",
+            f"{name} の結果が {each.error} です: 数値が足りないか、使えない数値があります",
+        ),
+    )
 
 
 def _of_a_sample(name: str, scope: Scope, *values: Value) -> Value:
@@ -121,30 +129,31 @@ def as_lists(scope: Scope, values: Sequence[Value]) -> list[Array]:
 
 def _reduced(name: str, scope: Scope, *values: Value) -> Value:
     """A long range is first cut down to its sum, or to its largest or smallest number."""
-    pairs: list[tuple[float, int]] = []
+    numbers: list[float] = []
     count = 0
-    for part in parts_of(values):
-        if not _is_long(part):
-            pairs += (found := _counted(scope, part))
-            count += sum(times for _, times in found)
-            continue
-        cells = filled_part(scope.book, part)
-        totals = cells.totals()
-        if totals.has_errors:
-            cells.summands()  # raises the first
-        if totals.numbers:
-            pairs.append(({"MAX": totals.max, "MIN": totals.min}.get(name, totals.sum), 1))
+    for part in values if Areas not in map(type, values) else parts_of(values):
+        if type(part) is float:
+            numbers.append(part)
+            count += 1
+        elif not _is_long(part):
+            for cell, times in _counted(scope, part):
+                numbers.append(cell if name in ("MAX", "MIN") else cell * times)
+                count += times
+        elif (totals := totals_of(scope.book, part)).error:
+            raise Failed(totals.error)
+        elif totals.numbers:
+            numbers.append(totals.max if name == "MAX" else totals.min if name == "MIN" else totals.sum)
             count += totals.numbers
     if name in ("MAX", "MIN"):
-        return (max if name == "MAX" else min)(pairs, default=[0.0])[0]
-    return divide(added(cell * times for cell, times in pairs), count if name == "AVERAGE" else 1)
+        return (max if name == "MAX" else min)(numbers, default=0.0)
+    return divide(added(numbers), count if name == "AVERAGE" else 1)
 
 
 def _count(anything: bool, scope: Scope, *values: Value) -> Value:
     total = 0
     for part in parts_of(values):
         if _is_long(part):
-            totals = filled_part(scope.book, part).totals()
+            totals = totals_of(scope.book, part)
             total += totals.filled if anything else totals.numbers
         elif isinstance(part, Area | Array):
             rows = scope.array(part).counted()
@@ -155,17 +164,17 @@ def _count(anything: bool, scope: Scope, *values: Value) -> Value:
 
 
 for _name in ("SUM", "AVERAGE", "MAX", "MIN"):
-    declare(_name, "r(r)", _reduced, _name)
+    worksheet(_name, "r(r)")(functools.partial(_reduced, _name))
 for _name in ("COUNT", "COUNTA"):
-    declare(_name, "r(r)", _count, _name == "COUNTA")
+    worksheet(_name, "r(r)")(functools.partial(_count, _name == "COUNTA"))
 for _name in WITH_TEXTS:
-    declare(_name, "r(r)", _with_texts, _name.removesuffix("A"))
+    _declare(_name, "r(r)", _with_texts, _name.removesuffix("A"))
 for _name in OF_A_SAMPLE:
-    declare(_name, "r(r)", _of_a_sample, _name)
+    _declare(_name, "r(r)", _of_a_sample, _name)
 for _name, _each in PAIRED.items():
-    declare(_name, "n" * _each.singles + "aa", _paired, _name)
-declare("SUMSQ", "r(r)", lambda scope, *values: added(x * x for x in numbers_of(scope, values)))
-declare("PRODUCT", "r(r)", lambda scope, *values: math.prod(numbers_of(scope, values) or [0.0]))
+    _declare(_name, "n" * _each.singles + "aa", _paired, _name)
+_declare("SUMSQ", "r(r)", lambda scope, *values: added(x * x for x in numbers_of(scope, values)))
+_declare("PRODUCT", "r(r)", lambda scope, *values: math.prod(numbers_of(scope, values) or [0.0]))
 
 
 @worksheet("NPV", "nr(r)")
@@ -176,7 +185,7 @@ def _present_value(scope: Scope, rate: Any, *values: Value) -> Value:
 def _whole_numbers(combine: Callable[..., int], scope: Scope, *values: Value) -> Value:
     cells = [strict_number(cell) for value in values for cell in scope.cells_of(value)]
     if not cells:
-        raise Failed("#VALUE!", "GCD and LCM need at least one number")
+        raise Failed("#VALUE!", tr("GCD and LCM need at least one number", "GCD と LCM には数値が 1 つ以上必要です"))
     total = int(combine is math.lcm)
     for cell in cells:
         if cell < 0 or (total := combine(total, int(cell))) >= 2**53:
@@ -202,7 +211,13 @@ def _logic(decide: Callable[[int, int], bool], scope: Scope, *values: Value) -> 
         elif not is_word(cell := scope.cell(part)):
             flags.append((logical(cell), 1))
     if not flags:
-        raise Failed("#VALUE!", "AND, OR and XOR need at least one TRUE, FALSE or number")
+        raise Failed(
+            "#VALUE!",
+            tr(
+                "AND, OR and XOR need at least one TRUE, FALSE or number",
+                "AND、OR、XOR には TRUE、FALSE または数値が 1 つ以上必要です",
+            ),
+        )
     return decide(sum(count for flag, count in flags if flag), sum(count for _, count in flags))
 
 
@@ -215,7 +230,7 @@ def _aligned(scope: Scope, values: Sequence[Value], code: str) -> Iterator[tuple
     """The cells that stand at the same place in each array, where all are numbers."""
     arrays = list(map(scope.array, values))
     if len({(array.height, array.width) for array in arrays}) > 1:
-        raise Failed(code, "the arrays differ in size")
+        raise Failed(code, tr("the arrays differ in size", "配列の大きさが異なります"))
     stored = max(len(array.rows) for array in arrays)
     for index in range(stored):
         for cells in zip(*(array.row(index) for array in arrays), strict=True):
@@ -226,16 +241,26 @@ def _aligned(scope: Scope, values: Sequence[Value], code: str) -> Iterator[tuple
 def _sum_of_products(scope: Scope, *values: Value) -> Value:
     arrays = list(map(scope.array, values))
     if all(array.height == array.width == 1 for array in arrays) and str in (type(a.rows[0][0]) for a in arrays):
-        raise Failed("#VALUE!", "SUMPRODUCT is given a single cell that holds text")
+        raise Failed(
+            "#VALUE!",
+            tr(
+                "SUMPRODUCT is given a single cell that holds text",
+                "SUMPRODUCT に文字列のセルが 1 つだけ渡されています",
+            ),
+        )
     return added(math.prod(cells) * count for cells, count in _aligned(scope, arrays, "#VALUE!"))
 
 
 def _sum_of_squares(term: Callable[[float, float], float], scope: Scope, *values: Value) -> Value:
     terms = [term(*pair) * count for pair, count in _aligned(scope, as_lists(scope, values), "#N/A")]
-    return added(terms) if terms else CellError("#DIV/0!", "the two lists have no pair of numbers")
+    return (
+        added(terms)
+        if terms
+        else CellError("#DIV/0!", tr("the two lists have no pair of numbers", "2 つの範囲に数値の組がありません"))
+    )
 
 
-declare("SUMPRODUCT", "a(a)", _sum_of_products)
+_declare("SUMPRODUCT", "a(a)", _sum_of_products)
 worksheet("SUMXMY2", "aa")(functools.partial(_sum_of_squares, lambda x, y: (x - y) ** 2))
 worksheet("SUMX2MY2", "aa")(functools.partial(_sum_of_squares, lambda x, y: x**2 - y**2))
 worksheet("SUMX2PY2", "aa")(functools.partial(_sum_of_squares, lambda x, y: x**2 + y**2))

@@ -4,12 +4,12 @@ from fractions import Fraction
 
 from lsdxl.formula.operands import Unevaluable
 from lsdxl.formula.scope import plain_functions
-from lsdxl.text import shown
+from lsdxl.text import shown, tr
 
 _INCH, _POUND, _GRAVITY = Fraction("0.0254"), Fraction("453.59237"), Fraction("9.80665")
 _POUND_FORCE = _POUND * _GRAVITY / 1000
 _PREFIXES = {"G": 9, "M": 6, "k": 3, "h": 2, "da": 1, "d": -1, "c": -2, "m": -3, "u": -6, "n": -9}
-_METRIC = {
+_METRIC: dict[str, tuple[str, Fraction | int]] = {
     "m": ("length", 1),
     "g": ("mass", 1),
     "N": ("force", 1),
@@ -23,7 +23,7 @@ _METRIC = {
     "m/s": ("speed", 1),
     "m/h": ("speed", Fraction(1, 3600)),
 }
-_OTHERS = {
+_OTHERS: dict[str, dict[str, Fraction | int]] = {
     "length": {"in": _INCH, "ft": 12 * _INCH, "yd": 36 * _INCH, "mi": 63360 * _INCH, "Nmi": 1852},
     "mass": {"lbm": _POUND, "ozm": _POUND / 16, "ton": 2000 * _POUND},
     "force": {"lbf": _POUND_FORCE},
@@ -41,7 +41,7 @@ def _units() -> dict[str, tuple[str, Fraction, Fraction]]:
         for name, (kind, size) in _METRIC.items()
         for prefix, power in (_PREFIXES | {"": 0}).items()
     }
-    sizes |= {name: (kind, Fraction(size)) for kind, units in _OTHERS.items() for name, size in units.items()}  # type: ignore[attr-defined]
+    sizes |= {name: (kind, Fraction(size)) for kind, units in _OTHERS.items() for name, size in units.items()}
     for name, (kind, size) in list(sizes.items()):
         if kind == "length":
             sizes |= {f"{name}{sign}{n}": (f"length{n}", size**n) for n in (2, 3) for sign in ("", "^")}
@@ -58,7 +58,12 @@ _UNITS = _units()
 def conversion(old: str, new: str) -> tuple[float, float]:
     """The factor, and what is then added."""
     if old not in _UNITS or new not in _UNITS or _UNITS[old][0] != _UNITS[new][0]:
-        raise Unevaluable(f"lsdxl cannot convert {shown(old)} to {shown(new)}")
+        raise Unevaluable(
+            tr(
+                f"lsdxl cannot convert {shown(old)} to {shown(new)}",
+                f"lsdxl は {shown(old)} を {shown(new)} に換算できません",
+            )
+        )
     (_, size, start), (_, new_size, new_start) = _UNITS[old], _UNITS[new]
     return float(size / new_size), float((start - new_start) / new_size)
 

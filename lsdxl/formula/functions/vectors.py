@@ -1,31 +1,30 @@
 """A range's cells as NumPy vectors, for the functions that go over long ranges again in every row."""
 
 import array
-import contextlib
+import bisect
 import itertools
 import math
 from collections.abc import Hashable
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from lsdxl.formula.areas import Area
+from lsdxl.formula.areas import Area, new_area
 from lsdxl.formula.functions.lines import identity
-from lsdxl.formula.operands import Failed, Unevaluable, no_error, number
-from lsdxl.formula.values import Cell, CellError
+from lsdxl.formula.operands import Failed, Unevaluable, no_error, numeral
+from lsdxl.formula.values import Cell, CellError, Rows
 from lsdxl.formula.workbook import Workbook
 
 ALL = slice(None)
+_FEW_MORE = 64
+"""Cells that a running total adds one by one."""
 
 
-class Totals(NamedTuple):
-    size: int = 0
-    filled: int = 0
-    numbers: int = 0
-    sum: float = 0.0
-    min: float = math.inf
-    max: float = -math.inf
-    has_errors: bool = False
+def _numeral(text: str) -> float | None:
+    try:
+        return numeral(text)
+    except Unevaluable:
+        return None
 
 
 class _Store:
@@ -37,9 +36,6 @@ class _Store:
         self.examples: list[Cell] = [0.0]
         self.numerals: dict[float, list[int]] = {}
         self.errors: list[int] = []
-        self.totals = Totals()
-        self._index: dict[Hashable, list[int]] = {}
-        self._indexed = 0
         self.extend(book, area)
 
     def __len__(self) -> int:
@@ -47,17 +43,9 @@ class _Store:
 
     def extend(self, book: Workbook, area: Area) -> None:
         if len(self) < area.size:
-            rows = book.values(area._replace(top=area.top + len(self) // area.width))
+            rows = book.values(_below(area, len(self)))
             self.numbers.extend([cell if type(cell) is float else math.nan for row in rows for cell in row])
             self.codes.extend([0 if type(cell) is float else self._code(cell) for row in rows for cell in row])
-
-    def indexed(self) -> dict[Hashable, list[int]]:
-        """The positions of each number, and of each other code (as a tuple, so that it equals no number)."""
-        for position in range(self._indexed, len(self)):
-            code = self.codes[position]
-            self._index.setdefault((code,) if code else self.numbers[position], []).append(position)
-        self._indexed = len(self)
-        return self._index
 
     def _code(self, cell: Cell) -> int:
         code = self.known.setdefault(identity(cell), len(self.examples))
@@ -65,18 +53,28 @@ class _Store:
             self.examples.append(cell)
             if isinstance(cell, CellError):
                 self.errors.append(code)
-            elif isinstance(cell, str):
-                with contextlib.suppress(Failed, Unevaluable):
-                    self.numerals.setdefault(number(cell), []).append(code)
+            elif isinstance(cell, str) and (value := _numeral(cell)) is not None:
+                self.numerals.setdefault(value, []).append(code)
         return code
+
+
+def _below(area: Area, cells: int) -> Area:
+    """The rows after this many cells."""
+    sheet, top, left, bottom, right = area
+    return new_area((sheet, top + cells // (right - left + 1), left, bottom, right))
+
+
+def _growing(area: Area, kind: str) -> Hashable:
+    """One key for the areas from one corner, but so that none more than doubles unnoticed."""
+    sheet, top, left, bottom, right = area
+    return sheet, top, left, (bottom - top).bit_length(), right, kind
 
 
 class Vector:
     """The cells of a settled area, row by row: all of them, or those `at` these positions."""
 
     def __init__(self, book: Workbook, area: Area, at: Any = ALL) -> None:
-        key = area._replace(bottom=area.height.bit_length()), "vector"  # so that none more than doubles unnoticed
-        store = book.remembered(key, lambda: _Store(book, area))
+        store = book.remembered(_growing(area, "vector"), lambda: _Store(book, area))
         store.extend(book, area)
         self._book, self._area, self._store, self._at = book, area, store, at
         self.examples = store.examples
@@ -99,15 +97,6 @@ class Vector:
         """The codes of the texts that read as this number."""
         return self._store.numerals.get(value, [])
 
-    def positions(self, cell: Cell) -> list[int]:
-        """Where this value stands, or a text that reads as this number. They may run on below the area."""
-        if type(cell) is float:
-            keys: list[Hashable] = [cell, *((code,) for code in self.spelling(cell))]
-        else:
-            keys = [(self._store.known.get(identity(cell)),)]
-        found = [self._store.indexed().get(key, []) for key in keys]
-        return found[0] if len(found) == 1 else sorted(itertools.chain(*found))
-
     def summands(self, chosen: Any = True) -> Any:
         """The numbers among the chosen cells. An error among them is the function's result."""
         if self._store.errors and (errors := np.isin(self.codes, self._store.errors) & chosen).any():
@@ -116,25 +105,90 @@ class Vector:
             no_error(self._book.at(self._area.sheet, self._area.top + row, self._area.left + column))
         return self.numbers[(self.codes == 0) & chosen]
 
-    def totals(self) -> Totals:
-        """Those of the whole area. They go on from the last ones asked for, as a running total needs."""
-        size, store = self._area.size, self._store
-        before = store.totals if store.totals.size <= size else Totals()
-        codes = self.codes[before.size :]
-        numbers = self.numbers[before.size :][codes == 0]
-        with np.errstate(all="ignore"):
-            store.totals = Totals(
-                size,
-                before.filled + int(np.count_nonzero(codes != store.known.get(None, -1))),
-                before.numbers + len(numbers),
-                float(np.cumsum(np.append(before.sum, numbers))[-1]),  # in order, as Excel adds
-                float(numbers.min(initial=before.min)),
-                float(numbers.max(initial=before.max)),
-                before.has_errors or bool(store.errors and np.isin(codes, store.errors).any()),
-            )
-        return store.totals
-
 
 def filled_part(book: Workbook, area: Area) -> Vector:
     book.settle(area)
     return Vector(book, book.used(area))
+
+
+class _Index:
+    """Where each value stands, row by row from one corner. A text that reads as a number stands under that too."""
+
+    def __init__(self, book: Workbook, area: Area) -> None:
+        self.places: dict[Hashable, list[int]] = {}
+        self._size = 0
+        self.extend(book, area)
+
+    def __len__(self) -> int:
+        return self._size
+
+    def extend(self, book: Workbook, area: Area) -> None:
+        if self._size < area.size:
+            cells = itertools.chain.from_iterable(book.values(_below(area, self._size)))
+            for place, cell in enumerate(cells, self._size):
+                self.places.setdefault(identity(cell), []).append(place)
+                if type(cell) is str and (value := _numeral(cell)) is not None:
+                    self.places.setdefault(value, []).append(place)
+            self._size = area.size
+
+
+def places_of(book: Workbook, area: Area, cell: Cell) -> tuple[list[int], int]:
+    """Where a settled area holds this value: a list that may run on below the area, and how much of it does not."""
+    index = book.remembered(_growing(area, "index"), lambda: _Index(book, area))
+    index.extend(book, area)
+    places = index.places.get(identity(cell), [])
+    return places, bisect.bisect_left(places, area.size)
+
+
+class Totals:
+    """Those of the cells from one corner down. They go on from the last ones asked for, as a running total needs."""
+
+    def __init__(self) -> None:
+        self._start()
+
+    def __len__(self) -> int:
+        return 1
+
+    def _start(self) -> None:
+        self.size = self.filled = self.numbers = 0
+        self.sum, self.min, self.max = 0.0, math.inf, -math.inf
+        self.error: CellError | None = None
+
+    def reach(self, book: Workbook, area: Area) -> None:
+        if area.size == self.size:
+            return
+        if 0 < area.size - self.size <= _FEW_MORE:
+            book.settle(more := _below(area, self.size))
+            self._add(book.values(more))
+        else:
+            vars(self).update(book.remembered((area, "totals"), lambda: self._afresh(filled_part(book, area))))
+        self.size = area.size
+
+    def _add(self, rows: Rows) -> None:
+        for cell in itertools.chain.from_iterable(rows):
+            self.filled += cell is not None
+            if type(cell) is float:
+                self.numbers, self.sum = self.numbers + 1, self.sum + cell
+                self.min, self.max = min(self.min, cell), max(self.max, cell)
+            elif isinstance(cell, CellError):
+                self.error = self.error or cell
+
+    @np.errstate(all="ignore")
+    def _afresh(self, cells: Vector) -> dict[str, Any]:
+        self._start()
+        numbers = cells.numbers[cells.codes == 0]
+        self.filled, self.numbers = int(np.count_nonzero(~cells.equal_to(None))), len(numbers)
+        if len(numbers):
+            self.sum, self.min, self.max = float(np.cumsum(numbers)[-1]), float(numbers.min()), float(numbers.max())
+        try:
+            cells.summands()
+        except Failed as failed:
+            self.error = failed.error
+        return dict(vars(self))
+
+
+def totals_of(book: Workbook, area: Area) -> Totals:
+    """Valid until the next call."""
+    totals = book.remembered((*area[:3], area.right, "totals"), Totals)
+    totals.reach(book, area)
+    return totals

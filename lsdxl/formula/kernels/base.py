@@ -18,7 +18,7 @@ class Kernel(NamedTuple):
     """Whether the error for these arguments is #DIV/0!, and not #NUM!."""
     defaults: Mapping[int, float] = {}
     one: Callable[..., float] | None = None
-    """Where a function is defined on one decimal number, that definition. `apply` turns to it in any doubt."""
+    """A quicker way for one point. For rounding it is the definition, to which `apply` turns in any doubt."""
 
 
 def table(kernels: Mapping[str, Kernel]) -> dict[str, Kernel]:

@@ -69,6 +69,10 @@ def to_places(number: float, places: float, mode: str = decimal.ROUND_HALF_UP) -
 
 def _rounding(kinds: str, mode: str, whole: np.ufunc, half: float = 0.0) -> Kernel:
     def one(number: float, places: float = 0.0) -> float:
+        if 0 <= places <= _EXACT_POWER:
+            size = abs(number) * (scale := 10.0 ** int(places)) + half
+            if NEAR * size < size % 1 < 1 - NEAR * size:
+                return math.copysign(whole(size), number) / scale + 0.0
         return float(to_places(number, places, mode))
 
     def apply(a: Numbers, places: Numbers = 0.0) -> Numbers:

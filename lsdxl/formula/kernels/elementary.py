@@ -95,6 +95,11 @@ def _periods(rate: Numbers, paid: Numbers, now: Numbers, end: Numbers = 0.0, due
     return unless_error(np.where(rate == 0, -(now + end) / paid, with_interest), due)
 
 
+def _everywhere(function: np.ufunc) -> Kernel:
+    """One that has a value for every number needs no guard against NumPy's warnings."""
+    return Kernel("n", function, one=lambda a: float(function(a)))
+
+
 def _at_zero(*args: float) -> bool:
     return not any(args)
 
@@ -102,24 +107,24 @@ def _at_zero(*args: float) -> bool:
 KERNELS = table(
     {
         "ABS": Kernel("n", np.abs, one=abs),
-        "SIGN": Kernel("n", np.sign),
+        "SIGN": _everywhere(np.sign),
         "SQRT": Kernel("n", np.sqrt, one=math.sqrt),
         "SQRTPI": Kernel("m", lambda a: np.sqrt(a * np.pi)),
         "EXP": Kernel("n", np.exp),
         "LN": Kernel("n", np.log),
         "LOG10": Kernel("n", np.log10),
         "LOG": Kernel("n|n", _logarithm, lambda a, base=10: a > 0 and base == 1),
-        "RADIANS": Kernel("n", np.radians),
+        "RADIANS": _everywhere(np.radians),
         "DEGREES": Kernel("n", np.degrees),
-        "SIN": Kernel("n", np.sin),
-        "COS": Kernel("n", np.cos),
-        "TAN": Kernel("n", np.tan),
+        "SIN": _everywhere(np.sin),
+        "COS": _everywhere(np.cos),
+        "TAN": _everywhere(np.tan),
         "COT": Kernel("n", lambda a: 1 / np.tan(a), _at_zero),
         "SEC": Kernel("n", lambda a: 1 / np.cos(a)),
         "CSC": Kernel("n", lambda a: 1 / np.sin(a), _at_zero),
         "ASIN": Kernel("n", np.arcsin),
         "ACOS": Kernel("n", np.arccos),
-        "ATAN": Kernel("n", np.arctan),
+        "ATAN": _everywhere(np.arctan),
         "ACOT": Kernel("n", lambda a: np.arctan2(1.0, a)),
         "ATAN2": Kernel("nn", lambda x, y: only((x != 0) | (y != 0), np.arctan2(y + 0.0, x)), _at_zero),
         "SINH": Kernel("n", np.sinh),

@@ -12,6 +12,7 @@ from lsdxl.formula.operands import OMITTED, Array, Failed, check_size
 from lsdxl.formula.rules.table import RULES, counted, holds_varying, joined, refusal, rule
 from lsdxl.formula.scope import Scope
 from lsdxl.formula.varying import Maybe, from_node
+from lsdxl.text import tr
 
 
 def _numbers(scope: Scope, value: Maybe) -> tuple[list[Node], tuple[int, int]]:
@@ -22,7 +23,7 @@ def _numbers(scope: Scope, value: Maybe) -> tuple[list[Node], tuple[int, int]]:
 def _matrix(scope: Scope, value: Maybe, *, square: bool = False) -> Node:
     cells, shape = _numbers(scope, value)
     if square and shape[0] != shape[1]:
-        raise Failed("#VALUE!", "the matrix is not square")
+        raise Failed("#VALUE!", tr("the matrix is not square", "正方行列ではありません"))
     if cells[0].op == "item" and (whole := cells[0].args[0]).value == shape and cells == _items(whole):
         return whole
     return Node("matrix", tuple(cells), shape)
@@ -40,7 +41,9 @@ def _array(cells: list[Node], width: int) -> Array:
 def _product(scope: Scope, one: Maybe, other: Maybe) -> Maybe:
     left, right = _matrix(scope, one), _matrix(scope, other)
     if left.value[1] != right.value[0]:
-        raise Failed("#VALUE!", "the matrices of MMULT do not fit each other")
+        raise Failed(
+            "#VALUE!", tr("the matrices of MMULT do not fit each other", "MMULT の 2 つの行列の大きさが合いません")
+        )
     check_size(*(shape := (left.value[0], right.value[1])))
     return _array(_items(Node("MMULT", (left, right), shape)), shape[1])
 

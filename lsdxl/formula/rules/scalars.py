@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from lsdxl.formula import graph, operands
 from lsdxl.formula.functions.units import conversion
 from lsdxl.formula.graph import COMPARISONS, ONE, ZERO, Node, call
-from lsdxl.formula.operands import Unevaluable, no_error, text
+from lsdxl.formula.operands import no_error, text
 from lsdxl.formula.operators import OPERATORS
 from lsdxl.formula.rules.table import RULES, refusal, rule
 from lsdxl.formula.scope import Scope
@@ -16,6 +16,7 @@ from lsdxl.formula.varying import (
     Worded,
     as_node,
     as_number,
+    as_text,
     as_truth,
     choose,
     fold,
@@ -68,7 +69,7 @@ def _compared(sign: str, a: Maybe, b: Maybe) -> Maybe:
     if not (isinstance(worded, Worded) and isinstance(other, str | Worded)):
         return _despite(OPERATORS[sign](example(a), example(b)), a, b)  # the kinds alone decide
     if sign not in ("=", "<>", "same") or isinstance(other, Worded):
-        raise _as_text()
+        raise as_text()
     same = reads(worded, other)
     return truth(call("NOT", same) if sign == "<>" else same)
 
@@ -76,10 +77,6 @@ def _compared(sign: str, a: Maybe, b: Maybe) -> Maybe:
 def example(cell: Maybe) -> Maybe:
     """An ordinary value of the same kind."""
     return 0.0 if isinstance(cell, Node) else "0" if isinstance(cell, Worded) else cell
-
-
-def _as_text() -> Unevaluable:
-    return Unevaluable("a random number is made into text, and that text is then used as a value")
 
 
 def reads(worded: Worded, word: str, *, wildcards: bool = False) -> Node:
@@ -92,7 +89,7 @@ def reads(worded: Worded, word: str, *, wildcards: bool = False) -> Node:
     if word == head + "*" and start.startswith(head):
         return guarded(ONE, worded.number)
     if not worded.whole or head != word:
-        raise _as_text()
+        raise as_text()
     if re.fullmatch(r"-?[0-9.]+(e[+-][0-9]+)?", rest) and text(operands.lift(operands.number, [rest])) == rest.upper():  # type: ignore[arg-type]
         return call("=", worded.number, graph.number(float(rest)))
     return guarded(ZERO, worded.number)
@@ -101,6 +98,8 @@ def reads(worded: Worded, word: str, *, wildcards: bool = False) -> Node:
 def _followed(a: Maybe, b: Maybe) -> Maybe:
     if not (varies(a) or varies(b)):
         return OPERATORS["&"](a, b)
+    one: Maybe
+    other: Maybe
     one, other = (Worded("", cell, whole=True) if isinstance(cell, Node) else cell for cell in (a, b))
     if not varies(one):
         return Worded(text(one) + other.start, other.number, other.whole)
@@ -148,12 +147,12 @@ def _concatenate(scope: Scope, *values: Maybe) -> Maybe:
 @rule("TEXT FIXED")
 def _formatted(scope: Scope, cell: Maybe, *rest: Maybe) -> Maybe:
     if not isinstance(cell, Node) or any(map(varies, rest)):
-        raise _as_text()
+        raise as_text()
     return Worded("", cell)
 
 
 @rule("LEFT")
 def _left(scope: Scope, cell: Maybe, count: Maybe = 1.0) -> Maybe:
     if not isinstance(cell, Worded) or varies(no_error(count)) or count > len(cell.start):
-        raise _as_text()
+        raise as_text()
     return _despite(scope.call("LEFT", cell.start, count), cell)

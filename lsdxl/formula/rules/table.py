@@ -8,6 +8,7 @@ from lsdxl.formula.graph import ERROR, NA, ONE, ZERO, Node, call
 from lsdxl.formula.operands import Array, Unevaluable
 from lsdxl.formula.values import CellError
 from lsdxl.formula.varying import VARYING, Maybe, Worded, as_number, fold, guarded
+from lsdxl.text import tr
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -28,7 +29,12 @@ def rule(names: str) -> Callable[[F], F]:
 
 
 def refusal(name: str) -> Unevaluable:
-    return Unevaluable(f"{name} cannot take a value that depends on a random variable in this way; rewrite the formula")
+    return Unevaluable(
+        tr(
+            f"{name} cannot take a value that depends on a random variable in this way; rewrite the formula",
+            f"{name} には、確率変数に依存する値をこの形では渡せません。数式を書き換えてください",
+        )
+    )
 
 
 def holds_varying(value: Maybe) -> bool:

@@ -27,6 +27,7 @@ from lsdxl.formula.varying import (
     varies,
     where,
 )
+from lsdxl.text import tr
 
 MAX_SAMPLE = 20_000
 """Numbers in a statistic of which some vary."""
@@ -116,7 +117,12 @@ def _logic(name: str, scope: Scope, *values: Maybe) -> Maybe:
 
 def _expanded(members: Sequence[Member]) -> list[Maybe]:
     if sum(count for _, count in members) > MAX_SAMPLE:
-        raise Unevaluable(f"a statistic of random values has more than the limit of {MAX_SAMPLE:,} numbers")
+        raise Unevaluable(
+            tr(
+                f"a statistic of random values has more than the limit of {MAX_SAMPLE:,} numbers",
+                f"確率変数を含む統計量の数値が、上限の {MAX_SAMPLE:,} 個を超えています",
+            )
+        )
     return [cell for cell, count in members for _ in range(count)]
 
 
@@ -125,7 +131,7 @@ def _statistic(name: str, cells: Sequence[Maybe], *singles: Maybe) -> Maybe:
     if not all(map(is_number, cells)):
         raise refusal(name)
     if len(cells) < each.least * each.samples:
-        raise Failed(each.error, f"{name} has too few numbers")
+        raise Failed(each.error, tr(f"{name} has too few numbers", f"{name} の数値が足りません"))
     return from_node(call(name, *map(as_number, cells), *(as_number(given(n, 0.0)) for n in singles)))
 
 
@@ -152,7 +158,7 @@ def _fractile(name: str, scope: Scope, value: Maybe, which: Maybe) -> Maybe:
 def _aligned(arrays: Sequence[Array], code: str) -> list[Member]:
     """The cells that stand at the same place in each array."""
     if len({(array.height, array.width) for array in arrays}) > 1:
-        raise Failed(code, "the arrays differ in size")
+        raise Failed(code, tr("the arrays differ in size", "配列の大きさが異なります"))
     stored = max(len(array.rows) for array in arrays)
     return [
         (cells, arrays[0].height - index if index == stored - 1 else 1)
@@ -207,7 +213,7 @@ for _names, _body in (
     (tuple(FRACTILES), _fractile),
     (tuple(PAIRED), _paired),
 ):
-    RULES.update({name: functools.partial(_body, name) for name in _names})  # type: ignore[arg-type]
+    RULES.update({name: functools.partial(_body, name) for name in _names})
 for _name, _term in {
     "SUMXMY2": lambda x, y: _square(graph.difference(x, y)),
     "SUMX2MY2": lambda x, y: graph.difference(_square(x), _square(y)),
