@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from lsdxl import files
 from lsdxl.cli.status import printable, showing_progress
 from lsdxl.errors import LsdError
-from lsdxl.text import LANGUAGES, Text, language, shown, suggest, tr
+from lsdxl.text import LANGUAGES, Text, language, now, shown, suggest, tr
 
 if TYPE_CHECKING:
     from lsdxl.engine import Failure
@@ -84,10 +84,6 @@ def _check_suffix(path: Path, *allowed: str) -> None:
         )
 
 
-def _now(words: Text | str) -> str:
-    return words.now() if isinstance(words, Text) else words
-
-
 def _wrote(path: Path) -> str:
     return tr(f"Wrote {path}", f"{path} を出力しました")
 
@@ -109,7 +105,7 @@ def _new(args: argparse.Namespace) -> int:
     from lsdxl.books import selftest, templates
     from lsdxl.hosts.excel import macro_twin
 
-    summaries = {name: _now(template.summary) for name, template in templates.TEMPLATES.items()}
+    summaries = {name: now(template.summary) for name, template in templates.TEMPLATES.items()}
     summaries[_SELF_TEST] = tr(
         "shows whether every formula works in your own spreadsheet program",
         "お使いの表計算ソフトで全関数が動くかを確認する",
@@ -147,7 +143,7 @@ def _finish(failures: Sequence[Failure], lines: Sequence[Text | str], output: Pa
     failed = [f"{each.place}: {each.reason}" for each in gathered(failures)]
     if failed:
         failed.insert(0, tr("These cells failed:", "次のセルを計算できません:"))
-    print(printable("\n".join([*failed, *map(_now, lines), _wrote(output)])))
+    print(printable("\n".join([*failed, *map(now, lines), _wrote(output)])))
 
 
 def _recalc(args: argparse.Namespace) -> int:

@@ -36,10 +36,14 @@ class Undecided(LsdError):
 
 
 class Imported(NamedTuple):
-    """New contents for defined names, and what the user should know of how the file was read."""
+    """New contents for defined names, and what the user should know of how the file was read.
+
+    When the contents are written into a sheet, it keeps the `title_rows` at the top of each name above them.
+    """
 
     names: Mapping[str, Rows]
     notes: Sequence[Note] = ()
+    title_rows: int = 0
 
 
 @dataclass(frozen=True)
