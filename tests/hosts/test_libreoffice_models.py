@@ -77,5 +77,5 @@ def test_two_verdicts_that_cannot_be_told_apart_are_refused_and_the_advice_works
 def test_a_table_of_results_typed_with_plain_enter_has_the_probability(running):
     load(running, workbook(RS | {"A9": "=A1-A2"}, RS_VARIABLES))
     running.type({"V!K1": "=LSD_PF($S.A9;vars)"})
-    assert eventually(lambda: running.value("V!K2") == "beta")
+    assert eventually(lambda: running.values("V!K1:K2") == [["pf"], ["beta"]])
     assert running.value("V!L2") == pytest.approx(RS_BETA, abs=0.01)
