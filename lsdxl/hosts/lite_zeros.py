@@ -4,6 +4,7 @@ In a table it is read as a blank, provided that the table then reads well and no
 Among a member's forces, where a blank is not allowed, it is no force, and LSD_WHY says so. Any other is refused.
 """
 
+import io
 import pickle
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
@@ -11,9 +12,10 @@ from typing import Any
 from lsdxl.cells import recent, registry
 from lsdxl.errors import LsdError
 from lsdxl.input.load_names import Named, match_loads
+from lsdxl.input.loads import read_schedule_loads
 from lsdxl.input.tables import MAX_TITLE_ROWS
 from lsdxl.input.values import Grid, cell_place, is_blank_row
-from lsdxl.text import tr
+from lsdxl.text import Text, tr
 
 MAX_TRIALS = 2000
 """Zeros of one table that are tried, each by reading the table again. A further one is refused."""
@@ -24,6 +26,16 @@ _FORCES = {
     "LSD_DESIGN": "effects",
     "LSD_LIFETIME": "members",
 }
+_ANY_NAME = "some name"
+"""A cell of the loads table that takes this holds a name, such as a group's, and nobody names one 0."""
+
+
+class _Fingerprint(pickle.Pickler):
+    """Bytes that are equal for equal readings, whatever their notes say. Unlike ==, it serves for arrays."""
+
+    def persistent_id(self, part: object) -> str | None:
+        is_notes = isinstance(part, list | tuple) and all(isinstance(each, Text) for each in part)
+        return "notes" if is_notes else None
 
 
 def _is_zero(cell: object) -> bool:
@@ -38,30 +50,31 @@ def _blanked(rows: Grid) -> list[list[Any]]:
     return [[None if _is_zero(cell) else cell for cell in row] for row in rows]
 
 
-def _doubtful_zero(rows: Grid, read: Callable[[Grid], object]) -> tuple[int, int] | None:
+def _doubtful_zero(rows: Grid, read: Callable[[Grid], object], *, has_names: bool) -> tuple[int, int] | None:
     """A zero that matters. Of equal rows the first stands for all, and a column with no heading is never read."""
+    blanked = _blanked(rows)
 
-    def meaning(table: Grid) -> bytes | None:
+    def meaning(i: int, j: int, cell: object) -> bytes | None:
         try:
-            return pickle.dumps(read(table))  # only to compare; unlike ==, it serves for arrays
+            reading = read([*blanked[:i], [*blanked[i][:j], cell, *blanked[i][j + 1 :]], *blanked[i + 1 :]])
+            _Fingerprint(written := io.BytesIO()).dump(reading)
         except (LsdError, pickle.PicklingError, AttributeError, TypeError):
             return None
+        return written.getvalue()
 
-    blanked = _blanked(rows)
-    as_blank = meaning(blanked)
+    first = next(_zeros(rows))
+    if (as_blank := meaning(*first, None)) is None:
+        return first
     first_of_kind = set({tuple(row): i for i, row in reversed(list(enumerate(rows)))}.values())
     has_header = any(sum(isinstance(cell, str) for cell in row) > 1 for row in rows)
     unheaded = {j for j, column in enumerate(zip(*blanked, strict=True)) if has_header and is_blank_row(column)}
-    zeros = [(i, j) for i, j in _zeros(rows) if i in first_of_kind and j not in unheaded]
-    for i, j in zeros[:MAX_TRIALS]:
-        if meaning([*blanked[:i], [*blanked[i][:j], 0.0, *blanked[i][j + 1 :]], *blanked[i + 1 :]]) not in (
-            None,
-            as_blank,
-        ):
+    zeros = ((i, j) for i, j in _zeros(rows) if i in first_of_kind and j not in unheaded)
+    for count, (i, j) in enumerate(zeros):
+        if count == MAX_TRIALS:
             return i, j
-    if len(zeros) > MAX_TRIALS:
-        return zeros[MAX_TRIALS]
-    return next(_zeros(rows)) if as_blank is None else None
+        if meaning(i, j, 0.0) not in (None, as_blank) and not (has_names and meaning(i, j, _ANY_NAME)):
+            return i, j
+    return None
 
 
 def _with_zero_forces(rows: Grid, loads: Sequence[Named]) -> Grid:
@@ -112,6 +125,6 @@ def settled(name: str, tables: Sequence[Grid | None]) -> list[Grid | None]:
             blanked[key] = _with_zero_forces(rows, reader("loads")(blanked["loads"]).names)
             if zero := next(_zeros(blanked[key]), None):
                 recent.note_error("", name, _caution(cell_place(key, rows, *zero)))
-        elif zero := _doubtful_zero(rows, reader(key)):
+        elif zero := _doubtful_zero(rows, reader(key), has_names=args[key].read is read_schedule_loads):
             raise _refusal(cell_place(key, rows, *zero))
     return [rows or None for rows in blanked.values()]

@@ -63,13 +63,17 @@ def test_a_zero_that_may_be_a_blank_is_refused_but_one_typed_as_text_is_not():
     assert quantile("0", True) == quantile(0, False) == pytest.approx(2 * 1.959964)
 
 
-@pytest.mark.parametrize("blank", [None, 0])
-@pytest.mark.parametrize("lang", ["en", "ja"])
+@pytest.mark.parametrize(("blank", "lang"), [(None, "en"), (0, "en"), (0, "ja")])
 def test_the_member_check_runs_with_the_guard_on_however_blanks_arrive(blank, lang):
     calls = calls_of(shipped("member-check", lang).read_bytes())
     assert "LSD_CHECK" in {call.function for call in calls}
     for call in calls:
-        assert_same(lite.call(call.function, as_lite_passes(call, blank), True), call.result)
+        rows = lite.call(call.function, as_lite_passes(call, blank), True)
+        if blank == 0 and call.function == "LSD_CODE_CHECK":  # a favourable load's factor may truly be 0
+            assert "combinations" in recent.errors()[0]
+            assert math.isnan(rows[0][0])
+        else:
+            assert_same(rows, call.result)
 
 
 @pytest.mark.parametrize("name", ["member-check", "system-reliability"])

@@ -33,6 +33,7 @@ def member_checks():
         )
         for case, calls, blank in cases
         for i, (call, original) in enumerate(zip(calls, plain, strict=True))
+        if (case, call.function) != ("blanks as 0", "LSD_CODE_CHECK")  # refused: a favourable factor may truly be 0
     }
 
 
