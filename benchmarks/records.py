@@ -8,7 +8,7 @@ import time
 
 import numpy as np
 
-from lsdxl.cells.records import LSD_LOAD_ROW, LSD_MAXIMA, LSD_RETURN
+from lsdxl.cells import LSD_LOAD_ROW, LSD_MAXIMA, LSD_RETURN
 from lsdxl.input import slips
 from lsdxl.probability import Distribution
 

@@ -206,22 +206,33 @@ def stream(data: bytes, encoding: str | None = None) -> Iterator[list[Cell]]:
     return _rows(*_dialect(data, encoding))
 
 
+def gathered(lines: Iterable[list[Cell]]) -> Rows:
+    """The rows, unless they would fill more than `MAX_CELLS`."""
+    rows: Rows = []
+    width = 1
+    for row in lines:
+        rows.append(row)
+        width = max(width, len(row))
+        if width * len(rows) > MAX_CELLS:
+            raise LsdError(_TOO_MANY.now())
+    return rows
+
+
+def padded(rows: Rows) -> Rows:
+    width = max(map(len, rows))
+    return [[*row, *[None] * (width - len(row))] for row in rows]
+
+
 def parse(data: bytes, encoding: str | None = None) -> Rows:
     """Rows of equal length. UTF-8, UTF-16 and Shift-JIS are recognised, and so are the delimiter and decimal mark."""
     text, delimiter = _dialect(data, encoding)
     if max(text.count("\n"), text.count("\r")) + text.count(delimiter) > MAX_CELLS + 1:
         raise LsdError(_TOO_MANY.now())
-    rows: Rows = []
-    width = 1
-    for row in _rows(text, delimiter):
-        rows.append(row)
-        width = max(width, len(row))
-        if width * len(rows) > MAX_CELLS:
-            raise LsdError(_TOO_MANY.now())
+    rows = gathered(_rows(text, delimiter))
     if all(cell is None for row in rows for cell in row):
         raise LsdError(tr("the file is empty", "ファイルが空です"))
     _check_shape(rows)
-    return [[*row, *[None] * (width - len(row))] for row in rows]
+    return padded(rows)
 
 
 def read(path: Path, encoding: str | None = None) -> Source:

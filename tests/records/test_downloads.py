@@ -9,8 +9,7 @@ from scipy import stats
 
 from lsdxl.books.kit import DataFile, Undecided
 from lsdxl.books.test_data import TEMPLATE
-from lsdxl.cells import LSD_CHECK, LSD_FIT, LSD_PF
-from lsdxl.cells.records import LSD_LOAD_ROW
+from lsdxl.cells import LSD_CHECK, LSD_FIT, LSD_LOAD_ROW, LSD_PF
 from lsdxl.cli import main
 from lsdxl.engine import recalculate
 from lsdxl.input import delimited
@@ -66,6 +65,16 @@ def test_noaas_stations_are_never_pooled(tmp_path, capsys):
     assert "'US1 EMXP', 'US2 EMXP'" in capsys.readouterr().err
     [row] = by_heading(row_of(tmp_path, path, "--column", "US2 EMXP", "--nominal", 1, "--estimator", "l-moments"))
     assert row["bias"] == pytest.approx(2 * np.reshape(months()[1], (12, 12)).max(1).mean(), rel=1e-5)
+
+
+def test_a_workbook_of_days_gives_the_row_of_its_winters(tmp_path):
+    book = openpyxl.Workbook()
+    for row in [("date", "snow"), *snow_days()]:
+        book.active.append(row)
+    book.save(tmp_path / "days.xlsx")
+    assert row_of(tmp_path, tmp_path / "days.xlsx")[1][3:5] == pytest.approx(
+        LSD_LOAD_ROW([*WINTERS.values()])[1][3:5], rel=1e-5
+    )
 
 
 def test_one_winter_is_shown_but_gets_no_row(tmp_path, capsys):
@@ -150,6 +159,7 @@ def test_the_menu_is_offered_the_columns_and_can_take_each(tmp_path):
         TEMPLATE.from_file(DataFile(path), workbook)
     for option in undecided.value.options:
         assert TEMPLATE.from_file(DataFile(path, force=option), workbook).names["lsd_load"][0] == [option]
+    assert TEMPLATE.from_file(DataFile(path, force=option), workbook).title_rows == 2
 
 
 @pytest.mark.parametrize("book", BOOKS)

@@ -8,8 +8,7 @@ import pytest
 from scipy import stats
 
 from lsdxl import LsdError
-from lsdxl.cells import BETA_FMN, LSD_CHARACTERISTIC, LSD_FIT, LSD_FMN, LSD_QUANTILE
-from lsdxl.cells.records import LSD_RETURN
+from lsdxl.cells import BETA_FMN, LSD_CHARACTERISTIC, LSD_FIT, LSD_FMN, LSD_QUANTILE, LSD_RETURN
 from lsdxl.input import slips
 from lsdxl.moments import beta_interval, true_beta
 from lsdxl.probability import Distribution

@@ -10,8 +10,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 from lsdxl import LsdError
-from lsdxl.cells import BETA_FMN, LSD_FIT, LSD_FMN
-from lsdxl.cells.records import LSD_LOAD_ROW, LSD_MAXIMA, LSD_RETURN
+from lsdxl.cells import BETA_FMN, LSD_FIT, LSD_FMN, LSD_LOAD_ROW, LSD_MAXIMA, LSD_RETURN
 from lsdxl.input import delimited
 from tests.records.support import WINTERS, by_heading, columns, jma_annual, jma_daily, months, snow_days
 

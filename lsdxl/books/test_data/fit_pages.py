@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import scipy
 
-from lsdxl.books.kit import Column, Page, Report, Styled, charts
-from lsdxl.books.test_data import wording
+from lsdxl.books.kit import Column, Report, Styled, charts
+from lsdxl.books.test_data import load_pages, wording
 from lsdxl.cells.fitting import LSD_FIT, cautions, fit_rows, ranked, return_notes, unfitted
 from lsdxl.engine import Call
 from lsdxl.input.samples import Samples
@@ -48,11 +48,11 @@ def _ranks(n: int) -> list[int]:
     return sorted(set(np.rint(evenly * n + 0.5).astype(int).tolist()))
 
 
-def write_fit(report: Report, fitted: Fitted, number: int) -> Page:
-    """Returns the page of the fits, for more to be added."""
+def write_fit(report: Report, fitted: Fitted, number: int, returns: load_pages.Returns | None) -> None:
+    """`returns` are those of the loads, and are shown if this is their sample."""
     x, likeliest = fitted.samples.values, [fit.distribution for fit in fitted.ranking.fits[:3]]
     title = Text("Distribution of {}", "{} の分布").format(fitted.name[:60])
-    page = report.page(Text("Fit {}", "分布 {}").format(number), title, [20, 10, 10, 9, 7, 9, 8, 10, 8, 10, 10, 10])
+    page = report.page(Text("Fit {}", "分布 {}").format(number), title, [24, 10, 10, 9, 7, 9, 8, 10, 8, 10, 10, 10])
     rows = [
         [Styled(translated(cell), "bad" * (cell == "rejected")) if isinstance(cell, str) else cell for cell in row]
         for row in fit_rows(fitted.samples, fitted.ranking, report.lang)
@@ -63,6 +63,8 @@ def write_fit(report: Report, fitted: Fitted, number: int) -> Page:
         page.note(note, "warning")
     for note in unfitted(fitted.ranking.reasons):
         page.note(note)
+    if returns and np.array_equal(returns.samples.values, x):
+        load_pages.write_returns(page, returns)
 
     ranks = np.array(_ranks(x.size))
     title = Text("{}: values in rising order", "{}: 昇順の値").format(fitted.name[:60])
@@ -78,12 +80,12 @@ def write_fit(report: Report, fitted: Fitted, number: int) -> Page:
         for j, column in enumerate(columns[3:], 3)
     ]
     axes = charts.Axis(fitted.name[:60]), charts.Axis(wording.SCORE)
-    page.chart(charts.scatter(report.lang, wording.PLOT, *axes, series), 13)
     page.note(
         Text(
-            "The lines are the likeliest fits; a normal distribution is straight. A load is decided at the upper "
+            "In the plot, the lines are the likeliest fits; a normal distribution is straight. "
+            "A load is decided at the upper "
             "right, and a strength at the lower left.",
-            "線は尤度の高い分布で、正規分布は直線になります。荷重は右上、耐力は左下の適合が重要です。",
+            "図の線は尤度の高い分布で、正規分布は直線になります。荷重は右上、耐力は左下の適合が重要です。",
         )
     )
-    return page
+    page.charts([charts.scatter(report.lang, wording.PLOT, *axes, series)])

@@ -20,7 +20,7 @@ from lsdxl.input.marks import first_values, is_heading, known_unit
 from lsdxl.input.maxima import annual_maxima
 from lsdxl.input.records import Quality, Record, read_record
 from lsdxl.input.tables import MAX_TITLE_ROWS, split_heading
-from lsdxl.input.values import Cell, Rows, is_blank
+from lsdxl.input.values import Cell, Rows, grid, is_blank
 from lsdxl.text import Text, shown, tr
 
 _LETTERS = {RESISTANCE: "r", LOAD: "s"}
@@ -44,9 +44,13 @@ def _is_letter(cell: Cell) -> bool:
     return len(_bare(cell)) == 1 and _bare(cell) < "\u3000"
 
 
-def _own_heading(workbook: Recalculation, name: str) -> Cell:
+def _down_to_heading(workbook: Recalculation, name: str) -> list[Cell]:
     rows = workbook.named(name) or []
-    return next((row[0] for row in reversed(rows[: first_values(rows)]) if not is_blank(row[0])), None)
+    return [row[0] for row in grid(rows[: first_values(rows)], name)]
+
+
+def _own_heading(workbook: Recalculation, name: str) -> Cell:
+    return next(reversed(_down_to_heading(workbook, name)), None)
 
 
 def _filled(row: Sequence[Cell]) -> list[Cell]:
@@ -257,4 +261,5 @@ def from_file(data: DataFile, workbook: Recalculation) -> Imported:
     """A sample that the file lacks stays as it is in the workbook, unless it is still the illustrative one."""
     rows = record_files.rows_of(data.path, data.encoding)
     with record_files.blamed(data.path):
-        return _imported(rows, data, workbook)
+        found = _imported(rows, data, workbook)
+    return found._replace(title_rows=len(_down_to_heading(workbook, LOAD)[:-1]))

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from lsdxl.books.kit import Page, Report, Styled, charts
+from lsdxl.books.kit import Page, Styled, charts
 from lsdxl.books.test_data import wording
 from lsdxl.cells import records
 from lsdxl.cells.fitting import no_returns
@@ -58,7 +58,9 @@ def write_row(page: Page, workbook: Recalculation) -> None:
     page.report.lines.append(words.format(row.name, row.distribution, row.cov, row.bias, row.basis[0]))
 
 
-def write_maxima(report: Report, workbook: Recalculation) -> None:
+def write_maxima(summary: Page, workbook: Recalculation) -> None:
+    """The table on a page of its own, and its chart on the summary."""
+    report = summary.report
     call = next((call for call in workbook.calls if call.function == "LSD_MAXIMA"), None)
     if call is None or isinstance(call.result, CellError):
         return
@@ -75,7 +77,7 @@ def write_maxima(report: Report, workbook: Recalculation) -> None:
     ]
     block = page.table(wording.MAXIMA_COLUMNS, rows, long=True)
     series = [charts.Series(annual.HEADINGS[annual.USED], block.column(0), block.column(annual.USED))]
-    page.chart(charts.bars(report.lang, wording.MAXIMA, charts.Axis(), charts.Axis(maxima.heading[:60], low=0), series))
+    summary.charts([charts.bars(report.lang, wording.MAXIMA, charts.Axis(), charts.Axis(maxima.heading[:60]), series)])
 
 
 def return_table(workbook: Recalculation) -> Returns | None:
@@ -87,9 +89,8 @@ def return_table(workbook: Recalculation) -> Returns | None:
 
 
 def write_returns(page: Page, returns: Returns) -> None:
-    with page.together():
-        page.heading(Text("{}: {:g} years", "{}: {:g} 年").format(wording.RETURNS, returns.years))
-        rows = records.return_rows(returns.found, page.report.lang)
-        page.table(wording.RETURN_COLUMNS, rows, spans=[1, 1, 1, 1, 1, 1, 2, 2, 2])
-        for note in (wording.RETURN_ADVICE, *returns.reasons):
-            page.note(note)
+    page.heading(Text("{}: {:g} years", "{}: {:g} 年").format(wording.RETURNS, returns.years))
+    rows = records.return_rows(returns.found, page.report.lang)
+    page.table(wording.RETURN_COLUMNS, rows, spans=[1, 1, 1, 1, 1, 1, 2, 2, 2])
+    for note in (wording.RETURN_ADVICE, *returns.reasons):
+        page.note(note)

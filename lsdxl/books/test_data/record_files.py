@@ -5,8 +5,10 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from lsdxl import files
 from lsdxl.books.kit import Undecided
 from lsdxl.books.test_data.wording import LOAD, RESISTANCE
+from lsdxl.engine.stored_rows import stored_rows
 from lsdxl.errors import LsdError
 from lsdxl.input import delimited, words
 from lsdxl.input.downloads import Layout, Series, calendar_word, matching
@@ -26,7 +28,21 @@ _MOST_LISTED = 40
 
 
 def rows_of(path: Path, encoding: str | None) -> Rows:
-    return delimited.read(path, encoding).rows
+    """Of a CSV file, or of a workbook's one sheet that holds anything."""
+    if path.suffix.lower() not in (".xlsx", ".xlsm"):
+        return delimited.read(path, encoding).rows
+    data = files.read_bytes(path, delimited.MAX_CSV_BYTES)
+    with blamed(path):
+        sheets = {name: rows for name, stream in stored_rows(data) if any(rows := delimited.gathered(stream))}
+        if len(sheets) != 1:
+            raise LsdError(
+                tr(
+                    f"{len(sheets)} sheets hold something, and one must; save the sheet of the record alone, or as CSV",
+                    f"内容のあるシートが {len(sheets)} 枚あります。"
+                    "記録のシート 1 枚だけにするか、CSV で保存してください",
+                )
+            )
+    return delimited.padded(*sheets.values())
 
 
 @contextlib.contextmanager

@@ -117,7 +117,7 @@ def _study(report: Report, call: Call) -> None:
         for j in (1, 2, 3)
     ]
     error = charts.Axis(Text("mean squared relative error", "相対誤差の 2 乗平均"), log=True)
-    page.chart(charts.scatter(report.lang, title, charts.Axis("N", log=True), error, series), 10)
+    page.charts([charts.scatter(report.lang, title, charts.Axis("N", log=True), error, series)])
 
 
 def write_report(workbook: Recalculation, report: Report) -> None:
@@ -152,11 +152,9 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         page.note(wording.CAUTION, "")
         for note in _warnings(call, fits):
             _warn(page, note)
-    load_pages.write_maxima(report, workbook)
+    load_pages.write_maxima(page, workbook)
     returns = load_pages.return_table(workbook)
     for number, fitted in enumerate(fits, 1):
-        fit_page = write_fit(report, fitted, number)
-        if returns and np.array_equal(returns.samples.values, fitted.samples.values):
-            load_pages.write_returns(fit_page, returns)
+        write_fit(report, fitted, number, returns)
     for call in indices[:1]:
         _study(report, call)
