@@ -40,7 +40,7 @@ def etabs():
     rows = [
         [story, n, f"{n}{story}", c, "LinStatic", x, 1, m * share * (1 if x else 0.5), 7]
         for story, share in (("Story2", 0.9), ("Story1", 1))
-        for n, c, m in each(("Dead", "Live", "Snow", "Wind X", "EQX"))
+        for n, c, m in each(("Dead", "Live", "Snow", "Wind X", "EQX Max"))
         for x in (0, 3)
     ]
     modes = [["Story1", "2G2", "2G2Story1", "Modal", "LinModEigen", 0, 9, 999, 7]]
@@ -108,7 +108,7 @@ def saved(folder, rows, kind="utf-8", delimiter=",", mark="."):
 
 def checked(workbook, path, force=None):
     """By member: its label, verdict, utilisation and case. And the notes, as one text."""
-    names, notes = reporting.imported(workbook, DataFile(path, force=force))
+    names, notes, _ = reporting.imported(workbook, DataFile(path, force=force))
     rows = LSD_CHECK(names["lsd_members"], *map(workbook.named, TABLES), "improved", "en", "worst")[1:]
     return {row[0].split(" @ ")[0]: row[:4] for row in rows}, " ".join(note.words.en for note in notes)
 
@@ -137,6 +137,11 @@ LAYOUTS = {
     "SS7": (ss7(), "M", "右端"),
     "SS7 columns": (ss7_columns(), "M", "Y方向 柱脚"),
     "blocks": (blocks(), "M", "j"),
+    "blocks under two cells": (
+        [cell.split(":") if ":" in str(cell) else [cell, *rest] for cell, *rest in filter(None, blocks("Case:{}"))],
+        "M",
+        "j",
+    ),
     "blocks under bare names": (blocks("{}"), "M", "j"),
 }
 
@@ -185,6 +190,17 @@ def test_the_steps_of_a_case_are_an_envelope(released, tmp_path):
         for step, m in (("Max", 9), ("Min", -91))
     ]
     assert checked(released, saved(tmp_path, rows + steps), "M3")[0]["2G2"][2] == pytest.approx(0.931, abs=5e-4)
+
+
+def test_cases_and_headings_that_look_like_titles_are_not_taken_for_them(released, tmp_path):
+    names = {load: f"Load case {n}" for n, load in enumerate("DLSWE", 1)}
+    rows = [["Member", "Load Case Name", "M"], *each(list(names.values()))]
+    assert checked(with_loads(released, **names), saved(tmp_path, rows))[0]["2B1"][2] == pytest.approx(0.68, abs=5e-4)
+
+
+def test_a_resistance_for_the_long_term_is_no_combination(released, tmp_path):
+    path = saved(tmp_path, [["部材", *"DLSWE", "長期許容耐力"], ["2G2", *FORCES["2G2"], 183]])
+    assert "長期許容耐力" in reporting.imported(released, DataFile(path)).names["lsd_members"][2]
 
 
 def test_parts_of_the_dead_load_add_and_directions_of_the_earthquake_do_not(released, tmp_path):

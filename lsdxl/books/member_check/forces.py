@@ -39,6 +39,8 @@ def _read(data: DataFile, content: bytes, schedule: Schedule) -> Imported:
     by_member: dict[str, Iterator[list[Cell]]] = {}
     for name, rows in sheets():
         top = list(itertools.islice(rows, 2 * MAX_TITLE_ROWS))
+        if tabulated.has_case_column(top):
+            return exported.read(sheets, data.force, schedule)
         if tabulated.find_header(top, schedule) is not None:
             by_member[name] = itertools.chain(top, rows)
     if len(by_member) > 1:

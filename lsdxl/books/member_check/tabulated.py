@@ -14,11 +14,13 @@ from lsdxl.input.forces.headings import bare_unit, text_of
 from lsdxl.input.forces.long_tables import Element, station_label
 from lsdxl.input.forces.stations import Station
 from lsdxl.input.load_names import match_loads
-from lsdxl.input.schedule import member_table
-from lsdxl.input.tables import Table
+from lsdxl.input.schedule import RESISTANCES, member_table
+from lsdxl.input.tables import Table, split_heading
 from lsdxl.input.values import Cell, Rows
+from lsdxl.input.words import Words
 from lsdxl.text import Text, tr
 
+_RESISTANCE = Words("column", RESISTANCES)
 _NO_COMPONENTS = Text(
     "The file has one force for each load, so --force {} was not used.",
     "ファイルの部材力は荷重ごとに 1 つのため、--force {} は使用していません。",
@@ -26,14 +28,23 @@ _NO_COMPONENTS = Text(
 _FAULT = Text("The file has a force that cannot be used: {}.", "ファイルに使用できない部材力があります: {}。")
 
 
+def has_case_column(rows: Sequence[Sequence[Cell]]) -> bool:
+    """Whether one of these rows heads a program's own table."""
+    headers = (row for row in rows if headings.element_column(row) is not None)
+    return any(headings.key_of(cell) in ("case", "combination") for row in headers for cell in row)
+
+
+def _may_be_loads(row: Sequence[Cell]) -> list[str]:
+    texts = filter(None, map(text_of, row))
+    return [text for text in texts if not headings.key_of(text) and not _RESISTANCE.find(split_heading(text)[0])]
+
+
 def find_header(rows: Sequence[Sequence[Cell]], schedule: Schedule) -> int | None:
     """The index of a row that heads such a table. One letter is not enough: a program's P is no live load."""
     loads = schedule.loads.names
     for index, row in enumerate(rows):
         if headings.element_column(row) is not None:
-            texts = [*map(text_of, row)]
-            if any(headings.key_of(text) in ("case", "combination") for text in texts):
-                return None
+            texts = _may_be_loads(row)
             found = {match.load for text in texts for match in match_loads([text], loads).values()}
             if len(found) > 1 or found >= schedule.needed or any(is_combination(text, loads) for text in texts):
                 return index
@@ -44,7 +55,7 @@ def _table(rows: Rows, schedule: Schedule) -> tuple[Table, Sorted]:
     """Without the columns of combinations, and of the cases that are left out."""
     top = find_header(rows, schedule) or 0
     header = [*map(text_of, rows[top])]
-    kinds = {text: "" for text in header if text and not headings.key_of(text)}
+    kinds = dict.fromkeys(_may_be_loads(header), "")
     cases = sort_cases(kinds, schedule.loads.names, schedule.needed, schedule.cases_left_out)
     unused = {*cases.combinations, *cases.left_out}
     dropped = {j for j, text in enumerate(header) if text in unused}

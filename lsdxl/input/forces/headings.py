@@ -35,7 +35,7 @@ _SAME_UNIT = re.compile("^(?:tonf?|mton|t(?!f))|^kips|^kns|^lbf|mete?$")
 _UNIT_NAMES = {"kips": "kip", "kns": "kn", "lbf": "lb", "mete": "m", "met": "m"}
 _FORCE = re.compile(
     r"[pnvqtmf](?:[123]{1,2}|[xyz]{1,2})?|(?:axial|shear|torsion|torque|moment|mom|bending|force)(?:force|moment)?[xyz123]?"
-    r"|(?:軸力|軸方向力?|せん断力?|ねじり|曲げ|モーメント)(?:モーメント)?[xyz]?"
+    r"|(?:軸力|軸方向力?|せん断力?|ねじり|曲げ|応力|部材力|モーメント)(?:モーメント)?[xyz]?"
 )
 _END = re.compile(r"(左端|中央|右端|柱頭|柱脚|始端|終端|[ij]端)\s*(.+)|(.+?)\s*(左端|中央|右端|柱頭|柱脚|始端|終端)")
 _STAAD = ("l/c", "jt")

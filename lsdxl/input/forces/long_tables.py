@@ -10,7 +10,16 @@ from typing import NamedTuple
 from lsdxl import progress
 from lsdxl.errors import LsdError
 from lsdxl.input import values
-from lsdxl.input.forces.headings import Component, Header, bare_unit, element_column, is_units_row, read_header, text_of
+from lsdxl.input.forces.headings import (
+    Component,
+    Header,
+    bare_unit,
+    element_column,
+    is_units_row,
+    key_of,
+    read_header,
+    text_of,
+)
 from lsdxl.input.values import Cell
 from lsdxl.input.words import squash
 from lsdxl.text import Text, shown, tr
@@ -26,6 +35,7 @@ _CASE_TITLE = re.compile(
 )
 _SS7_ELASTIC = re.compile(r"(?!.*(?:設計|二次|初期|危険)).*応力")
 """SS7's other tables of stresses hold combined forces, or those of the pushover analysis."""
+_EXTREME = re.compile(r"(.+?)[ (]+(max|min)\)?", re.IGNORECASE)
 _MARKER = re.compile(r"<\w+>")
 
 
@@ -153,6 +163,8 @@ class _Table:
                 )
             kind = "" if header.case_type is None else text_of(row[header.case_type])
             step = " ".join(text_of(row[j]) for j in header.steps).strip()
+            if extreme := _EXTREME.fullmatch(name):
+                name, step = extreme[1], f"{extreme[2]} {step}"
             case = FileCase(name, "combination" if header.combinations else kind, step)
             number = self._cases[key] = known.setdefault(case, len(known))
             if len(known) > MAX_CASES:
@@ -202,9 +214,12 @@ class _Sheet:
         if table := _TABLE_TITLE.fullmatch(texts[0]):
             self.table, self.head = None, []
             self.passed_over = table[2] if "=" in table[1] and not _SS7_ELASTIC.match(table[2]) else ""
-        for text, following in zip(texts, [*texts[1:], ""], strict=True):
-            if found := _CASE_TITLE.fullmatch(text):
-                self.case, self.case_is_stated = found[1] or found[2] or following, True
+        named = next(filter(None, map(_CASE_TITLE.fullmatch, texts if table else texts[:1])), None)
+        if table or (len(texts) <= 2 and not any(map(key_of, texts[1:]))):
+            following = texts[1] if texts[1:] and not table else ""
+            stated = named and (named[1] or named[2])
+            if case := stated or (following if named or key_of(texts[0]) == "case" else ""):
+                self.case, self.case_is_stated = case, True
                 return True
         return bool(table)
 
