@@ -5,6 +5,7 @@ No result is stored in it, so it cannot show a pass that was not calculated ther
 
 import datetime
 import io
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,6 +20,7 @@ from lsdxl.text import Lang, Text
 PASS = Text("pass", "合格")
 FAIL = Text("FAIL", "不合格")
 SUMMARY_CELL = "A3"
+MODEL_CELL = "B5"
 FIRST_ROW = 6
 """Of the list of formulas, counted from 0."""
 
@@ -43,7 +45,12 @@ _HEADINGS = (
     Text("Refuses #N/A", "#N/A を拒否"),
 )
 _BLANK = Text("This cell stays blank:", "このセルは空白のまま:")
+_MODEL = Text("Model", "モデル")
+_OWN_SHEET = Text("A sheet as the model", "シートをモデルにする")
 _UNCALCULATED = ""
+_MODEL_BETA = 80 / math.hypot(0.9 * 20, 6, 2 * 8)
+"""Of 0.9 R − D − 2 L, with the normal variables below."""
+_MODEL_VARIABLES = ("R", 200, 0.1), ("D", 60, 0.1), ("L", 20, 0.4)
 
 
 @dataclass
@@ -109,7 +116,29 @@ def _write_check(sheet: Any, row: int, function: CellFunction, inputs: _Inputs, 
         sheet.write_formula(row, column, formula, styles["centred"], _UNCALCULATED)
 
 
-def build(lang: Lang) -> bytes:
+def _write_model_check(book: Any, sheet: Any, lang: Lang, styles: Any) -> None:
+    """The spreadsheet program must let lsdxl read formulas, a name and an array formula during a calculation."""
+    model = book.add_worksheet(_MODEL.of(lang))
+    model.write_row("A7", ["name", "cell", "distribution", "cov"], styles["heading"])
+    for row, (name, value, cov) in enumerate(_MODEL_VARIABLES):
+        model.write_row(row, 0, [name, value])
+        model.write_row(7 + row, 0, [name, None, "normal", cov])
+        model.write_formula(7 + row, 1, f"=B{row + 1}", None, _UNCALCULATED)
+    model.write_column("C1", [0.9, 1, 2])
+    book.define_name("model_strength", f"='{model.name}'!$B$1")
+    model.write_array_formula("D2:D3", "{=B2:B3*C2:C3}", None, _UNCALCULATED)
+    model.write_string("A5", "g")
+    model.write_formula("B5", "=C1*model_strength-SUM(D2:D3)", None, _UNCALCULATED)
+    sheet.write_string("A5", _OWN_SHEET.of(lang))
+    verdict = f'=IF(IFERROR(ABS(C5-D5)<0.001,FALSE),"{PASS.of(lang)}","{FAIL.of(lang)}")'
+    sheet.write_formula(MODEL_CELL, verdict, styles["verdict"], _UNCALCULATED)
+    call = f"=BETA_FORM('{model.name}'!$B$5,'{model.name}'!$A$7:$D$10)"
+    sheet.write_formula("C5", call, styles["number"], _UNCALCULATED)
+    sheet.write_number("D5", _MODEL_BETA, styles["number"])
+
+
+def build(lang: Lang, *, reads_formulas: bool = True) -> bytes:
+    """`reads_formulas` is False for a host in which a sheet cannot be the model."""
     output = io.BytesIO()
     book = xlsxwriter.Workbook(output, {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False})
     book.set_properties({"title": _SHEET.of(lang), "author": "lsdxl", "created": datetime.datetime(2000, 1, 1)})
@@ -144,14 +173,16 @@ def build(lang: Lang) -> bytes:
     sheet.write_formula(SUMMARY_CELL, summary, styles["title"], _UNCALCULATED)
     sheet.merge_range(3, 0, 3, width - 1, _ADVICE.of(lang), styles["advice"])
     sheet.set_row(3, 50)
+    if reads_formulas:
+        _write_model_check(book, sheet, lang, styles)
     sheet.write_row(FIRST_ROW - 1, 0, [heading.of(lang) for heading in _HEADINGS], styles["heading"])
     for word, style in ((PASS, "good"), (FAIL, "bad")):
         rule = {"type": "cell", "criteria": "==", "value": f'"{word.of(lang)}"', "format": styles[style]}
-        sheet.conditional_format(FIRST_ROW, 1, FIRST_ROW + count - 1, width - 1, rule)
+        sheet.conditional_format(FIRST_ROW - 2, 1, FIRST_ROW + count - 1, width - 1, rule)
     sheet.set_column(0, 0, 22)
     sheet.set_column(1, width - 1, 15)
     sheet.hide_gridlines(2)
-    for each in (sheet, inputs.sheet):
+    for each in book.worksheets():
         each.set_paper(9)
         each.fit_to_pages(1, 0)
     book.close()

@@ -159,7 +159,7 @@ def _lite_files(lang: Lang, folder: Path) -> list[tuple[str, bytes, str]]:
                 )
             )
         else:
-            book = selftest.build(lang) if name == "self-test" else templates.build(name, lang)
+            book = selftest.build(lang, reads_formulas=False) if name == "self-test" else templates.build(name, lang)
             found.append((path.name, lite_workbook.for_lite(book), tr("a workbook for Lite", "Lite 用のブック")))
     return found
 

@@ -23,8 +23,10 @@ def verdicts(data):
 def test_it_stores_no_verdict_and_passes_once_calculated(lang):
     book = selftest.build(lang)
     assert verdicts(book) == (None, dict.fromkeys(NAMES))
-    summary, rows = verdicts(recalculate(book).to_bytes())
+    summary, rows = verdicts(calculated := recalculate(book).to_bytes())
     assert rows == dict.fromkeys(NAMES, selftest.PASS.of(lang))
+    first = openpyxl.load_workbook(io.BytesIO(calculated), data_only=True).worksheets[0]
+    assert first[selftest.MODEL_CELL].value == selftest.PASS.of(lang)
     assert str(len(NAMES)) in summary
 
 

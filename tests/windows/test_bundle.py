@@ -90,20 +90,38 @@ def test_the_main_job_in_japanese(pc):
     assert any("検定比" in row for sheet in book for row in sheet.values)
 
 
+def changed_zip(pc, name, file, old, new):
+    """Another zip, unpacked."""
+    folder = shutil.copytree(pc.unpacked, pc.drive / name)
+    with zipfile.ZipFile(folder / "files/packages.zip", "a") as archive, warnings.catch_warnings(action="ignore"):
+        archive.writestr(file, archive.read(file).replace(old, new))  # of two entries with one name, the later counts
+    return folder
+
+
 @pytest.fixture(scope="module")
 def newer(pc):
-    """The zip of a later version, unpacked."""
-    folder = shutil.copytree(pc.unpacked, pc.drive / "新版")
-    with zipfile.ZipFile(folder / "files/packages.zip", "a") as archive, warnings.catch_warnings(action="ignore"):
-        source = archive.read("lsdxl/__init__.py").replace(__version__.encode(), NEWER.encode())
-        archive.writestr("lsdxl/__init__.py", source)  # of two entries with one name, the later counts
-    return folder
+    return changed_zip(pc, "新版", "lsdxl/__init__.py", __version__.encode(), NEWER.encode())
 
 
 @pytest.mark.parametrize("when", ["30%", "100%"])
 def test_an_interrupted_upgrade_leaves_the_earlier_copy_working(pc, newer, when):
     pc.interrupt(newer / "Install.cmd", when)
     assert version_at_work(pc) == __version__
+
+
+def test_a_second_double_click_waits_its_turn(pc, newer):
+    code = "import msvcrt, sys; file = open(sys.argv[1], 'wb'); msvcrt.locking(file.fileno(), msvcrt.LK_NBLCK, 1); "
+    first = pc.hold(code + "print('held', flush=True); sys.stdin.read()", pc.root / "lock")
+    outcome = pc.double_click(newer / "Install.cmd")
+    pc.release(first)
+    assert outcome.says(2, "別のウィンドウ"), outcome.output
+
+
+def test_a_copy_that_does_not_load_replaces_nothing(pc):
+    before, broken = pc.addin.read_bytes(), changed_zip(pc, "壊れた版", "numpy/__init__.py", b"import", b"spoiled")
+    outcome = pc.double_click(broken / "Install.cmd")
+    assert outcome.says(2, "SyntaxError", "展開し直して"), outcome.output
+    assert pc.addin.read_bytes() == before
 
 
 def test_with_excel_open_the_upgrade_is_refused_and_leaves_nothing(pc, newer):
