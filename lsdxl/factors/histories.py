@@ -13,7 +13,7 @@ a longer tail, and its timed loads moved onto it. A load's *level* is −ln of t
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -179,7 +179,7 @@ class _Timeline:
             if p.duration is not None or (p in hosts and not p.is_timed)
         }
         self._owner = np.repeat(np.arange(-1, len(starts)), [len(edges), *(counts[p] for p in starts)])
-        self._owners = list(starts)
+        self._owners, self._edges = list(starts), edges
         self.levels = {p: rng.standard_exponential((size, counts[p]), dtype=np.float32) for p in processes}
 
         def instants() -> Array:
@@ -212,6 +212,15 @@ class _Timeline:
     def peaks_of(self, process: _Process) -> NDArray[np.bool_]:
         """Which instants are those at which its peaks start."""
         return np.asarray(self._owner == self._owners.index(process))
+
+    def changes_of(self, processes: Iterable[_Process]) -> Indices:
+        """The instants at which any of these renews or peaks."""
+        found = np.zeros(len(self._owner), dtype=np.bool_)
+        for p in processes:
+            found[: len(self._edges)] |= np.diff(p.pulse_at(self._edges), prepend=-1) > 0
+            if p in self._owners:
+                found |= self.peaks_of(p)
+        return np.flatnonzero(found)
 
 
 def _take(values: NDArray[np.floating], columns: Indices) -> NDArray[np.floating]:
@@ -276,13 +285,14 @@ def _peaks(model: Model, timeline: _Timeline, once: Array, value: _Values) -> It
         loads, history = sorted(c.own | c.visitors), np.arange(once.shape[1])
         shares = {Column(i, True): np.ones(1) for i in c.permanent}
         if loads:
-            levels = [timeline.at[model.process(i)] for i in loads]
-            if c.primary is not None:
-                host = model.process(c.primary)
-                meets = timeline.at[host] > 0 if host.is_timed else timeline.peaks_of(host)
+            host = None if c.primary is None else model.process(c.primary)
+            instants = timeline.changes_of(map(model.process, loads if host and host.is_timed else c.own))
+            levels = [timeline.at[model.process(i)][:, instants] for i in loads]
+            if host:
+                meets = timeline.at[host][:, instants] > 0 if host.is_timed else timeline.peaks_of(host)[instants]
                 levels = [each * meets if i in c.visitors else each for i, each in zip(loads, levels, strict=True)]
             if c.years < model.years:
-                levels = [each * (timeline.time < c.years * (1 - ROUNDING)) for each in levels]
+                levels = [each * (timeline.time[:, instants] < c.years * (1 - ROUNDING)) for each in levels]
             history, peaks = _unsurpassed(levels)
             for i, level in zip(loads, peaks, strict=True):
                 power = model.loads[i].power(model.years) / model.process(i).count(model.years)

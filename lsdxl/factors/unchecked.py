@@ -14,7 +14,7 @@ from lsdxl.factors.stations import highest
 from lsdxl.text import Text
 
 NEXT_TO_NOTHING = 0.1
-"""Of the other sign's utilisation: a direction that checks less is likely to be the wrong one."""
+"""A direction with a lower utilisation is likely to be the wrong one, if the other sign would fail."""
 
 Doubts = Iterator[tuple[int, Text]]
 """Rows of a schedule, each with a reason."""
@@ -53,7 +53,7 @@ def wrong_direction(schedule: Schedule, owners: Indices, utilisation: Callable[[
     own, other = (utilisation(rows, sign * schedule.sense[rows]) for sign in (1, -1))
     place = np.unique(owners[rows], return_inverse=True)[1]
     own, other = (values[highest(values, place)][place] for values in (own, other))
-    for k in np.flatnonzero((own < NEXT_TO_NOTHING * other) & ((own == 0) | (other > 1))):
+    for k in np.flatnonzero(((own == 0) & (other > 0)) | ((own < NEXT_TO_NOTHING) & (other > 1))):
         sign = _SIGNS[int(schedule.sense[rows[k]])]
         yield int(rows[k]), _DIRECTION.format(sign, _LITTLE if own[k] else _NOTHING, other[k])
 

@@ -56,7 +56,7 @@ def test_governing_case_utilisation_and_warning_match_a_loop(method):
         highest, governing, margin = max(found, key=lambda each: round(each[0], 6))
         other = {"positive": "negative", "negative": "positive", "both": "both"}[member[7]]
         unchecked = max(by_loop([*member[:7], other], method))[0]
-        passes = "NG?" if highest < 0.1 * unchecked and (highest == 0 or unchecked > 1) else "OK"
+        passes = "NG?" if highest == 0 < unchecked or (highest < 0.1 and unchecked > 1) else "OK"
         assert (name, verdict) == (member[0], passes if highest <= 1 else "NG")
         assert utilisation == pytest.approx(highest, rel=2e-4)
         if highest:
