@@ -19,9 +19,6 @@ from lsdxl.input.tables import Row, Table, Unread, split_heading
 from lsdxl.input.values import Cells, is_blank
 from lsdxl.text import LANGUAGES, Text, fold, plain, shown, speaking, suggest, tr
 
-from lsdxl.input.cases import read_cases as read_cases  # isort: skip
-from lsdxl.input.cases import read_materials as read_materials  # isort: skip
-from lsdxl.input.loads import read_schedule_loads as read_schedule_loads  # isort: skip
 
 T = TypeVar("T")
 

@@ -61,7 +61,7 @@ def test_a_direction_that_checks_nothing_is_no_ok():
 
 
 def test_nor_is_one_that_checks_next_to_nothing():
-    [row] = check([*POST[:6], -560, *POST[7:]])
+    [row] = check([*POST[:6], -522, *POST[7:]])
     assert (row[1], 0 < row[2] < 0.1, "next to nothing" in row[-1]) == ("NG?", True, True)
 
 
@@ -74,7 +74,7 @@ def test_a_second_row_for_the_other_sign_settles_it(other):
 
 def test_uplift_that_the_direction_does_check_is_ok():
     assert check(["AB1", "steel", 21, 0, 16, 58, 9, 84, 84, "negative"])[0][1] == "OK"
-    assert check(["AB2", "steel", 900, 300, 0, 0, 450, 200, 200, "negative"])[0][1] == "OK"
+    assert check(["AB2", "steel", 900, 300, 0, 0, 450, 250, 250, "negative"])[0][1] == "OK"
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from lsdxl.books.kit import Column, Page, Report, Styled, charts
 from lsdxl.books.kit.look import Tone
 from lsdxl.books.standard import LOADS
 from lsdxl.engine import Recalculation
+from lsdxl.factors.design import AUTO
 from lsdxl.factors.review import BETA_SLACK
 from lsdxl.input.values import Cell, Rows, is_blank, is_blank_row
 from lsdxl.text import Text
@@ -79,9 +80,7 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     if workbook.failures or len(blocks) < len(wanted) or not isinstance(blocks[worked.COMPARISON][-1][-1], float):
         return
     _example(report, blocks)
-    title = Text("Look-up tables, by the method '{}'", "早見表(方法 '{}')").format(
-        blocks[lookup.METHOD][0][0] or "improved"
-    )
+    title = Text("Look-up tables, by the method '{}'", "早見表(方法 '{}')").format(blocks[lookup.METHOD][0][0] or AUTO)
     page = report.page(Text("Look-up", "早見表"), title, [9, 12, *[10] * 10])
     page.note(lookup.CAUTION)
     for primary in cases:
