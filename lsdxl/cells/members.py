@@ -1,7 +1,9 @@
 """The formulas on a member schedule: the check at a target β, the whole β, and the code's own check."""
 
+import contextlib
 import functools
 from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -112,15 +114,41 @@ def _in_cases(given: Members, worst: Indices | None, method: str) -> Shown:
     )
 
 
+_kept: ContextVar[list[tuple[object, Outcome]] | None] = ContextVar("kept", default=None)
+
+
+@contextlib.contextmanager
+def keeping_outcomes() -> Iterator[None]:
+    """Inside, the last check is remembered, so that a report need not repeat what its cell has calculated."""
+    token = _kept.set([])
+    try:
+        yield
+    finally:
+        _kept.reset(token)
+
+
 def check_members(
     members: Cells, loads: Loads, cases: Sequence[Case], materials: Sequence[Material], method: str, rows: str = "all"
+) -> Outcome:
+    given, kept = (members, loads, cases, materials, method, rows), _kept.get()
+    if kept is None:
+        return _outcome(*given)
+    if not kept or kept[0][0] != given:
+        kept[:] = [(given, _outcome(*given))]
+    return kept[0][1]
+
+
+def _outcome(
+    members: Cells, loads: Loads, cases: Sequence[Case], materials: Sequence[Material], method: str, rows: str
 ) -> Outcome:
     given, worst = read_members(members, "members", loads, cases, materials), None
     if all(case.limit_state != "ultimate" for case in cases):
         given.notes.append(_NO_ULTIMATE)
     if rows == "worst":
         some = tables.candidates(given, rows)
-        used = utilisations(given.schedule.members(some), method, tables.owners_of(given, some))
+        owners, used = tables.owners_of(given, some), np.zeros(len(some))
+        rivals = np.bincount(owners)[owners] > 1
+        used[rivals] = utilisations(given.schedule.members(some[rivals]), method, tables.owners_of(given, some[rivals]))
         worst = tables.worst_rows(given, some, used)
     given, doubts, asides = _in_cases(given, worst, method)
     unused = [_UNUSED.format(load.name) for i, load in enumerate(loads.loads) if all(i not in c.roles for c in cases)]

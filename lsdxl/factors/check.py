@@ -98,7 +98,7 @@ def _governing(batches: Sequence[_Batch], member_of_row: Indices) -> tuple[Indic
             )
             some = s.only((likely[s.members] == place) == first)
             if method == "exact" and not first and len(some.members):
-                some = some.only(some.upper_bound() > of_member()[some.members])
+                some = some.may_exceed(of_member()[some.members])
             offer(place, some, method)
     return chosen, highest
 
@@ -117,7 +117,7 @@ def _shortfalls(batches: Sequence[_Batch], result: Check) -> None:
         if method == "exact" or not len(some.members):
             continue
         progress.report(tr(f"true β for load case {s.number + 1}", f"荷重ケース {s.number + 1} の真の β"))
-        some = some.only(some.upper_bound() > 1)
+        some = some.may_exceed(np.ones(len(some.members)))
         known = (result.case[some.members] == some.number) & (result.sense[some.members] == some.sense)
         beta = result.achieved_beta[some.members]
         if not known.all():

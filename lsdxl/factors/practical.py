@@ -105,7 +105,8 @@ def covers(loads: Sequence[Load], effects: Array, beta_t: Array, years: float, m
     """For each member, whether it lies within the method's range."""
     if _load_outside(loads, years, False, method):
         return np.zeros(len(beta_t), dtype=np.bool_)
-    lowest = LOW_TARGET if _load_outside(loads, years, True, method) else MIN_TARGET
+    is_low = beta_t.min(initial=LOW_TARGET) < LOW_TARGET and _load_outside(loads, years, True, method)
+    lowest = LOW_TARGET if is_low else MIN_TARGET
     return np.asarray((beta_t >= lowest) & (beta_t <= MAX_TARGET) & (effects.min(axis=0) >= 0))
 
 

@@ -17,6 +17,9 @@ from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.factors.design import MAX_BETA_T, achieved_beta, required_resistance
 from lsdxl.factors.loads import Load
+from lsdxl.factors.lognormal import log_sd_from_cov
+from lsdxl.factors.practical import factor
+from lsdxl.factors.terms import terms_of
 from lsdxl.text import tr
 
 T = TypeVar("T")
@@ -142,15 +145,23 @@ class Situation(NamedTuple):
             self.loads, self.provided, self.cov_r, bias_r=self.bias_r, years=self.case.years, effects=self.effects
         )
 
-    def upper_bound(self) -> Array:
-        """A utilisation that the exact one cannot exceed.
+    def may_exceed(self, limit: Array) -> "Situation":
+        """Without members whose exact utilisation is surely within their `limit`, by two designs that are safe.
 
-        Failure lies outside the sphere of the first-order index, so a sphere that leaves out only the target
-        probability gives a safe design.
+        The first holds every variable at a value that it passes with an equal share of the target probability. The
+        second takes a sphere that leaves out only that probability, since failure lies outside the sphere.
         """
+        chance, log_sd = scipy.special.ndtr(-self.case.beta_t), log_sd_from_cov(self.cov_r)
+        u = -scipy.special.ndtri(chance / (1 + len(self.loads)))
+        ends = np.array([term.at(np.array([-u, u])) for term in terms_of(self.loads, self.case.years)])
+        demand = np.where(self.effects < 0, ends[:, 0], ends[:, 1]) * self.effects
+        unsure = demand.sum(axis=1) > limit * self.provided * factor(self.bias_r, log_sd, np.array(-u))
+        some = self.only(unsure)
         variables = 1 + len(self.loads) + sum(load.model_cov > 0 for load in self.loads)
-        radius = np.sqrt(scipy.special.chdtri(variables, scipy.special.ndtr(-self.case.beta_t)))
-        return self.utilisation("form", radius) if radius <= MAX_BETA_T else np.full(len(self.members), np.inf)
+        radius = np.sqrt(scipy.special.chdtri(variables, chance))
+        if radius > MAX_BETA_T or not len(some.members):
+            return some
+        return some.only(some.utilisation("form", radius) > limit[unsure])
 
 
 def situations(schedule: Schedule) -> Iterator[Situation]:

@@ -50,10 +50,16 @@ def wrong_direction(schedule: Schedule, owners: Indices, utilisation: Callable[[
     for kin in (owners, twins):
         alike = np.abs(np.bincount(kin, schedule.sense)) == np.bincount(kin)
         rows = rows[alike[kin[rows]]]
-    own, other = (utilisation(rows, sign * schedule.sense[rows]) for sign in (1, -1))
-    place = np.unique(owners[rows], return_inverse=True)[1]
-    own, other = (values[highest(values, place)][place] for values in (own, other))
-    for k in np.flatnonzero(((own == 0) & (other > 0)) | ((own < NEXT_TO_NOTHING) & (other > 1))):
+
+    def of_member(sign: int) -> Array:
+        place = np.unique(owners[rows], return_inverse=True)[1]
+        found = utilisation(rows, sign * schedule.sense[rows])
+        return found[highest(found, place)][place]
+
+    own = of_member(1)
+    rows, own = rows[own < NEXT_TO_NOTHING], own[own < NEXT_TO_NOTHING]
+    other = of_member(-1)
+    for k in np.flatnonzero(other > np.where(own == 0, 0, 1)):
         sign = _SIGNS[int(schedule.sense[rows[k]])]
         yield int(rows[k]), _DIRECTION.format(sign, _LITTLE if own[k] else _NOTHING, other[k])
 

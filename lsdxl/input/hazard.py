@@ -143,6 +143,13 @@ def as_load(kind: str, typed: Numbers, values: Mapping[float, float], nominal: f
     numbers, points = dict(typed), {years: abs(value) for years, value in values.items()}
     if {"hazard slope", "hazard exponent"} & numbers.keys():
         numbers["shape"] = _shape(kind, numbers)
+        if 0 in (numbers.get("cov"), numbers.get("sd")):
+            raise LsdError(
+                tr(
+                    "a load with a hazard slope scatters; clear the cov or sd of 0",
+                    "ハザード勾配のある荷重にはばらつきがあります。変動係数や標準偏差の 0 を消してください",
+                )
+            )
         numbers = {key: value for key, value in numbers.items() if key not in ("hazard slope", "hazard exponent", "k")}
     if {"second return period", "ratio"} & numbers.keys():
         points = _pair(numbers, points.get(numbers.get("return period", 0), abs(nominal or 1))) | points

@@ -48,12 +48,16 @@ def _headings(row: Sequence[Any], names: Sequence[Named], other: words.Words | N
 
 
 def _header(
-    rows: values.Grid, names: Sequence[Named], needed: Sequence[Collection[int]], other: words.Words | None
+    cells: Cells, place: str, names: Sequence[Named], needed: Sequence[Collection[int]], other: words.Words | None
 ) -> tuple[list[str], dict[int, Match]]:
     """The first row that names most of the needed loads and of the other columns."""
     best: tuple[tuple[int, int], list[str], dict[int, Match]] = (-1, 0), [], {}
-    for row in itertools.islice(itertools.filterfalse(values.is_blank_row, rows), MAX_TITLE_ROWS + 1):
-        matches = match_loads(headings := _headings(row, names, other), names)
+    rows = cells if isinstance(cells, list | tuple) else values.grid(cells, place)
+    for row in itertools.islice((row for each in rows for row in values.grid([each], place)), MAX_TITLE_ROWS + 1):
+        try:
+            matches = match_loads(headings := _headings(row, names, other), names)
+        except LsdError as error:
+            raise LsdError(f"{place}: {error}") from None
         present = {match.load for match in matches.values()}
         count = sum(not present.isdisjoint(choice) for choice in needed)
         known = any(isinstance(cell, str) and other.find(cell) for cell in row) if other else True
@@ -75,11 +79,7 @@ def read_load_columns(
     keep_all: bool = False,
 ) -> LoadColumns:
     """The table needs the `required` columns of `other`, and a column for one load of each choice in `needed`."""
-    rows = values.grid(cells, place)
-    try:
-        headings, matches = _header(rows, names, needed, other)
-    except LsdError as error:
-        raise LsdError(f"{place}: {error}") from None
+    headings, matches = _header(cells, place, names, needed, other)
     found: dict[str, str] = {}
     keys: dict[Match, list[str]] = {}
     remarks = []
@@ -100,7 +100,7 @@ def read_load_columns(
         return found.get(plain(heading)) or (other.find(heading) if other else None)
 
     wanted = [*([key] for key in required), *([load_key(names[i]) for i in choice] for choice in needed)]
-    return LoadColumns(read_table(rows, place, find, wanted, keep_all=keep_all), keys, remarks)
+    return LoadColumns(read_table(cells, place, find, wanted, keep_all=keep_all), keys, remarks)
 
 
 def without_totals(table: Table, labels: Sequence[int], proof: str = "") -> tuple[Table, list[int]]:

@@ -34,6 +34,7 @@ _COLUMNS = hazard.COLUMNS | {
 }
 _MEANINGFUL = re.compile(r"model|return|hazard|renew|モデル|再現|ハザード|更新")
 _SIMPLE = {"name", "description", "distribution", "nominal", "bias", "cov", "role", "reversible"}
+_SMALL = 1000  # cells of a table that is worth remembering
 _TIMES = "period", "interval", "duration"
 _TIME_UNITS = words.Words(
     "heading",
@@ -200,7 +201,7 @@ def read_loads(cells: Cells, place: str) -> Noted[Load]:
     """A sheet's tables mostly differ only in their numbers, so their headings and words are read once."""
     rows = values.grid(cells, place)
     with contextlib.suppress(LsdError, TypeError):  # the long way names the fault
-        small = rows and len(rows) * len(rows[0]) <= 1000
+        small = rows and len(rows) * len(rows[0]) <= _SMALL
         outline = small and tuple([tuple([0.5 if type(cell) is float else cell for cell in row]) for row in rows])
         if outline and (pattern := _pattern(outline, place)):
             (nominal, bias, cov), lines, loads = pattern
@@ -224,7 +225,16 @@ def _named(table: Table) -> list[Named]:
 
 def read_load_statistics(cells: Cells, place: str) -> Loads:
     """Loads with their roles, whose nominal values come from elsewhere, so that the table may lack them."""
-    table = load_table(cells, place, "role")
+    rows = values.grid(cells, place)
+    kinds = [type(cell) for row in rows for cell in row]
+    small = len(kinds) <= _SMALL and set(kinds) <= {str, float, int, type(None)}
+    return (_statistics if small else _statistics.__wrapped__)(tuple(map(tuple, rows)), place)
+
+
+@functools.lru_cache(maxsize=16)
+def _statistics(rows: tuple[tuple[Any, ...], ...], place: str) -> Loads:
+    """A sheet's formulas mostly share one table."""
+    table = load_table(rows, place, "role")
     loads = _loads(table, needs_nominal=False)
     return Loads(loads, [False] * len(loads), [""] * len(loads), _named(table), [], loads.notes)
 

@@ -8,13 +8,12 @@ import numpy as np
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.factors.loads import Load
 from lsdxl.factors.schedule import Case, Indices, Schedule, variants
 from lsdxl.input import values, words
 from lsdxl.input.cases import NAME, Material
 from lsdxl.input.load_columns import LoadColumns, read_load_columns, rows_of, without_totals
 from lsdxl.input.load_names import Named, looks_like_load
-from lsdxl.input.loads import Loads, load_key
+from lsdxl.input.loads import Loads
 from lsdxl.input.tables import Row, Table, Unread, split_heading
 from lsdxl.input.values import Cells, is_blank
 from lsdxl.text import LANGUAGES, Text, fold, plain, shown, speaking, suggest, tr
@@ -121,17 +120,9 @@ def _columns(
     return LoadColumns(table, found.keys, found.remarks + remarks)
 
 
-def member_table(cells: Cells, place: str, loads: Loads | Sequence[Load], required: Sequence[str]) -> Table:
-    """Without its totals. `required` holds keys: 'name', others of the table's own, and the loads' `load_key`."""
-    names = loads.names if isinstance(loads, Loads) else [Named(load.name) for load in loads]
-    needed = [i for i, each in enumerate(names) if load_key(each) in required]
-    return _columns(cells, place, names, needed, [key for key in required if key in _COLUMNS.keys]).table
-
-
-def needed_columns(loads: Sequence[Load], cases: Sequence[Case]) -> tuple[list[str], list[str]]:
-    """The keys of the forces and of the resistances that these cases use."""
-    forces = [load_key(loads[i]) for i in sorted({i for case in cases for i in case.roles})]
-    return forces, list(dict.fromkeys(case.limit_state for case in cases))
+def member_table(cells: Cells, place: str, loads: Loads, required: Sequence[str]) -> Table:
+    """Without its totals. `required` are keys of the table's own columns, such as 'name'."""
+    return _columns(cells, place, loads.names, (), required).table
 
 
 def reason(action: Callable[[], object]) -> Text:
@@ -259,7 +250,7 @@ def read_members(
     Of any other load, the schedule holds only whether there is a force (1) or none (0).
     """
     used = {i for case in cases for i in case.roles} if used is None else used
-    states = needed_columns(loads.loads, cases)[1] if states is None else states
+    states = list(dict.fromkeys(case.limit_state for case in cases)) if states is None else states
     columns = _columns(cells, place, loads.names, used, ["name", "material", *states])
     table = columns.table
     table.same_unit(*(key for match, keys in columns.keys.items() if match.load in used for key in keys), *states)

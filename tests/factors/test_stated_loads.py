@@ -265,6 +265,7 @@ def test_the_loads_as_read():
             "under its own heading",
             {"hazard slope": None, "hazard exponent": 0.54},
         ),
+        (STATED["exponent"][0] | {"cov": 0}, "clear the cov", {"cov": None}),
         (GUMBEL | {"duration": 30}, "longer than the interval", {"duration": "30 days"}),
         (GUMBEL | {"interval": "3 moons"}, "is not a time", {"interval": "3 months"}),
         (GUMBEL | {"model cov": 25}, "ambiguous", {"model cov": 0.25}),
