@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from lsdxl import __version__, files
-from lsdxl.books import formula_list, member_check, templates
+from lsdxl.books import formula_list, member_check, own_sheet, templates
 from lsdxl.books.failures import Entry, gathered
 from lsdxl.books.kit import Column, DataFile, Imported, Page, Report, Template
 from lsdxl.books.kit.report import Facts
@@ -73,7 +73,8 @@ def _write(workbook: Recalculation, template: Template | None, failures: Sequenc
     elif template and template.report:
         template.report(workbook, report)
     covered = template.reported if template and not report.is_empty else ()
-    calls = [call for call in workbook.calls if call.function not in covered]
+    studied = set(map(id, own_sheet.write_report(workbook, report)))
+    calls = [call for call in workbook.calls if call.function not in covered and id(call) not in studied]
     if calls or report.is_empty:
         formula_list.write(calls, report)
     if len(failures) > _ON_SUMMARY:

@@ -32,7 +32,7 @@ def _add_new(commands: argparse._SubParsersAction) -> None:  # type: ignore[type
     new.set_defaults(run=_new)
 
 
-def _add_on_book(commands: argparse._SubParsersAction, name: str, summary: str) -> argparse.ArgumentParser:  # type: ignore[type-arg]
+def add_on_book(commands: argparse._SubParsersAction, name: str, summary: str) -> argparse.ArgumentParser:  # type: ignore[type-arg]
     parser: argparse.ArgumentParser = commands.add_parser(name, help=summary, description=summary)
     book = tr("an .xlsx or .xlsm workbook; it is not changed", ".xlsx か .xlsm のブック(変更しません)")
     parser.add_argument("book", type=Path, metavar="BOOK", help=book)
@@ -43,11 +43,11 @@ def _add_on_book(commands: argparse._SubParsersAction, name: str, summary: str) 
 def add_commands(commands: argparse._SubParsersAction) -> None:  # type: ignore[type-arg]
     _add_new(commands)
     summary = tr("evaluate every formula, and change only the stored values", "全数式を再計算し、保存値だけを更新する")
-    recalc = _add_on_book(commands, "recalc", summary)
+    recalc = add_on_book(commands, "recalc", summary)
     recalc.add_argument("--lang", choices=LANGUAGES, help=tr("of the messages", "メッセージの言語"))
     recalc.set_defaults(run=_recalc)
     summary = tr("recalculate, then write a calculation report", "再計算して計算書を出力する")
-    report = _add_on_book(commands, "report", summary)
+    report = add_on_book(commands, "report", summary)
     default = tr("default: the template's language, or your own", "既定: テンプレートの言語。なければお使いの言語")
     report.add_argument("--lang", choices=LANGUAGES, help=default)
     data = tr(
@@ -72,6 +72,11 @@ def add_commands(commands: argparse._SubParsersAction) -> None:  # type: ignore[
     )
     report.add_argument("--encoding", metavar="NAME", help=encoding)
     report.set_defaults(run=_report)
+
+
+def check_same_kind(output: Path, book: Path) -> None:
+    if book.suffix.lower() in (".xlsx", ".xlsm"):
+        _check_suffix(output, book.suffix.lower())
 
 
 def _check_suffix(path: Path, *allowed: str) -> None:
@@ -151,8 +156,7 @@ def _recalc(args: argparse.Namespace) -> int:
     from lsdxl.engine import recalculate
 
     files.check_output(args.output, [args.book])
-    if args.book.suffix.lower() in (".xlsx", ".xlsm"):
-        _check_suffix(args.output, args.book.suffix.lower())
+    check_same_kind(args.output, args.book)
     with showing_progress():
         workbook = recalculate(args.book)
         files.write_bytes(args.output, workbook.to_bytes())

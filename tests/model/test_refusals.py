@@ -85,6 +85,7 @@ def test_a_variable_on_a_copy_of_an_input_is_noted():
     ("cells", "second", "formula", "words"),
     [
         ({}, "=S!A2*1", BETA, "V!B3 holds '=S!A2*1'"),
+        ({}, "S!A2", BETA, "type = and click"),
         ({}, 50, BETA, "type = and click"),
         ({}, "=S!A1", BETA, "R and S both stand for S!A1"),
         ({}, "=S!A2", "=BETA_FORM(S!A1-S!A2,vars)", "put the margin's formula"),

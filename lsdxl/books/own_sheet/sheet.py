@@ -1,0 +1,158 @@
+"""The reliability sheet: the margin, the result, and the inputs with their statistics."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from lsdxl.books.kit import Book, Column, Formula, Sheet, look
+from lsdxl.books.kit.book import Area, Value
+from lsdxl.books.kit.look import Words
+from lsdxl.books.kit.spills import Spill
+from lsdxl.books.own_sheet import wording
+from lsdxl.books.system_reliability import wording as system
+from lsdxl.probability.distributions import NAMES
+from lsdxl.text import Text
+
+WIDTHS = (21, 33, 10, 8, 12, 7, 8, 8, 8, 10, 8, 11)
+SPARE_ROWS = 4
+
+_TITLE = Text("Reliability of {}", "{} の信頼性")
+_HOW = Text(
+    "Give each input that scatters its distribution, its bias (mean ÷ the cell's value) and its cov. The others stay "
+    "constant. A load is its maximum over the period that β is for. Your own sheets are not changed.",
+    "ばらつく入力に、分布、バイアス(平均 ÷ セルの値)、変動係数を入力します。その他は確定値のままにします。"
+    "荷重は、β の対象期間の最大値とします。元のシートは変更されません。",
+)
+_FAILS = Text(
+    "fails at 0 or below, or at NG. For a ratio, edit it: =1-ratio",
+    "0 以下または NG で破壊。検定比なら =1-検定比 に書き換えます",
+)
+_SERIES = Text("a series system: it fails if any of these does", "直列系: いずれかが破壊すると破壊")
+_ADD = Text(
+    "To add an input, type = in the column 'cell' of a spare row, and click the input. The last three columns describe "
+    "the design point: the partial factor is the design value ÷ the cell's value.",
+    "入力を追加するには、空き行の「セル」列に = を入力し、その入力セルをクリックします。"
+    "右の 3 列は設計点の値で、部分係数は 設計値 ÷ セルの値 です。",
+)
+_FAILED = Text("Not calculated: see =LSD_WHY()", "計算不能: =LSD_WHY() で理由を確認")
+_COLUMNS = (
+    system.LABEL,
+    replace(system.DESCRIPTION, style="wrap"),
+    Column(Text("cell", "セル")),
+    wording.UNIT,
+    system.KIND,
+    *(replace(column, style="center") for column in (system.BIAS, system.COV, system.MEAN, system.SD)),
+)
+
+
+class Input(NamedTuple):
+    """A row of the variables table. `cell` is a reference with its sheet."""
+
+    name: Words
+    description: Words
+    cell: str
+    unit: str
+    distribution: str = "constant"
+    bias: float | None = None
+    cov: float | None = None
+    mean: float | None = None
+
+
+class Margin(NamedTuple):
+    """`formula` has no leading =. A range stays where it is; anything else gets a cell that the user can edit."""
+
+    words: Words
+    formula: str
+    is_range: bool = False
+
+
+AddSpill = Callable[[str, str, int, int], Spill]
+"""As `Book.add_spill`."""
+
+
+def start(book: Book, name: Text, margin: Margin) -> Sheet:
+    sheet = book.sheet(name, _TITLE.format(margin.words), WIDTHS, landscape=False)
+    sheet.note(_HOW)
+    sheet.note(wording.FACTORS_LEFT_IN, "warning")
+    return sheet
+
+
+def fill(
+    sheet: Sheet,
+    margin: Margin,
+    inputs: Sequence[Input],
+    add_spill: AddSpill,
+    *,
+    number: int = 1,
+    target: float = 3.8,
+    change: Words = "",
+) -> None:
+    table, beta_t, changed = (name.format(number) for name in (wording.VARIABLES, wording.TARGET, wording.CHANGE))
+    sheet.heading(Text("Check", "検定"))
+    column = Column(Text("Margin or verdict", "余裕または判定"), style="left")
+    if margin.is_range:
+        states = margin.formula
+        sheet.field(column, Formula(f"={sheet.book.quoted(states.replace('$', ''))}"), note=_SERIES)
+    else:
+        states = sheet.reference(
+            sheet.field(replace(column, style="input left"), Formula(f"={margin.formula}"), note=_FAILS)
+        )
+    source = Text(
+        "3.8 is EN 1990's for RC2 and 50 years; choose your own", "設計者が定めます(3.8 は EN 1990 の RC2、50 年)"
+    )
+    sheet.field(replace(system.TARGET_BETA, style="left"), target, beta_t, source)
+    rows = len(inputs) + SPARE_ROWS
+    names = Formula(f"=OFFSET({table},1,0,ROWS({table})-1,1)")
+    hint = Text("optional: pick a size, or any input", "任意: 寸法などの入力を選びます")
+    sheet.field(
+        Column(Text("Variable to change", "値を変える変数"), choices=names, style="left"), change, changed, hint
+    )
+    idle = f"COUNTA(INDEX({table},0,7),INDEX({table},0,9))<=2"
+    estimate = add_spill(f'=IF({idle},"",LSD_PF({states},{table}))', f"{sheet.prefix}B{sheet.row + 3}", 2, 9)
+    design = add_spill(f'=IF({idle},"",LSD_DESIGN_VALUES({states},{table}))', f"{sheet.prefix}J:L", 6, rows + 1)
+    solved = f'=IF(OR({idle},{changed}=""),"",LSD_SOLVE({states},{table},{changed},{beta_t}))'
+    _result(sheet, idle, estimate, beta_t, Formula(solved))
+    _variables(sheet, inputs, table, idle, design)
+
+
+def _result(sheet: Sheet, idle: str, estimate: Spill, beta_t: str, solved: Formula) -> None:
+    sheet.heading(Text("Result", "結果"))
+    say, across = sheet.book.quoted, len(WIDTHS) - 1
+
+    def shown(column: Column, row: int, style: str = "left", span: int = 1) -> str:
+        copy = Formula(f'=IF({idle},"",{estimate.copy(row, 1)})')
+        return sheet.reference(sheet.field(replace(column, style=style), copy, span=span))
+
+    shown(replace(system.BETA, heading="β"), 1, "left bold")
+    pf = shown(system.PF, 0)
+    meets = Column(Text("Value for the target β", "目標 β を満たす値"), system.QUANTITY, style="left")
+    sheet.field(meets, solved, note=Text("of the variable to change", "「値を変える変数」の値"))
+    status, low, high = shown(system.STATUS, 8, span=across), estimate.cell(3, 1), estimate.cell(4, 1)
+    allowed = f"NORMSDIST(-{beta_t})"
+    verdict = (
+        f"=IF({idle},{say(wording.NO_SCATTER)},IF(NOT(ISNUMBER({pf})),{say(_FAILED)},"
+        f'IF(LEFT({status},9)<>"converged",{say(system.UNSURE)},IF(NOT(ISNUMBER({beta_t})),{say(system.NO_TARGET)},'
+        f"IF({high}<={allowed},{say(system.MET)},IF({low}>{allowed},{say(system.MISSED)},{say(wording.CLOSE)}))))))"
+    )
+    area = sheet.field(replace(system.VERDICT, style="left bold"), Formula(verdict), span=across)
+    sheet.tint(area, 'LEFT({},2)="OK"', "good")
+    sheet.tint(area, f"OR({{}}={say(wording.NO_SCATTER)},{{}}={say(system.NO_TARGET)})", "warning")
+    sheet.tint(area, 'LEFT({},2)<>"OK"', "bad")
+
+
+def _variables(sheet: Sheet, inputs: Sequence[Input], name: str, idle: str, design: Spill) -> None:
+    sheet.heading(Text("Inputs", "入力"))
+    sheet.note(_ADD)
+    first, rows = sheet.row + 2, []
+    for line, each in enumerate([*inputs, *[None] * SPARE_ROWS], first):
+        typed: list[Value] = [None] * len(_COLUMNS)
+        if each:
+            typed = [*each[:2], Formula(f"={each.cell}"), each.unit, NAMES[each.distribution], *each[5:], None]
+        own = f"COUNTA(E${first - 1}:E{line})"
+        found = (Formula(f'=IF(OR({idle},E{line}=""),"",INDEX({design.column(j)},{own}))') for j in (2, 3, 5))
+        rows.append([*typed, *found])
+    area = sheet.table([*_COLUMNS, wording.DESIGN_VALUE, wording.PARTIAL_FACTOR, wording.IMPORTANCE], rows, inputs=True)
+    for row, each in enumerate(inputs, area.top):
+        sheet.raw.set_row(row, look.height_of(sheet.book.say(each.description), WIDTHS[1], sheet.book.lang))
+    sheet.define(name, Area(area.top - 1, 0, area.bottom, len(_COLUMNS) - 1))
+    sheet.raw.print_area(0, 0, area.bottom, len(WIDTHS) - 1)

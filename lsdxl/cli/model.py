@@ -1,0 +1,37 @@
+"""`lsdxl model`. It imports what it needs when it runs, so that help is quick."""
+
+from __future__ import annotations
+
+import argparse
+
+from lsdxl import files
+from lsdxl.cli.status import printable, showing_progress
+from lsdxl.cli.workbooks import add_on_book, check_same_kind
+from lsdxl.text import LANGUAGES, language, tr
+
+
+def add_commands(commands: argparse._SubParsersAction) -> None:  # type: ignore[type-arg]
+    summary = tr(
+        "write a copy with one more sheet, which gives the β of a cell of your own calculation",
+        "計算シートのセルの β を求めるシートを追加したコピーを出力する",
+    )
+    parser = add_on_book(commands, "model", summary)
+    cell = tr(
+        "the margin or the verdict, such as Sheet1!F43; a range; or a formula such as 1-Sheet1!E43",
+        "余裕または判定のセル(例: Sheet1!F43)、その範囲、または数式(例: 1-Sheet1!E43)",
+    )
+    parser.add_argument("cell", metavar="CELL", help=cell)
+    parser.add_argument("--lang", choices=LANGUAGES, help=tr("default: your own language", "既定: お使いの言語"))
+    parser.set_defaults(run=_model)
+
+
+def _model(args: argparse.Namespace) -> int:
+    from lsdxl.books.own_sheet import with_reliability_sheet
+
+    files.check_output(args.output, [args.book])
+    check_same_kind(args.output, args.book)
+    with showing_progress():
+        added = with_reliability_sheet(args.book, args.cell, language())
+    files.write_bytes(args.output, added.data)
+    print(printable("\n".join([*added.lines(), tr(f"Wrote {args.output}", f"{args.output} を出力しました")])))
+    return 0
