@@ -18,7 +18,6 @@ from lsdxl.input.tables import Row, Table, Unread, split_heading
 from lsdxl.input.values import Cells, is_blank
 from lsdxl.text import LANGUAGES, Text, fold, plain, shown, speaking, suggest, tr
 
-
 T = TypeVar("T")
 
 MAX_MEMBERS = 500_000
@@ -46,7 +45,8 @@ _COLUMNS = words.Words(
 _DESCRIPTIVE = words.Words(
     "heading",
     {
-        "where": "id|element|component|force|storey|story|floor|level|grid|line|weight|count|重み|本数|要素|成分|応力成分|階|層|通り",
+        "where": "id|element|component|force|storey|story|floor|level|grid|line|weight|count|"
+        "重み|本数|要素|成分|応力成分|階|層|通り",
         "what": "section|size|profile|type|grade|span|length|height|断面|種別|鋼種|スパン|長さ|部材長|階高",
     },
 )
