@@ -1,7 +1,7 @@
 """The templates, and the stamp by which a workbook is known as one."""
 
 from lsdxl import __version__
-from lsdxl.books import calibration, coefficients, frame, member_check, system_reliability, test_data
+from lsdxl.books import calibration, coefficients, frame, member_check, own_sheet, system_reliability, test_data
 from lsdxl.books.kit import Book, Template
 from lsdxl.engine import Recalculation
 from lsdxl.errors import LsdError
@@ -9,6 +9,7 @@ from lsdxl.text import Lang, shown, tr
 
 TEMPLATES: dict[str, Template] = {
     "member-check": member_check.TEMPLATE,
+    "own-sheet": own_sheet.TEMPLATE,
     "coefficients": coefficients.TEMPLATE,
     "system-reliability": system_reliability.TEMPLATE,
     "test-data": test_data.TEMPLATE,

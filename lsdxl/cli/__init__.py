@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from lsdxl import __version__
-from lsdxl.cli import addin, records, status, workbooks
+from lsdxl.cli import addin, model, records, status, workbooks
 from lsdxl.cli.parser import Parser
 from lsdxl.errors import LsdError
 from lsdxl.locales import user_language
@@ -36,7 +36,7 @@ def _parser() -> argparse.ArgumentParser:
     version = tr("show the version", "バージョンを表示します")
     parser.add_argument("--version", action="version", version=f"lsdxl {__version__}", help=version)
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
-    for module in (workbooks, records, addin):
+    for module in (workbooks, model, records, addin):
         module.add_commands(commands)
     return parser
 

@@ -1,15 +1,18 @@
 """The six actions, and the loop that runs one as far as its answers go."""
 
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from lsdxl import __version__, files
-from lsdxl.books import reporting, selftest, templates
+from lsdxl.books import own_sheet, reporting, selftest, templates
 from lsdxl.books.failures import gathered
+from lsdxl.books.member_check.standards import STANDARDS
 from lsdxl.desk.importing import import_file
 from lsdxl.desk.places import new_file, selected_cell, stem_of, workbook_of
 from lsdxl.desk.steps import Choose, Dialogue, Done, Screen, Step
 from lsdxl.engine import Failure, recalculate
 from lsdxl.errors import LsdError
+from lsdxl.formula.areas import place
 from lsdxl.hosts import programs
 from lsdxl.hosts.excel import macro_twin
 from lsdxl.text import now, speaking, tr
@@ -22,6 +25,10 @@ def _listed(failures: Sequence[Failure]) -> list[str]:
     return [f"{each.place}: {each.reason}" for each in gathered(failures)[:_MOST_LISTED]]
 
 
+def _wrote(path: Path) -> str:
+    return tr(f"Wrote {path}", f"{path} を出力しました")
+
+
 def _new(screen: Screen) -> Dialogue:
     names = list(templates.TEMPLATES)
     titles = [template.title.now() for template in templates.TEMPLATES.values()]
@@ -29,21 +36,31 @@ def _new(screen: Screen) -> Dialogue:
     index = int((yield Choose(tr("Which template?", "テンプレートを選んでください"), (*titles, self_test))))
     name, standard = [*names, "self-test"][index], None
     if name in names and (standards := list(templates.TEMPLATES[name].standards)):
-        options = tr("The example, with no standard", "規準を指定しない(例題)"), *standards
-        index = int((yield Choose(tr("For which standard?", "設計規準を選んでください"), options)))
-        standard = [None, *standards][index]
+        options = tuple(STANDARDS[each].title.now() for each in standards)
+        standard = standards[int((yield Choose(tr("For which standard?", "設計規準を選んでください"), options)))]
     suffix = ".xlsm" if screen.host == "excel" else ".xlsx"
     path = yield from new_file(screen, tr("Save the new workbook as", "新しいブックの保存先"), name, suffix)
     data = templates.build(name, screen.lang, standard) if name in names else selftest.build(screen.lang)
     files.write_bytes(path, macro_twin(data) if screen.host == "excel" else data)
-    return Done(tr(f"Wrote {path}", f"{path} を作成しました"), open=path)
+    return Done(_wrote(path), open=path)
+
+
+def _analyse(screen: Screen) -> Dialogue:
+    """In Excel, a copy without macros of its own is given the twin's, which connect its formulas to the add-in."""
+    source, cell = workbook_of(screen), place(*selected_cell(screen))
+    twin = screen.host == "excel" and source.suffix.lower() == ".xlsx"
+    stem, suffix = f"{stem_of(screen)}-{tr('reliability', '信頼性')}", ".xlsm" if twin else source.suffix.lower()
+    path = yield from new_file(screen, tr("Save the copy as", "コピーの保存先"), stem, suffix)
+    added = own_sheet.with_reliability_sheet(source, cell, screen.lang)
+    files.write_bytes(path, macro_twin(added.data) if twin else added.data)
+    return Done("\n".join([*added.lines(), _wrote(path)]), open=path)
 
 
 def _report(screen: Screen) -> Dialogue:
     source, stem = workbook_of(screen), f"{stem_of(screen)}-{tr('report', '計算書')}"
     path = yield from new_file(screen, tr("Save the report as", "計算書の保存先"), stem, ".xlsx")
     report, failures = reporting.write_report(source, path)
-    lines = [*map(now, report.lines), *_listed(failures), tr(f"Wrote {path}", f"{path} を作成しました")]
+    lines = [*map(now, report.lines), *_listed(failures), _wrote(path)]
     return Done("\n".join(lines), failed=not report.passed, open=path)
 
 
@@ -88,6 +105,7 @@ def _check(screen: Screen) -> Done:
 ACTIONS: dict[str, Callable[[Screen], Dialogue | Done]] = {
     "new": _new,
     "import": import_file,
+    "analyse": _analyse,
     "report": _report,
     "why": _why,
     "check": _check,

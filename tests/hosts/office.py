@@ -18,7 +18,7 @@ from lsdxl.hosts.stamp import Stamp
 from tests.hosts import probes
 from tests.hosts.support import ROOT
 
-SECONDS = 300
+SECONDS = 120
 
 
 def installations():

@@ -131,14 +131,17 @@ class Driver:
     def select(self, address):
         self.document.CurrentController.select(self.area(address))
 
-    def dialog_text(self):
+    def dialog_text(self, title):
         def texts(part):
             context = part.getAccessibleContext()
             yield context.getText() if hasattr(context, "getText") else context.getAccessibleName()
             for child in map(context.getAccessibleChild, range(context.getAccessibleChildCount())):
                 yield from texts(child)
 
-        return "\n".join(texts(self.create("com.sun.star.awt.Toolkit").getActiveTopWindow()))
+        toolkit = self.create("com.sun.star.awt.Toolkit")
+        windows = [toolkit.getTopWindow(i) for i in range(toolkit.getTopWindowCount())]
+        named = [each for each in windows if each and each.getAccessibleContext().getAccessibleName() == title]
+        return "\n".join(text for each in named for text in texts(each))
 
     def quit(self):
         if self.document is not None:

@@ -38,7 +38,7 @@ class Screen:
 
     def wait_for(self, words):
         """Until the window in front has them in its title. An action may take long on a busy machine."""
-        assert any(eventually(lambda: words in self.title()) for _ in range(6)), f"{words}: {self.title()} is in front"
+        assert any(eventually(lambda: words in self.title()) for _ in range(4)), f"{words}: {self.title()} is in front"
 
 
 @contextlib.contextmanager

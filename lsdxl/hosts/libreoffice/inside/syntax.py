@@ -20,18 +20,20 @@ def calls(formula: str, name: str) -> Iterator[list[str]]:
 
 
 def conditions(expression: str, name: str) -> list[str] | None:
-    """What decides whether the expression is a call of `name`: nothing, or the test of IF(test; ""; call).
-
-    None if it is anything else.
+    """What decides whether the expression is a call of `name`: nothing, or the tests of IFs whose branches are
+    such calls or "". IFERROR(call; "") counts as the call. None if it is anything else.
     """
     shape = outline(expression).upper()
     if shape == f"{SERVICE}.{name}()".upper():
         return []
     if shape == "IF()":
         *_, (test, *branches) = arguments(expression, "IF")  # the outermost closes last
-        others = [branch for branch in branches if branch != '""']
-        if len(others) == 1 and (inner := conditions(others[0], name)) is not None:
-            return [test, *inner]
+        inner = [conditions(branch, name) for branch in branches if branch != '""']
+        if inner and None not in inner:
+            return [test, *(each for tests in inner for each in tests or ())]
+    if shape == "IFERROR()":
+        *_, (call, *otherwise) = arguments(expression, "IFERROR")
+        return conditions(call, name) if otherwise == ['""'] else None
     return None
 
 
