@@ -167,10 +167,8 @@ def _cell_value(cells: Cells, place: str) -> float:
         ) from None
 
 
-def read_statistics(row: Row, nominal: float | None = None) -> Stated:
-    """The row's variable, in the table's units. The nominal is the one given, the row's own, or that of its `cell`."""
+def read_statistics(row: Row) -> Stated:
+    """The row's variable, in the table's units."""
     kind, numbers = kind_and_numbers(row)
-    if nominal is not None:
-        numbers["nominal"] = nominal
     with row.blamed():
         return _as_stated(kind, *numbers.items()).placed(row)

@@ -25,6 +25,8 @@ class _Derived(Family):
     def _take_moments(self, mean: float, central: list[float]) -> None:
         """From the second, third and fourth central moments."""
         m2, m3, m4 = central
+        if math.isnan(m2):
+            raise OverflowError
         self.mean, self.sd = mean, math.sqrt(m2)
         self.skewness = m3 / m2**1.5 if math.isfinite(m3) else math.copysign(math.inf, self.power_tail)
         self.kurtosis = m4 / m2**2 if math.isfinite(m4) else math.inf

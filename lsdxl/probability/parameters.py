@@ -307,13 +307,8 @@ def _without_zeros(given: Numbers) -> dict[str, float]:
 def _parent(kind: str, given: Numbers) -> Distribution:
     """Before truncation and zeros. Where own parameters repeat the mean and sd, they must agree, and those count."""
     sd = given.get("sd")
-    if sd is not None and sd <= 0:
-        parent = _by_moments(kind, given)
-    else:
-        try:
-            parent = _BUILDERS.get(kind, _by_moments)(kind, given)
-        except OverflowError:
-            raise _needs(kind, "smaller parameters; these overflow", "もっと小さい母数") from None
+    build = _by_moments if sd is not None and sd <= 0 else _BUILDERS.get(kind, _by_moments)
+    parent = build(kind, given)
     if "mean" in given:
         check_agreement(
             "mean", given["mean"], parent.mean, min(abs(given["mean"]) / 2 + parent.spread, 5 * parent.spread)
@@ -343,7 +338,10 @@ def distribution_from(kind: str, **numbers: float | None) -> Distribution:
     if unknown := numbers.keys() - {*_FOR_ALL, "shift", *(key for own in OWN.values() for key in own)}:
         raise TypeError(f"distribution_from() takes no {', '.join(sorted(unknown))}")
     given = _checked(kind, numbers)
-    found = _parent(kind, given | _without_zeros(given))
-    if kind not in ("beta", "triangular") or found.is_constant:
-        found = found.truncated(given.get("lower", -math.inf), given.get("upper", math.inf))
-    return found.with_zeros(given.get("zeros", 0.0))
+    try:
+        found = _parent(kind, given | _without_zeros(given))
+        if kind not in ("beta", "triangular") or found.is_constant:
+            found = found.truncated(given.get("lower", -math.inf), given.get("upper", math.inf))
+        return found.with_zeros(given.get("zeros", 0.0))
+    except ArithmeticError:
+        raise _needs(kind, "less extreme numbers; these overflow", "桁あふれしない程度の数値") from None

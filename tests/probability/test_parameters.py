@@ -145,6 +145,23 @@ def test_correlation_and_point_estimates_take_them(pair):
     assert (found.mean, found.sd) == pytest.approx((pair[0].mean + pair[1].mean, math.hypot(pair[0].sd, pair[1].sd)))
 
 
+@pytest.mark.parametrize("count", [5, 7])
+@pytest.mark.parametrize(
+    "of",
+    [
+        distribution_from("gamma", mean=15, sd=25, zeros=0.6),
+        distribution_from("beta", shape=0.3, shape2=0.4, lower=0, upper=1),
+        distribution_from("frechet", scale=2, shape=1.5, upper=300),
+    ],
+)
+def test_point_estimates_keep_the_moments_of_an_awkward_shape_or_refuse(of, count):
+    variables = [Variable("a", of), Variable("b", Distribution("normal", 0, 1))]
+    plan = estimating_points(JointDistribution(variables), method=f"additive-{count}")
+    assert tuple(plan.moments(plan.x[0])) == pytest.approx((of.mean, of.sd, of.skewness, of.kurtosis), rel=1e-3)
+    with pytest.raises(LsdError, match="while it is correlated"):
+        estimating_points(JointDistribution(variables, [[1, 0.1], [0.1, 1]]), method=f"additive-{count}")
+
+
 def test_a_rescaled_variable_keeps_its_bias_cov_and_shape():
     variable = Variable("R", distribution_from("lognormal", mean=110, sd=11, shift=50, upper=150), nominal=100)
     twice = variable.rescaled(200)

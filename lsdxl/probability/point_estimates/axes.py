@@ -12,6 +12,10 @@ from lsdxl.probability.joint import JointDistribution
 from lsdxl.text import fold, shown, tr
 
 _NIL = 1e-9
+_MOST_MISS = 0.02
+"""Of a variable's sd: how far the Gauss-Hermite points may put its own mean and sd."""
+_SCORES = np.linspace(-7, 7, 14_001)
+"""Fine enough to stand for a distribution that has kinks, as at a share of zeros."""
 
 
 def _place_in_order(variable: Variable) -> str:
@@ -98,6 +102,29 @@ def hermite_points(count: int) -> tuple[Array, Array]:
     """Gauss-Hermite nodes and weights for a standard normal variable."""
     nodes, weights = np.polynomial.hermite_e.hermegauss(count)
     return nodes, weights / weights.sum()
+
+
+def suits_hermite(variable: Variable, count: int) -> bool:
+    """Whether those points keep its mean and sd. Zeros, a U shape or a cut-off heavy tail may defeat them."""
+    of, (nodes, weights) = variable.distribution, hermite_points(count)
+    if of.is_plain:
+        return True
+    standard = (of.from_normal(nodes) - of.mean) / of.sd
+    return bool(max(abs(weights @ standard), abs(np.sqrt(weights @ standard**2) - 1)) <= _MOST_MISS)
+
+
+def own_points(variable: Variable, count: int) -> tuple[Array, Array]:
+    """The Gauss rule of the variable's own distribution, by Stieltjes's recurrence and Golub and Welsch's matrix."""
+    of, weights = variable.distribution, np.exp(-(_SCORES**2) / 2)
+    x = (of.from_normal(_SCORES) - of.mean) / of.sd
+    before, now, matrix = np.zeros_like(x), np.sqrt(weights / weights.sum()), np.zeros((count + 1, count + 1))
+    for k in range(count):
+        matrix[k, k] = now @ (x * now)
+        following = (x - matrix[k, k]) * now - (matrix[k, k - 1] * before if k else 0)
+        matrix[k + 1, k] = np.linalg.norm(following)
+        before, now = now, following / matrix[k + 1, k]
+    nodes, vectors = np.linalg.eigh(matrix[:count, :count])
+    return np.clip(of.mean + of.sd * nodes, *of.support), vectors[0] ** 2
 
 
 def three_points(variable: Variable) -> tuple[Array, Array]:

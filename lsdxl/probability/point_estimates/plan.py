@@ -15,7 +15,7 @@ from lsdxl.arrays import Array, finite
 from lsdxl.errors import LsdError
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.probability.point_estimates.algebra import Moments, cumulants, from_cumulants, multiply, rescaled
-from lsdxl.probability.point_estimates.axes import Axes, hermite_points, three_points
+from lsdxl.probability.point_estimates.axes import Axes, hermite_points, own_points, suits_hermite, three_points
 from lsdxl.text import shown, suggest, tr
 
 METHODS = tuple(f"{rule}-{count}" for rule in ("additive", "product", "pairwise") for count in (3, 5, 7))
@@ -129,7 +129,8 @@ def estimating_points(joint: JointDistribution, *, method: str = "additive-3") -
     """The runs of one of `METHODS`: a rule, and the number of points on each axis.
 
     Three points of an independent variable come from its four moments. All others are Gauss-Hermite nodes in the
-    decorrelated normal space. Constants and fully correlated variables add no runs.
+    decorrelated normal space, or the variable's own Gauss points where those would miss its mean or sd.
+    Constants and fully correlated variables add no runs.
     """
     if method not in METHODS:
         hint = suggest(str(method), METHODS)
@@ -154,10 +155,20 @@ def estimating_points(joint: JointDistribution, *, method: str = "additive-3") -
     steps = _steps(axes.dimension, count, rule == "pairwise")
     nodes, hermite = hermite_points(count)
     x, weights = axes.from_normal(nodes[steps]), np.tile(hermite, (axes.dimension, 1))
-    for axis in range(axes.dimension):
-        if count == 3 and (sole := axes.sole_variable(axis)) is not None:
-            values, weights[axis] = three_points(axes.variables[sole])
-            x[sole] = values[steps[axis]]
+    soles = {sole: axis for axis in range(axes.dimension) if (sole := axes.sole_variable(axis)) is not None}
+    for i, variable in enumerate(axes.variables):
+        if i in soles and (count == 3 or not suits_hermite(variable, count)):
+            values, weights[soles[i]] = three_points(variable) if count == 3 else own_points(variable, count)
+            x[i] = values[steps[soles[i]]]
+        elif not suits_hermite(variable, count):
+            raise LsdError(
+                tr(
+                    f"method: {count} points cannot stand for the shape of {shown(variable.name)} while it is "
+                    "correlated; use more points, or make it independent",
+                    f"method: {shown(variable.name)} の分布形は、相関があると {count} 点では代表できません。"
+                    "点の数を増やすか、独立にしてください",
+                )
+            )
     return PointPlan(rule, x, weights)
 
 
