@@ -163,7 +163,7 @@ class Compiler(Evaluator):
             return super().once(name, kinds, values, scope)
         area = values[0] if name == "SUM" and len(values) == 1 and isinstance(values[0], Area) else None
         if area and (above := self._sums.get(area._replace(bottom=area.bottom - 1))):  # a running total
-            values = [above, area._replace(top=area.bottom)]
+            values, kinds = [above, area._replace(top=area.bottom)], "rr"
         if name not in LOOKUPS and not any(map(holds_varying, values)):
             with contextlib.suppress(_Varies):
                 return self._fixed.once(name, kinds, values, dataclasses.replace(scope, context=self._fixed))

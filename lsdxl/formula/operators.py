@@ -5,7 +5,7 @@ import operator
 import unicodedata
 from collections.abc import Callable
 
-from lsdxl.formula.kernels.digits import NEAR, SNAP_ULPS, rounded
+from lsdxl.formula.kernels.digits import NEAR, ROUND_OFF, SNAP_ULPS, rounded
 from lsdxl.formula.operands import Failed, finite, no_error, number, text
 from lsdxl.formula.values import MAX_TEXT, Cell
 from lsdxl.text import tr
@@ -28,8 +28,11 @@ def _blank_like(other: Cell) -> Cell:
 
 
 def compare(a: Cell, b: Cell) -> int:
-    if type(a) is float and type(b) is float and abs(a - b) > NEAR * abs(a):
-        return 1 if a > b else -1
+    if type(a) is float and type(b) is float:
+        if abs(a - b) > NEAR * abs(a):
+            return 1 if a > b else -1
+        if abs(a - b) <= ROUND_OFF * abs(a):
+            return 0
     a, b = no_error(a), no_error(b)
     left, right = sort_key(_blank_like(b) if a is None else a), sort_key(_blank_like(a) if b is None else b)
     return (left > right) - (left < right)

@@ -108,12 +108,16 @@ def choose(op: str, selector: Node, options: Sequence[Maybe]) -> Maybe:
     choice = Choice(op, selector, options)
     if len(choice.outcomes) == 1 and choice.depth == 1 and not _probe(choice).fallible:
         return options[0]
-    unwieldy = choice.depth > _DEEPEST or (
-        choice.depth > 1 and choice.size > max(_LARGE, _REPEATS * len(choice.outcomes))
-    )
+    unwieldy = choice.depth > 1 and _is_unwieldy(choice)
     if is_number(choice) and (unwieldy or Node in choice.kinds):
         return from_node(choice.number)
     return _flattened(choice) if unwieldy else choice
+
+
+def _is_unwieldy(choice: Choice) -> bool:
+    """Whether it mostly repeats itself, as a value that is carried down a column of IFs does."""
+    count = 1 + sum(type(outcome) is not Node for outcome in choice.outcomes.values())
+    return choice.depth > min(_DEEPEST, count + 1) or choice.size > max(_LARGE, _REPEATS * len(choice.outcomes))
 
 
 def _same_way(value: Maybe, op: str, selector: Node, count: int) -> bool:

@@ -1,4 +1,4 @@
-"""Text functions. formualizer changes the case of ASCII letters only, and writes numbers with 17 digits."""
+"""Text functions."""
 
 import functools
 import re

@@ -1,5 +1,6 @@
 """CONVERT, for the units of structural engineering. Excel knows more, so any other is reported."""
 
+import functools
 from fractions import Fraction
 
 from lsdxl.formula.operands import Unevaluable
@@ -34,6 +35,7 @@ _OTHERS: dict[str, dict[str, Fraction | int]] = {
 }
 
 
+@functools.cache
 def _units() -> dict[str, tuple[str, Fraction, Fraction]]:
     """What each measures, its size, and where its scale starts."""
     sizes = {
@@ -52,19 +54,17 @@ def _units() -> dict[str, tuple[str, Fraction, Fraction]]:
     }
 
 
-_UNITS = _units()
-
-
 def conversion(old: str, new: str) -> tuple[float, float]:
     """The factor, and what is then added."""
-    if old not in _UNITS or new not in _UNITS or _UNITS[old][0] != _UNITS[new][0]:
+    units = _units()
+    if old not in units or new not in units or units[old][0] != units[new][0]:
         raise Unevaluable(
             tr(
                 f"lsdxl cannot convert {shown(old)} to {shown(new)}",
                 f"lsdxl は {shown(old)} を {shown(new)} に換算できません",
             )
         )
-    (_, size, start), (_, new_size, new_start) = _UNITS[old], _UNITS[new]
+    (_, size, start), (_, new_size, new_start) = units[old], units[new]
     return float(size / new_size), float((start - new_start) / new_size)
 
 

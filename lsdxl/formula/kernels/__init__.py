@@ -1,5 +1,6 @@
 """What each numerical function means, once, in NumPy: a cell applies it to one point and a program to many."""
 
+import functools
 from collections.abc import Callable
 from typing import Any
 
@@ -7,7 +8,6 @@ import numpy as np
 
 from lsdxl.formula.kernels import digits, distributions, elementary, matrices
 from lsdxl.formula.kernels.base import Kernel, Numbers, only, stacked, unless_error
-from lsdxl.formula.kernels.digits import gap
 from lsdxl.formula.kernels.statistics import FRACTILES, STATISTICS
 
 KERNELS: dict[str, Kernel] = elementary.KERNELS | digits.KERNELS | distributions.KERNELS
@@ -60,6 +60,9 @@ FOLDS: dict[str, Callable[[Numbers, Numbers], Numbers]] = {
 }
 """Operations of any number of arguments, which take them two at a time."""
 
+_COMPARISONS: dict[str, np.ufunc] = {"<": np.less, "<=": np.less_equal, ">": np.greater, ">=": np.greater_equal}
+_COMPARISONS |= {"=": np.equal, "<>": np.not_equal}
+
 OPERATIONS: dict[str, Callable[..., Numbers]] = {
     **{name: kernel.apply for name, kernel in KERNELS.items()},
     **{name: statistic.step for name, statistic in STATISTICS.items()},
@@ -68,12 +71,7 @@ OPERATIONS: dict[str, Callable[..., Numbers]] = {
     "whole": np.trunc,
     "digits": digits.rounded_all,
     "POWER": elementary.power,
-    "<": lambda a, b: np.heaviside(gap(b, a), 0.0),
-    "<=": lambda a, b: np.heaviside(gap(b, a), 1.0),
-    ">": lambda a, b: np.heaviside(gap(a, b), 0.0),
-    ">=": lambda a, b: np.heaviside(gap(a, b), 1.0),
-    "=": lambda a, b: 1 - _truth(gap(a, b)),
-    "<>": lambda a, b: _truth(gap(a, b)),
+    **{sign: functools.partial(digits.compared, holds) for sign, holds in _COMPARISONS.items()},
     "NOT": lambda a: 1 - _truth(a),
     "ISERROR": lambda a: np.isnan(a) + 0.0,
     "IF": lambda test, then, otherwise: np.where(test, then, otherwise) + 0.0 * test,

@@ -11,6 +11,9 @@ from lsdxl.formula.kernels.base import Kernel, Numbers, only, settled, table, un
 
 NEAR = 1e-13
 """Numbers that differ by more than this share differ in 15 digits too, whichever way those are rounded."""
+ROUND_OFF = 8e-16
+"""Two routes to one number may fall on either side of a rounding of the 15th digit, so numbers within this share are
+equal too. It is just below the least gap between two numbers of 15 digits."""
 SNAP_ULPS = 8
 """A formula's last sum gives 0 if it is below this many units in the last place of its first term."""
 
@@ -42,15 +45,17 @@ def rounded_all(a: Numbers) -> Numbers:
     return settled(_shifted(whole, -places), doubtful, rounded, a)
 
 
-def gap(a: Numbers, b: Numbers) -> Numbers:
-    """A number with the sign of a − b, which is zero where the two agree in 15 digits."""
-    difference = a - b
-    near = np.abs(difference) <= NEAR * np.abs(a if b.ndim else b)
-    if np.count_nonzero(near) and np.count_nonzero(near := near & (difference != 0)):
-        difference = np.array(difference)
-        a, b = (np.broadcast_to(side, difference.shape)[near] for side in (a, b))
-        difference[near] = rounded_all(a) - rounded_all(b)
-    return difference
+def compared(holds: np.ufunc, a: Numbers, b: Numbers) -> Numbers:
+    """1 or 0. Numbers are equal if they agree in 15 digits, or differ by no more than ROUND_OFF."""
+    gap, size = a - b, np.abs(a if b.ndim else b)
+    clear = np.abs(gap) > NEAR * size
+    if np.count_nonzero(clear) == clear.size:
+        return holds(a, b).astype(np.float64)
+    if np.count_nonzero(near := ~clear & (np.abs(gap) > 0)):
+        gap = np.array(gap)
+        a, b = (np.broadcast_to(side, gap.shape)[near] for side in (a, b))
+        gap[near] = np.where(np.abs(a - b) <= ROUND_OFF * np.abs(a), 0.0, rounded_all(a) - rounded_all(b))
+    return unless_error(holds(gap, 0.0), gap)
 
 
 def last_sum(join: np.ufunc, a: Numbers, b: Numbers) -> Numbers:
