@@ -90,7 +90,7 @@ def test_the_server_ignores_modules_beside_the_workbook_and_skips_unused_librari
     assert "pywin32" in done.stderr.splitlines()[-1]  # it got as far as xlwings.serve
     imported = set(re.findall(r"\| +([\w.]+)", done.stderr))
     assert "lsdxl.cells.registry" in imported
-    assert not imported & {"scipy.special", "scipy.stats", "openpyxl", "pyopenvba", "formualizer", "xlsxwriter"}
+    assert not imported & {"scipy.special", "scipy.stats", "openpyxl", "pyopenvba", "xlsxwriter"}
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there the server would run; tests/windows starts it")

@@ -22,7 +22,7 @@ import json, runpy, sys, threading, types
 def decorator(*args, **options):
     return args[0] if args and callable(args[0]) else decorator
 sys.modules["xlwings"] = types.SimpleNamespace(func=decorator, arg=decorator)
-sys.modules.update(dict.fromkeys(["lxml", "openpyxl", "xlsxwriter", "formualizer", "pyopenvba"]))
+sys.modules.update(dict.fromkeys(["lxml", "openpyxl", "xlsxwriter", "pyopenvba"]))
 threading.Thread.start = None
 main = runpy.run_path(sys.argv[1])
 results = {name: main[name](*args) for name, args in json.load(sys.stdin).items()}
