@@ -6,6 +6,7 @@ from typing import NamedTuple
 from lsdxl.errors import LsdError
 from lsdxl.input import values
 from lsdxl.input.frame_units import LENGTH, Measure, column_place
+from lsdxl.input.samples import pasted_grid
 from lsdxl.input.statistics import statistics_table
 from lsdxl.input.tables import Row, Table, read_table, split_heading
 from lsdxl.input.values import Cells, is_blank
@@ -153,7 +154,7 @@ def _is_span_heading(cell: object) -> bool:
 
 def read_spans(cells: Cells, place: str) -> Bays:
     """A table with a `span` column, or the spans alone in one row or column, perhaps after a heading."""
-    rows = values.grid(cells, place)
+    rows = pasted_grid(cells, place)
     filled = [(i, j) for i, row in enumerate(rows) for j, cell in enumerate(row) if not is_blank(cell)]
     headings = [(i, j) for i, j in filled if _is_span_heading(rows[i][j])]
     if len(headings) > 1 and headings[0] == filled[0] and headings[0][0] < filled[1][0] == headings[1][0]:

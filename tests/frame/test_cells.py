@@ -232,6 +232,7 @@ def test_each_section_takes_its_own_steel():
         ({"steel": [*TABLES["steel"], ["SN490", 205000, "normal", 400, 30]]}, r"row 2 \(C1\), steel"),
         (extended("sections", "steel", "SN490", None, None, None), "'SN490' is not in the steel table"),
         ({"spans": [[8000, 6000]]}, "beam B1-1.*same units"),
+        ({"spans": [["7,5", "6.250"]]}, "'6.250' is ambiguous"),
         ({"spans": [[8, 6], [8, 6]]}, "one row or one column"),
         ({"spans": [[8, 0]]}, "must be positive"),
         ({"spans": [[6] * 125]}, "502 members; the limit is 500"),

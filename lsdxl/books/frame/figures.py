@@ -23,7 +23,7 @@ _OFF_THE_JOINT = 0.07
 
 
 def data_page(report: Report) -> Page:
-    return report.page(Text("Chart data", "グラフの値"), Text("Points of the charts", "グラフの点"), [24, 24, 24, 24])
+    return report.hidden_page(Text("Chart data", "グラフの値"))
 
 
 def _series(data: Page, name: Text, points: Sequence[Sequence[float]], **style: Any) -> list[charts.Series]:
@@ -38,7 +38,6 @@ def curve(data: Page, study: Study) -> Any:
     result, units = study.result, study.given.units
     data.heading(wording.CURVE)
     block = output_table(data, frame_output.curve(result, study.given), wording.CURVE_COLUMNS)
-    data.raw.print_area = f"A1:D{block.bottom}"  # the points of the other charts are not worth paper
     peak = block._replace(top=block.top + result.peak, bottom=block.top + result.peak)
     formed = sorted({(h.deformation, h.base_shear) for h in result.hinges if h.base_shear < result.strength})
     series = [

@@ -123,7 +123,6 @@ def write_report(workbook: Recalculation, report: Report) -> None:
     hinges.chart(figures.elevation(data, study), 10)
     pages.hinge_tables(hinges, study)
     if scatter and study.statistics:
-        for chart in figures.probability_plots(data, study.statistics, study.given.units):
-            scatter.chart(chart, 7)
+        scatter.charts(list(figures.probability_plots(data, study.statistics, study.given.units)))
     if others := [call for call in calls if not any(call is each for each in covered)]:
         formula_list.write(others, report)
