@@ -36,6 +36,8 @@ class Worded:
     number: Node
     whole: bool = False
     """Whether it is just `start` and then the number, as a criterion such as ">"&x is."""
+    end: str = ""
+    """What follows the last number, as the verdict does in x&" OK"."""
 
 
 class Choice:

@@ -26,7 +26,7 @@ _MATRICES = ("MMULT", "MINVERSE")
 
 def check_agreement(fetched: Fetched, results: Mapping[Area, Cell], x: Array) -> None:
     """Name the first cell that differs. `results` has precedents first, and `x` the values of the variables' cells."""
-    pairs = {cell: pair for cell, value in results.items() if (pair := _compared(value, fetched.value(cell)))}
+    pairs = comparable(fetched, results)
     if not pairs:
         return
     found = Program([node for node, _ in pairs.values()])(x[:, None])[:, 0].tolist()
@@ -35,23 +35,35 @@ def check_agreement(fetched: Fetched, results: Mapping[Area, Cell], x: Array) ->
         for (cell, (node, theirs)), ours in zip(pairs.items(), found, strict=True)
         if not math.isclose(ours, theirs, rel_tol=TOLERANCE) and not (math.isnan(ours) and math.isnan(theirs))
     ]
-    sizes = _sizes([node for _, node, _, _ in differing], x) if differing else {}
+    allowed = round_off([node for _, node, _, _ in differing], x) if differing else {}
     for cell, node, ours, theirs in differing:
-        if not abs(ours - theirs) <= ROUND_OFF * max(sizes[node], 1):
+        if not abs(ours - theirs) <= allowed[node]:
             raise LsdError(_difference(fetched.place(cell), fetched.value(cell), ours))
 
 
+def comparable(fetched: Fetched, results: Mapping[Area, Cell]) -> dict[Area, tuple[Node, float]]:
+    """For each cell a node, and what it must give if the model agrees with the value that the host holds."""
+    return {cell: pair for cell, value in results.items() if (pair := _compared(value, fetched.value(cell)))}
+
+
 def _compared(compiled: Cell, held: Cell) -> tuple[Node, float] | None:
-    """A node, and what it must give if the model agrees with the value that the host holds."""
-    if any(isinstance(outcome, Worded) for outcome in outcomes(compiled)):
-        return None  # a sentence around a number, which no margin can use
+    if any(isinstance(outcome, Worded) for outcome in outcomes(compiled)):  # a sentence around a number
+        if isinstance(held, str):
+            return where(compiled, lambda outcome: _may_read(outcome, held)), 1.0
+        return None
     if isinstance(held, str) or (held is None and "" in outcomes(compiled)):
         return where(compiled, lambda outcome: outcome == (held or "")), 1.0
     return as_number(compiled), math.nan if isinstance(held, CellError) else float(held or 0)
 
 
-def _sizes(roots: list[Node], x: Array) -> dict[Node, float]:
-    """How large each node would be if nothing in it cancelled."""
+def _may_read(outcome: Cell | Worded, held: str) -> bool:
+    if isinstance(outcome, Worded):
+        return held.startswith(outcome.start) and held.endswith(outcome.end)
+    return outcome == held
+
+
+def round_off(roots: list[Node], x: Array) -> dict[Node, float]:
+    """What round-off may do to each root, from how large it would be if nothing in it cancelled."""
     nodes = [node for node in walk(*roots) if node.op not in _MATRICES]
     sizes = dict(zip(nodes, np.nan_to_num(np.abs(Program(nodes)(x[:, None])[:, 0])).tolist(), strict=True))
     for node in nodes:
@@ -59,7 +71,7 @@ def _sizes(roots: list[Node], x: Array) -> dict[Node, float]:
             sizes[node] = max(sizes[node], *(sizes[arg] for arg in node.args))
         elif node.op == "PRODUCT":
             sizes[node] = math.prod(sizes[arg] for arg in node.args)
-    return sizes
+    return {root: ROUND_OFF * max(sizes[root], 1) for root in roots}
 
 
 def _difference(place: str, held: Cell, ours: float) -> str:

@@ -39,7 +39,9 @@ class Compiled(Workbook):
         self.compiler = Compiler(self)
         self.cone = Cone(fetched, self.compiler.precedents, {cell: node is not None for cell, node in inputs.items()})
         self.results: dict[Area, Cell] = {}
-        """What was compiled, precedents first."""
+        """The cells that vary, precedents first."""
+        self.checked: dict[Area, Cell] = {}
+        """Those, and the cells that could have varied but were found not to. All must agree with the host."""
         self._logical: set[Formula] = set()
         self._settled: set[Formula] = set()
         self.varying: set[Formula] = set()
@@ -142,7 +144,8 @@ class Compiled(Workbook):
         may_follow = cone.reads_an_input(formula) or any(map(self._may_vary, cone.precedents(formula)))
         try:
             if not is_text and (may_follow or cone.must_be_evaluated(formula)):
-                self._store(formula, self.compiler.compile(formula.text, formula.area, arrays=formula.is_array))
+                rows = self.compiler.compile(formula.text, formula.area, arrays=formula.is_array)
+                self._store(formula, rows, checked=may_follow or formula in cone.unbounded)
         except Refusal as refusal:
             self._refuse(formula, refusal)
         except Unevaluable as unevaluable:
@@ -153,9 +156,13 @@ class Compiled(Workbook):
     def _may_vary(self, formula: Formula) -> bool:
         return formula in self.varying or (formula in self.cone.live and formula not in self._settled)
 
-    def _store(self, formula: Formula, rows: Rows) -> None:
+    def _store(self, formula: Formula, rows: Rows, *, checked: bool) -> None:
         for cell, value in zip(cells_of(formula.area), (value for row in rows for value in row), strict=True):
-            if varies(value) and cell not in self.inputs:
+            if cell in self.inputs:
+                continue
+            if checked or varies(value):
+                self.checked[cell] = value
+            if varies(value):
                 self.results[cell] = value
                 self.varying.add(formula)
 

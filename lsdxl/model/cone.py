@@ -82,7 +82,7 @@ class Cone:
         more = []
         for formula in self.holds[area]:
             if formula not in self.reads:
-                self.reads[formula] = self._named_by(formula)
+                self.reads[formula] = self.named_by(formula)
                 more += [*self.reads[formula], *[formula.area] * formula.is_array]
         if len(self.reads) > MAX_FORMULAS or self._links > MAX_LINKS:
             raise LsdError(
@@ -95,7 +95,7 @@ class Cone:
             )
         return more
 
-    def _named_by(self, formula: Formula) -> list[Area]:
+    def named_by(self, formula: Formula) -> list[Area]:
         if _has_hidden_reads(formula.text, self._unbounded_names):
             self.unbounded.add(formula)
         try:
@@ -106,6 +106,16 @@ class Cone:
 
     def precedents(self, formula: Formula) -> Iterator[Formula]:
         return (other for area in self.reads[formula] for other in self.holds[area])
+
+    def inputs_behind(self, areas: Iterable[Area]) -> Iterator[Area]:
+        """The variables' cells that these ranges hold or are calculated from."""
+        waiting = list(dict.fromkeys(areas))
+        seen = set(waiting)
+        for area in waiting:
+            yield from self.inputs_in[area]
+            more = {read: None for formula in self.holds[area] for read in self.reads[formula] if read not in seen}
+            seen.update(more)
+            waiting += more
 
     def _in_order(self, areas: list[Area]) -> list[Formula]:
         order: list[Formula] = []

@@ -17,7 +17,7 @@ from lsdxl.model.compiled import Compiled, Refusal
 from lsdxl.model.cone import Cone
 from lsdxl.model.fetched import Fetched, Formula, cells_of
 from lsdxl.model.protocol import Asking
-from lsdxl.model.reading import Mode, Target, read_modes
+from lsdxl.model.reading import Mode, Target, read_modes, reading_of
 from lsdxl.text import tr
 
 STEP = 0.05
@@ -67,21 +67,24 @@ def survey(fetched: Fetched, target: Target) -> Asking[Survey]:
             modes = [mode for mode in (yield from read_modes(compiled, target)) if varies(mode.value)]
         except Refusal as refusal:
             warnings.append(str(refusal))
-            blocked = set(_upstream(compiled.cone, {each.formula for each in compiled.refused.values()}))
+            reads = (area for each in compiled.refused.values() for area in compiled.cone.reads[each.formula])
+            blocked = set(compiled.cone.inputs_behind(reads))
             if not blocked:
                 raise
             free = [cell for cell in free if cell not in blocked]
         else:
             x = np.array([fetched.value(cell) for cell in free], dtype=np.float64)
             influence = dict(zip(free, _influence(modes, x).round(9).tolist(), strict=True))
-            return Survey(sorted(inputs, key=lambda cell: -influence.get(cell, -1)), [*warnings, *_remarks(modes, x)])
+            return Survey(
+                sorted(inputs, key=lambda cell: -influence.get(cell, -1)), [*warnings, *_remarks(modes, compiled, x)]
+            )
     return Survey(inputs, warnings)
 
 
-def _remarks(modes: Sequence[Mode], x: Array) -> Iterator[str]:
+def _remarks(modes: Sequence[Mode], compiled: Compiled, x: Array) -> Iterator[str]:
     for mode in modes:
         try:
-            if note := verdicts.read_margin(mode.value, mode.place, x, mode.shown_verdicts).note:
+            if note := reading_of(mode, compiled, x).note:
                 yield note.now()
         except LsdError as error:
             yield str(error)
@@ -106,16 +109,6 @@ def typed_inputs(cone: Cone, fetched: Fetched, also: Sequence[Area]) -> list[Are
 
 def _looks_up(formula: Formula) -> bool:
     return not called(formula.text).isdisjoint(_LOOK_UPS)
-
-
-def _upstream(cone: Cone, formulas: set[Formula]) -> Iterator[Area]:
-    stack = list(formulas)
-    while stack:
-        formula = stack.pop()
-        yield from (cell for area in cone.reads[formula] for cell in cone.inputs_in[area])
-        more = set(cone.precedents(formula)) - formulas
-        formulas |= more
-        stack += more
 
 
 def _sides(mode: Mode) -> Iterator[tuple[Node, Node]]:

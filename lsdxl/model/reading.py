@@ -13,11 +13,13 @@ from lsdxl.errors import LsdError
 from lsdxl.formula.areas import Area
 from lsdxl.formula.graph import Node, call, variable, walk
 from lsdxl.formula.values import Cell, CellError
-from lsdxl.formula.varying import as_number, outcomes, varies
+from lsdxl.formula.varying import Worded, as_number, outcomes, varies
 from lsdxl.model import traps, verdicts
 from lsdxl.model.agreement import check_agreement
 from lsdxl.model.compiled import Compiled
+from lsdxl.model.equalities import refuse_equalities
 from lsdxl.model.fetched import Fetched, Formula
+from lsdxl.model.margins import refuse_unless_margin
 from lsdxl.model.protocol import Asking
 from lsdxl.probability import Variable
 from lsdxl.text import Text, shown, tr
@@ -36,8 +38,8 @@ class Mode:
     source: Formula
     value: Cell
     """As compiled."""
-    shown_verdicts: tuple[bool, ...]
-    """Whether each of the nearest verdicts that it reads fails, as the sheet stands."""
+    counted: tuple[verdicts.Shown, ...]
+    """The nearest cells of words that it reads."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +116,7 @@ def read_model(
 ) -> Asking[Model]:
     """A constant that keeps its cell's value is folded, unless it is the `free` one, which a design will change.
 
-    With `as_numbers`, a cell that gives a number is never read as a count of NG.
+    With `as_numbers`, a cell that gives a number may be any quantity, and is never read as a count of NG.
     """
     yield from fetched.fetch_formulas(filter(None, [*cells, target if isinstance(target, Area) else None]))
     yield from fetched.fetch_values(filter(None, cells))
@@ -126,13 +128,17 @@ def read_model(
     compiled = Compiled(fetched, _inputs(fetched, variables, cells, moving))
     modes = yield from read_modes(compiled, target)
     traps.refuse_solver_cells(compiled)
-    check_agreement(fetched, compiled.results, x)
+    check_agreement(fetched, compiled.checked, x)
+    names = {cell: each.name for cell, each in zip(cells, variables, strict=True) if cell}
+    scattering = [(i, each.name) for i, each in enumerate(variables) if not each.distribution.is_constant]
+    held = yield from traps.check_formula_cells(compiled, names, {cells[index] for index, _ in scattering})
+    refuse_equalities(compiled, x, scattering)
     modes = _that_vary(modes, target, fetched)
-    readings = [_reading(mode, x, as_numbers) for mode in modes]
+    readings = [reading_of(mode, compiled, x, as_numbers=as_numbers) for mode in modes]
     used = frozenset[int]().union(*(reading.g.used for reading in readings))
     reached = {cell for found in compiled.cone.inputs_in.values() for cell in found}
     idle = [index for index in range(len(cells)) if moving[index] and index not in used]
-    notes = *(reading.note for reading in readings if reading.note), *traps.cautions(compiled)
+    notes = *(reading.note for reading in readings if reading.note), *held, *traps.cautions(compiled)
     unread = tuple(index for index in idle if cells[index] not in reached)
     model = Model(target, tuple(cells), x, tuple(modes), tuple(readings), notes, unread, compiled)
     return replace(model, notes=(_IDLE.format(model.named(idle, variables)), *notes)) if idle else model
@@ -189,19 +195,19 @@ def read_modes(compiled: Compiled, target: Target) -> Asking[list[Mode]]:
                     f"{fetched.place(cell)} がエラー {held.code} になっています。先にシートを直してください",
                 )
             )
-        shown_verdicts = _nearest_verdicts(compiled, compiled.cone.reads.get(formula, []))
-        modes.append(Mode(fetched.place(cell), formula, compiled.values(cell)[0][0], tuple(shown_verdicts)))
+        counted = _nearest_verdicts(compiled, compiled.cone.reads.get(formula, []))
+        modes.append(Mode(fetched.place(cell), formula, compiled.values(cell)[0][0], tuple(counted)))
     return modes
 
 
-def _nearest_verdicts(compiled: Compiled, areas: Sequence[Area]) -> Iterator[bool]:
+def _nearest_verdicts(compiled: Compiled, areas: Sequence[Area]) -> Iterator[verdicts.Shown]:
     """Back from these ranges, through the cells that only count."""
     stack, seen = list(areas), set(areas)
     while stack:
         for cell, formula in compiled.fetched.formulas(stack.pop()):
             held = compiled.fetched.value(cell)
             if isinstance(held, str):
-                yield verdicts.fails(held) is True
+                yield verdicts.Shown(held, compiled.results.get(cell, held))
             elif isinstance(held, float) and held.is_integer():
                 more = set(compiled.cone.reads.get(formula, ())) - seen
                 seen |= more
@@ -235,7 +241,10 @@ def _that_vary(modes: list[Mode], target: Target, fetched: Fetched) -> list[Mode
     return varying
 
 
-def _reading(mode: Mode, x: Array, as_numbers: bool) -> verdicts.Reading:
-    if as_numbers and not any(isinstance(outcome, str) for outcome in outcomes(mode.value)):
+def reading_of(mode: Mode, compiled: Compiled, x: Array, *, as_numbers: bool = False) -> verdicts.Reading:
+    if as_numbers and not any(isinstance(outcome, str | Worded) for outcome in outcomes(mode.value)):
         return verdicts.Reading(as_number(mode.value))
-    return verdicts.read_margin(mode.value, mode.place, x, mode.shown_verdicts)
+    reading = verdicts.read_margin(mode.value, mode.place, x, mode.counted)
+    if not reading.is_verdict and not as_numbers:
+        refuse_unless_margin(reading.g, mode.place, mode.source, compiled, x)
+    return reading

@@ -1,8 +1,9 @@
 """What real sheets hold that would give a plausible wrong β, though every formula compiles."""
 
 import contextlib
+import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from lsdxl.errors import LsdError
 from lsdxl.formula.areas import Area
@@ -11,10 +12,17 @@ from lsdxl.formula.saved import called, parse
 from lsdxl.formula.scope import FORMS, WORKSHEET
 from lsdxl.formula.syntax import Name, Range, parts
 from lsdxl.model.compiled import Compiled
-from lsdxl.model.fetched import Formula, cells_of
+from lsdxl.model.cone import Cone
+from lsdxl.model.fetched import Fetched, Formula, cells_of
+from lsdxl.model.protocol import Asking
 from lsdxl.text import Text
 
 _NAMED = 5
+_MANY_DIGITS = 12
+"""More than anyone types."""
+_FEW_PIECES = 100
+"""ROUNDUP to a smaller whole number may count bars or bolts. To a larger one, it tidies a force."""
+_TO_A_MULTIPLE = frozenset({"CEILING", "CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING", "EVEN", "ODD"})
 _OURS = re.compile(r"(^|[._!])(LSD|BETA|PF)_")
 
 LEFT_BY_SOLVER = Text(
@@ -28,8 +36,27 @@ _OUTSIDE = Text(
     "{} の値はマクロ、アドイン、リンクのいずれかによるもので、確定値とみなしました",
 )
 _COPY = Text(
-    "{} only copies {}, which other formulas also read and which does not scatter: make that the variable's cell",
-    "{} は {} の写しですが、元のセルは他の数式からも参照され、ばらつきません。元のセルを変数にしてください",
+    "{0} stands for {1}, which only copies {2}. Other formulas read {2} too, and would not scatter; refer to {2}, "
+    "or, if that is meant, add {2} to the variables as a constant",
+    "{0} のセル {1} は {2} の写しです。{2} を参照する他の数式はばらつきません。"
+    "{2} を変数のセルにするか、意図どおりなら {2} を確定値として変数の表に加えてください",
+)
+_CUT_OFF = Text(
+    "{0} stands for {1}, which is calculated from {2}, and would cut off its effect; keep one of the two. For a model "
+    "uncertainty, multiply that formula by a cell that holds 1, and make that cell the variable",
+    "{0} のセル {1} は {2} から計算されており、{2} の影響を断ち切ってしまいます。どちらか一方を残してください。"
+    "モデルの不確定性を表すには、1 を入れたセルをその数式に掛け、そのセルを変数にします",
+)
+_HELD = Text("{} is held at its value, and does not follow {}", "{} は現在の値に固定され、{} には追従しません")
+_ROUNDED_UP = Text(
+    "{} rounds up a value that scatters. If that is a size or a number of bars, each sample gets a design of its own: "
+    "add the cell to the variables as a constant",
+    "{} はばらつく値を切り上げています。寸法や本数を決める式なら、サンプルごとに設計が変わってしまうため、"
+    "そのセルを確定値として変数の表に加えてください",
+)
+_LEFT_OVER = Text(
+    "{} holds a number of many digits, as Goal Seek, a macro or pasting leaves, which does not follow the variables",
+    "{} は桁数の多い数値で、ゴールシーク、マクロ、値の貼り付けによるものなら確率変数に追従しません",
 )
 
 
@@ -69,18 +96,56 @@ def _is_outside(formula: Formula, compiled: Compiled) -> bool:
     return False
 
 
-def cautions(compiled: Compiled) -> Iterator[Text]:
-    """Among them: a variable that stands for a copy of an input leaves the input's other uses without scatter."""
-    fetched = compiled.fetched
-    if outside := outside_values(compiled):
-        yield _OUTSIDE.format(
-            ", ".join(fetched.place(each.area) for each in outside[:_NAMED]) + ", ..." * (len(outside) > _NAMED)
-        )
-    for cell, node in compiled.inputs.items():
+def check_formula_cells(
+    compiled: Compiled, names: Mapping[Area, str], scattering: Collection[Area | None]
+) -> Asking[list[Text]]:
+    """A variable on a formula's cell replaces that formula. Refuses where that loses scatter, and gives notes."""
+    fetched, inputs, notes = compiled.fetched, compiled.inputs, []
+    upstream = Cone(fetched, compiled.compiler.precedents, {cell: node is not None for cell, node in inputs.items()})
+    for cell, node in inputs.items():
         formula = fetched.formula(cell)
-        source = referred_cell(compiled, formula.text, cell) if node and formula else None
-        if source and source not in compiled.inputs and source in compiled.cone.holds:
-            yield _COPY.format(fetched.place(cell), fetched.place(source))
+        if not formula or (
+            node and cell not in scattering
+        ):  # a factor that is set to 1 replaces its formula on purpose
+            continue
+        areas = upstream.named_by(formula)
+        yield from upstream.extend(areas)
+        moving = next((names[each] for each in upstream.inputs_behind(areas) if inputs[each] and each != cell), None)
+        source = referred_cell(compiled, formula.text, cell)
+        if moving and node:
+            raise LsdError(_CUT_OFF.format(names[cell], fetched.place(cell), moving).now())
+        if moving:
+            notes.append(_HELD.format(fetched.place(cell), moving))
+        if node and source and source not in inputs and source in compiled.cone.holds:
+            raise LsdError(_COPY.format(names[cell], fetched.place(cell), fetched.place(source)).now())
+    return notes
+
+
+def cautions(compiled: Compiled) -> Iterator[Text]:
+    """What may be meant, and so is only noted."""
+    fetched = compiled.fetched
+    typed = (cell for cell in compiled.cone.holds if cell.is_cell and not fetched.formula(cell))
+    kinds: list[tuple[Text, Iterable[Area]]] = [
+        (_OUTSIDE, (each.area for each in outside_values(compiled))),
+        (_ROUNDED_UP, (each.area for each in compiled.varying if _may_choose_a_size(each, fetched))),
+        (_LEFT_OVER, (cell for cell in typed if cell not in compiled.inputs and _is_long(fetched.value(cell)))),
+    ]
+    for words, found in kinds:
+        if cells := sorted(found):
+            yield words.format(", ".join(map(fetched.place, cells[:_NAMED])) + ", ..." * (len(cells) > _NAMED))
+
+
+def _may_choose_a_size(formula: Formula, fetched: Fetched) -> bool:
+    held, names = fetched.value(formula.area), called(formula.text)
+    if type(held) is not float or not held.is_integer():
+        return False
+    return bool(names & _TO_A_MULTIPLE) or ("ROUNDUP" in names and 1 < held < _FEW_PIECES)
+
+
+def _is_long(value: object) -> bool:
+    if type(value) is not float or math.isclose(value, math.pi):
+        return False
+    return float(f"{value:.15g}") != float(f"{value:.{_MANY_DIGITS - 1}g}")
 
 
 def referred_cell(compiled: Compiled, text: str, at: Area) -> Area | None:

@@ -1,12 +1,27 @@
 """What a cell means as a limit state: a margin that fails at zero or below, a verdict in words, or a count of NG."""
 
+import itertools
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
-from lsdxl.formula.graph import LOGICAL, ONE, ZERO, Node, call, constant, difference, negative, number, substitute, walk
+from lsdxl.formula import varying
+from lsdxl.formula.graph import (
+    ERROR,
+    LOGICAL,
+    ONE,
+    ZERO,
+    Node,
+    call,
+    constant,
+    difference,
+    negative,
+    number,
+    substitute,
+    walk,
+)
 from lsdxl.formula.program import Expression
 from lsdxl.formula.values import Cell, CellError
 from lsdxl.formula.varying import Worded, as_number, outcomes, where
@@ -22,17 +37,17 @@ _PASSES = re.compile(
     r"|^(可|適|適合|合|合格|良|満足|安全|[○◯〇◎✓✔☑✅])\W*$"
 )
 _NEGATED = re.compile(r"\bnot\b|n't|ない|不")
-_NOT_CHECKED = re.compile(r"n/?a|n\.a\.?|not (applicable|required)|-+|対象外|検討不要|該当なし")
-_INEQUALITIES = ("<", "<=", ">", ">=")
+_DENIED = re.compile(
+    r"\b(no|not|without|never) (\w+ )?(fail|overstress|ng\b)|(ng|不足|不可|不適)\W*[はがで]?(な[しい]|無)"
+)
+_NOT_CHECKED = re.compile(r"n/?a|n\.a\.?|not (applicable|required)|[-—―ー]*|対象外|検討不要|該当なし")
+_MOST_TRIED = 20
+"""Comparisons that are turned over to see which way a count runs."""
+INEQUALITIES = ("<", "<=", ">", ">=")
 _COUNTING = frozenset({"SUM", "PRODUCT", "MAX", "MIN", "negative", "IF", "IFERROR"})
 
 TRUE_IS_OK = Text("TRUE in {} is read as OK", "{} の TRUE は OK とみなしました")
 IS_A_COUNT = Text("{} is read as a count of NG, which fails above 0", "{} は NG の個数(0 を超えると破壊)とみなしました")
-IS_A_RATIO = Text(
-    "{} looks like a ratio, but is read as a margin that fails at 0 or below: "
-    "use 1 - utilisation, or safety factor - 1",
-    "{} は比のように見えますが、0 以下で破壊する余裕とみなします。「1 - 検定比」または「安全率 - 1」を使ってください",
-)
 
 
 class Reading(NamedTuple):
@@ -42,68 +57,126 @@ class Reading(NamedTuple):
     note: Text | None = None
 
 
+class Shown(NamedTuple):
+    """A cell of words that a count reads."""
+
+    held: str
+    value: Cell
+    """As compiled."""
+
+
 def fails(word: str) -> bool | None:
     """None for a word that is no verdict."""
     word = fold(word)
     if _FAILS.search(word):
-        return True
+        return None if _DENIED.search(word) else True
     return False if _PASSES.search(word) and not _NEGATED.search(word) else None
 
 
-def read_margin(value: Cell, place: str, x: Array, shown_verdicts: Iterable[bool]) -> Reading:
-    """`x` holds the sheet's own inputs, and `shown_verdicts` whether each verdict that the cell reads fails there."""
+def read_margin(value: Cell, place: str, x: Array, counted: Sequence[Shown]) -> Reading:
+    """`x` holds the sheet's own inputs, and `counted` the nearest cells of words that this cell reads."""
     found = [outcome for outcome in outcomes(value) if not isinstance(outcome, CellError)]
-    words = [outcome for outcome in found if isinstance(outcome, str | Worded)]
-    if words and len(words) == len(found):
-        failing = _failing_words([_word(word) for word in words], place)
-        return _verdict(where(value, lambda o: isinstance(o, str | Worded) and _word(o) in failing), x)
+    words = [_word(outcome) for outcome in found if isinstance(outcome, str | Worded)]
+    if words and (len(words) == len(found) or any(fails(word) is not None for word in words)):
+        return _verdict(_failed(value, _meanings(found, place)), x)
     node = as_number(value)
     if found and all(isinstance(outcome, bool) for outcome in found):
         if not _at(node, x):
-            raise _ambiguous(place, "FALSE", f"IF({place},")
+            raise _ambiguous(place, "FALSE", tr("the value, TRUE or FALSE,", "値。TRUE か FALSE"))
         return _verdict(call("NOT", node), x, TRUE_IS_OK.format(place))
     if not _is_count(node):
-        return Reading(node, note=IS_A_RATIO.format(place) if _is_ratio(node) else None)
+        return Reading(node)
     count = _at(node, x)
-    if (count > 0) != any(shown_verdicts):
-        raise _ambiguous(place, f"{count:g}", f"IF({place}=0,")
+    if (count > 0) != any(fails(each.held) for each in counted) or (count > 0 and not _rises(node, counted, x)):
+        raise _ambiguous(place, f"{count:g}", tr("the number", "数値"))
     return _verdict(call(">", node, ZERO), x, IS_A_COUNT.format(place))
 
 
-def _word(outcome: str | Worded) -> str:
-    return outcome.start if isinstance(outcome, Worded) else outcome
+def _word(outcome: Cell | Worded) -> str:
+    """Without the numbers in it."""
+    if isinstance(outcome, Worded):
+        return f"{outcome.start} {outcome.end}".strip()
+    return outcome if isinstance(outcome, str) else f"{outcome:g}" if type(outcome) is float else str(outcome).upper()
 
 
 def _at(node: Node, x: Array) -> float:
     return float(Expression(node)(x[:, None])[0])
 
 
-def _failing_words(words: list[str], place: str) -> set[str]:
-    """A word that we do not know is the opposite of the known ones, if it is the only such word and they all agree."""
-    meanings = {word: fails(word) for word in words if not _NOT_CHECKED.fullmatch(fold(word))}
-    unknown = [word for word, meaning in meanings.items() if meaning is None]
+def _meanings(found: Sequence[Cell], place: str) -> dict[str, bool | None]:
+    """Whether each outcome fails, and None where it says that nothing is checked.
+
+    An outcome that we do not know is the opposite of the known ones, if it is the only such and they all agree.
+    """
+    if any(isinstance(outcome, Node) for outcome in found):
+        raise _unclear(tr(f"{place} can give either a verdict or a number", f"{place} は判定と数値の両方を返します"))
+    meanings = {word: fails(word) for word in map(_word, found)}
     known = set(meanings.values()) - {None}
+    unknown = [word for word, meaning in meanings.items() if meaning is None]
+    unknown = [word for word in unknown if not _NOT_CHECKED.fullmatch(fold(word))]
     if len(unknown) == 1 and len(known) == 1:
         meanings[unknown[0]] = not known.pop()
     elif unknown:
-        raise LsdError(
+        word = shown(unknown[0])
+        raise _unclear(
             tr(
-                f"{place} can give {shown(unknown[0])}, and lsdxl cannot tell whether that passes or fails; refer to a "
-                "cell that gives OK or NG, or to a margin that is zero or negative at failure",
-                f"{place} は {shown(unknown[0])} になることがあり、合否を判別できません。"
-                "OK か NG を返すセル、または破壊時に 0 以下になる余裕のセルを参照してください",
+                f"{place} can give {word}, and lsdxl cannot tell whether that passes or fails",
+                f"{place} は {word} になることがあり、合否を判別できません",
             )
         )
-    return {word for word, meaning in meanings.items() if meaning}
+    if len(set(map(bool, meanings.values()))) < 2:
+        listed = ", ".join(map(shown, meanings))
+        raise _unclear(
+            tr(
+                f"{place} can give {listed}, and lsdxl cannot tell which passes and which fails",
+                f"{place} の値({listed})のどれが合格でどれが不合格かを判別できません",
+            )
+        )
+    return meanings
 
 
-def _ambiguous(place: str, value: str, start: str) -> LsdError:
+def _failed(value: Cell, meanings: dict[str, bool | None]) -> Node:
+    """A check that does not apply passes. One that is blanked because of an error, as by IFERROR, is undefined."""
+    unchecked = where(value, lambda outcome: meanings.get(_word(outcome), False) is None)
+    hides_errors = any(node.op == "ISERROR" for node in walk(unchecked))
+
+    def leaf(outcome: Cell) -> Node:
+        meaning = meanings.get(_word(outcome))
+        if isinstance(outcome, CellError) or (meaning is None and hides_errors):
+            return ERROR
+        return ONE if meaning else ZERO
+
+    return varying.fold(value, leaf)
+
+
+def _rises(count: Node, counted: Sequence[Shown], x: Array) -> bool:
+    """Whether the count goes up as a verdict turns to NG. A count of OK goes down."""
+
+    def change(node: Node, test: Node) -> float:
+        return _at(substitute(node, {test: ONE}), x) - _at(substitute(node, {test: ZERO}), x)
+
+    failures = (where(each.value, lambda outcome: fails(_word(outcome))) for each in counted)
+    trials = ((failure, test) for failure in failures for test in comparisons(failure))
+    together = (change(failure, test) * change(count, test) for failure, test in itertools.islice(trials, _MOST_TRIED))
+    return next(filter(None, together), 0) > 0
+
+
+def _unclear(problem: str) -> LsdError:
+    return LsdError(
+        tr(
+            f"{problem}; refer to a cell that gives OK or NG, or to a margin that is zero or negative at failure",
+            f"{problem}。OK か NG を返すセル、または破壊時に 0 以下になる余裕のセルを参照してください",
+        )
+    )
+
+
+def _ambiguous(place: str, value: str, kind: str) -> LsdError:
     return LsdError(
         tr(
             f"{place} gives {value}, which could mean either that the design passes or that it fails; refer to a cell "
-            f'that says which, such as ={start}"OK","NG") or ={start}"NG","OK")',
+            f'with =IF({place}=x,"OK","NG"), where x is {kind} that means a pass',
             f"{place} の値 {value} は、合格とも不合格とも解釈できます。"
-            f'={start}"OK","NG") または ={start}"NG","OK") のように、合否を明示したセルを参照してください',
+            f'=IF({place}=x,"OK","NG") と入力したセルを参照してください(x は合格を表す{kind})',
         )
     )
 
@@ -156,25 +229,12 @@ def _range(op: str, ranges: list[tuple[float, float]]) -> tuple[float, float]:
     return max(lows) if op == "MAX" else min(lows), min(highs) if op == "MIN" else max(highs)
 
 
-def _is_ratio(node: Node) -> bool:
-    """A quotient of which neither side is a difference, such as a utilisation or a safety factor."""
-    if node.op in ("MAX", "ABS"):
-        return all(_is_quotient(arg) for arg in node.args if arg.used)
-    return _is_quotient(node)
-
-
-def _is_quotient(node: Node) -> bool:
-    factors = node.args if node.op == "PRODUCT" else ()
-    is_difference = any(factor.op == "SUM" and any(arg.op == "negative" for arg in factor.args) for factor in factors)
-    return any(factor.op == "reciprocal" for factor in factors) and not is_difference
-
-
 def comparisons(g: Node) -> list[Node]:
     """The inequalities between quantities that a verdict rests on: not those of counts, nor those inside a quantity."""
     found = []
     needed = {g}
     for node in reversed(walk(g)):
-        if node in needed and node.op in _INEQUALITIES and not all(map(only_counts, node.args)):
+        if node in needed and node.op in INEQUALITIES and not all(map(only_counts, node.args)):
             found.append(node)
         elif node in needed:
             needed.update(node.args)

@@ -1,5 +1,7 @@
 """Never a plausible wrong β: each trap is named, and following the advice works."""
 
+import math
+
 import pytest
 
 from lsdxl.cells import PF_DIS, dialogue
@@ -75,10 +77,98 @@ def test_a_variable_that_the_margin_does_not_depend_on_is_named():
     assert result(switched_off, variables, BETA) == pytest.approx(RS_BETA, abs=1e-5)
 
 
-def test_a_variable_on_a_copy_of_an_input_is_noted():
-    variables = [RS_VARIABLES[0], ["S", "=S!A3", "normal", 1, 0.1]]
-    table = result(SHEET | {"A9": "=A1-A3/2-A2/2"}, variables, "=LSD_PF(S!A9,vars)")
-    assert "S!A3 only copies S!A2" in dict(table)["status"]
+def test_a_variable_on_a_copy_of_an_input_is_refused_until_the_input_is_declared():
+    cells, variables = SHEET | {"A9": "=A1-A3/2-A2/2"}, [RS_VARIABLES[0], ["S", "=S!A3", "normal", 1, 0.1]]
+    assert "S!A3, which only copies S!A2" in result(cells, variables, BETA)
+    declared = [*variables, ["fixed", "=S!A2", "constant"]]
+    assert result(cells, declared, BETA) == pytest.approx(50 / math.hypot(12, 2.5), abs=1e-5)
+
+
+def test_a_variable_whose_cell_is_calculated_from_another_is_refused():
+    cells = RS | {"A3": "=A2/2", "A4": "=A3*1", "A9": "=A1-A4-A2/2"}
+    found = result(cells, [*RS_VARIABLES, ["θ", "=S!A4", "normal", 1, 0.1]], BETA)
+    assert "θ stands for S!A4, which is calculated from S" in found
+
+
+def test_a_size_that_the_sheet_chooses_is_noted_and_can_be_held():
+    cells = RS | {"A3": "=CEILING(A2/5,1)", "A9": "=A3*A1/10-A2"}
+    assert "S!A3 rounds up" in dict(result(cells, RS_VARIABLES, "=LSD_PF(S!A9,vars,,0.2)"))["status"]
+    held = dict(result(cells, [*RS_VARIABLES, ["bars", "=S!A3", "constant"]], "=LSD_PF(S!A9,vars)"))
+    assert held["beta"] == pytest.approx(RS_BETA, abs=0.01)
+    assert held["status"] == "converged; S!A3 is held at its value, and does not follow S"
+
+
+def test_a_number_that_goal_seek_may_have_left_is_noted():
+    status = dict(result(SHEET | {"A4": 1.0000312345678}, RS_VARIABLES, "=LSD_PF(S!A9,vars)"))["status"]
+    assert "S!A4 holds a number of many digits" in status
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=IF(A1=100,1,0.5)",
+        "=IF(A1>100,0.5,IF(A1<>100,0.7,1))",
+        "=IFERROR(VLOOKUP(A1,{100,1;200,2},2,FALSE),0.5)",
+        "=INDEX({1,2},MATCH(A1,{100,200},0))",
+        "=SUMIF(A1,100,A1)/100",
+        "=SWITCH(A1,100,1,0.5)",
+    ],
+)
+def test_picking_by_the_exact_value_of_a_variable_is_refused_and_the_advice_works(formula):
+    cells = SHEET | {"A4": formula}
+    assert "S!A4, '=" in (found := result(cells, RS_VARIABLES, BETA))
+    assert "only while R is exactly as typed" in found
+    assert result(cells, [*RS_VARIABLES, ["k", "=S!A4", "constant"]], BETA) == pytest.approx(RS_BETA, abs=1e-5)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=IF(MAX(A1,A2)=A1,1,1+0*A1)",
+        "=LOOKUP(A1,{-999,100},{0.999999,1})+0*ABS(A1-100)",
+        "=IF(A1=100,1,1+(A1-100)*1E-9)",
+    ],
+)
+def test_an_equality_that_samples_can_meet_or_that_changes_nothing_is_accepted(formula):
+    assert result(SHEET | {"A4": formula}, RS_VARIABLES, BETA) == pytest.approx(RS_BETA, abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "=A2/A1",
+        "=A1/A2",
+        "=ROUNDUP(A2/A1*100,0)",
+        "=MAX(A2/A1,A2/80)",
+        "=A2/A1+(A2/A1)^2",
+        "=SQRT(A2^2+3*A1^2)/235",
+        "=IFERROR(A2/A1,0)",
+        '=IF(A1=0,"",A2/A1)',
+        "=(A1-10)*0.6/A2",
+        "=A2/(A1-10)",
+        "=A1*A2",
+    ],
+)
+def test_a_ratio_is_no_margin(formula):
+    assert "S!A9 looks like a ratio" in result(RS | {"A9": formula}, RS_VARIABLES, "=LSD_PF(S!A9,vars)")
+
+
+@pytest.mark.parametrize(
+    "formula", ["=1-A2/A1", "=A1/A2-1", "=(A1-A2)/A2", "=100*(1-A2/A1)", "=LN(A1/A2)", "=MAX(A1-A2,0)", "=-A2+A1"]
+)
+def test_margins_of_every_form(formula):
+    assert result(RS | {"A9": formula}, RS_VARIABLES, BETA) == pytest.approx(RS_BETA, abs=1e-3)
+
+
+def test_a_cell_that_the_sheet_holds_against_a_limit_is_no_margin():
+    cells = RS | {"A8": "=A1-A2", "B8": '=IF(A8>=20,"OK","NG")', "A9": "=A8"}
+    assert "S!A8 is no margin that fails at 0: S!B8" in result(cells, RS_VARIABLES, BETA)
+    assert result(cells | {"B8": '=IF(A8>0,"OK","NG")'}, RS_VARIABLES, BETA) == pytest.approx(RS_BETA, abs=1e-5)
+
+
+def test_a_formula_that_only_the_host_takes_to_follow_a_variable_is_refused():
+    cells = SHEET | {"A5": "x"}
+    assert "S!A3 holds 50, but" in live(cells, RS_VARIABLES, "LSD_PF", formulas={"A3": '=IF(A5="y",A2,0)'})
 
 
 @pytest.mark.parametrize(

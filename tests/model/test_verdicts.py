@@ -34,6 +34,11 @@ CHECKS = {
         "=MAX(C1:C2)",
         "=IF(A1>A2,1,-1)",
         "=A1>A2",
+        '=IF(A2=0,"",IF(A1>A2,"OK","NG"))',
+        '=IF(A1<A2,"NG")',
+        '=IF(A1>A2,"不足なし","不足")',
+        '=IF(A1>A2,"No failure","Failure")',
+        '=TEXT(A2/A1,"0.00")&IF(A2/A1<=1," ≦ 1.0 OK"," > 1.0 NG")',
     ],
 )
 def test_form_works_on_a_verdict(formula):
@@ -48,17 +53,30 @@ def test_a_design_that_fails_has_a_negative_beta(formula):
 
 
 @pytest.mark.parametrize(
-    ("formula", "advised"),
-    [
-        ('=COUNTIF(B1:B1,"OK")', '=IF(S!A9=0,"NG","OK")'),
-        ("=IF(A1>A2,1,0)", '=IF(S!A9=0,"NG","OK")'),
-        ("=A1<A2", '=IF(S!A9,"NG","OK")'),
-    ],
+    ("formula", "passing"), [('=COUNTIF(B1:B2,"OK")', "2"), ("=IF(A1>A2,1,0)", "1"), ("=A1<A2", "FALSE")]
 )
-def test_what_could_mean_either_is_refused_and_the_advice_works(formula, advised):
-    cells = RS | CHECKS | {"A9": formula, "A10": advised}
+def test_what_could_mean_either_is_refused_and_the_advice_works(formula, passing):
+    advised = '=IF(S!A9=x,"OK","NG")'
+    cells = RS | CHECKS | {"A9": formula, "A10": advised.replace("x", passing)}
     assert advised in result(cells, RS_VARIABLES, "=BETA_FORM(S!A9,vars)")
     assert result(cells, RS_VARIABLES, "=BETA_FORM(S!A10,vars)") == pytest.approx(RS_BETA, abs=1e-3)
+
+
+def test_a_count_of_ok_is_not_taken_for_a_count_of_ng_where_one_check_passes_and_one_fails():
+    cells = RS | CHECKS | {"B2": '=IF(A2<45,"OK","NG")', "A9": '=COUNTIF(B1:B2,"OK")'}
+    assert "could mean either" in result(cells, RS_VARIABLES, "=PF_DIS(S!A9,vars)")
+
+
+@pytest.mark.parametrize("formula", ['=IF(A1>A2,"OK","OK?")', '=IF(A1>A2,"OK","-")', '=IF(A1>0,A2/A1,"NG")'])
+def test_a_verdict_without_one_way_to_pass_and_one_to_fail_is_refused(formula):
+    assert "refer to a cell that gives OK or NG" in result(RS | {"A9": formula}, RS_VARIABLES, "=PF_DIS(S!A9,vars)")
+
+
+@pytest.mark.parametrize(
+    "formula", ['=IFERROR(IF(SQRT(A1-70)+A1>A2,"OK","NG"),"")', '=IF(ISERROR(SQRT(A1-70)),"-",IF(A1>A2,"OK","NG"))']
+)
+def test_a_verdict_that_is_blanked_because_of_an_error_is_not_passed(formula):
+    assert "undefined" in result(RS | {"A9": formula}, RS_VARIABLES, "=PF_DIS(S!A9,vars)")
 
 
 @pytest.mark.parametrize("formula", ['=IF(A1>A2,"deep","shallow")', '=IF(A1>A2,"OK",IF(A1>0,"marginal","NG"))'])
@@ -77,14 +95,9 @@ def test_the_moments_of_a_verdict_are_those_of_its_one_comparison():
     assert "several comparisons" in result(cells, RS_VARIABLES, "=LSD_MOMENTS(S!A9,vars)")
 
 
-def test_a_ratio_is_noted():
-    status = dict(result(RS | {"A9": "=A2/A1"}, [["S", "=S!A2", "normal", 1, 0.3]], "=LSD_PF(S!A9,vars)"))["status"]
-    assert "S!A9 looks like a ratio" in status
-
-
 def test_words():
     assert {fails(word) for word in ("NG", "N.G.", "No Good", "not ok", "Unsafe", "不可", "OUT", "×", "判定NG")} == {
         True
     }
     assert {fails(word) for word in ("OK", "ok!", "Pass", "可", "合格", "◯", "→ OK")} == {False}
-    assert {fails(word) for word in ("bending", "look", "", "not really good", "可能性")} == {None}
+    assert {fails(word) for word in ("bending", "look", "", "not really good", "NGなし", "可能性")} == {None}

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lsdxl.books.kit import Book, Column, Formula, Sheet
-from lsdxl.books.kit.book import Area
+from lsdxl.books.kit.book import Area, Value
 from lsdxl.books.own_sheet import sheet as layout
 from lsdxl.books.own_sheet import wording
 from lsdxl.text import Text
@@ -156,7 +156,7 @@ def _wall(book: Book) -> tuple[dict[str, str], str]:
     _lines(sheet, Text("Input", "設計条件"), _INPUTS, cells)
     _lines(sheet, Text("Calculation", "計算"), _CALCULATION, cells)
     sheet.heading(Text("Checks", "検定"))
-    rows = [
+    rows: list[list[Value]] = [
         [name, words, _formula(found, cells), _formula(needed, cells), Formula(f'=IF(C{row}>=D{row},"OK","NG")')]
         for row, (name, words, found, needed) in enumerate(_CHECKS, sheet.row + 2)
     ]

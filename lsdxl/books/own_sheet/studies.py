@@ -30,7 +30,7 @@ from lsdxl.model import Model, read_model, verdicts
 from lsdxl.model.protocol import answered
 from lsdxl.model.traps import referred_cell
 from lsdxl.probability.joint import JointDistribution
-from lsdxl.text import Text
+from lsdxl.text import Text, tr
 
 SAMPLES = 100_000
 """For the margin's histogram."""
@@ -99,7 +99,8 @@ class Study:
     @functools.cached_property
     def target(self) -> float | None:
         typed = self._named(wording.TARGET)
-        return self._argument("beta_t") if typed is None else values.number(typed, system.TARGET_BETA.heading.now())  # type: ignore[no-any-return,union-attr]
+        given: float | None = self._argument("beta_t")
+        return given if typed is None else values.number(typed, tr("Target β", "目標 β"))
 
     @functools.cached_property
     def result(self) -> reliability.FailureProbability:

@@ -102,10 +102,10 @@ def _followed(a: Maybe, b: Maybe) -> Maybe:
     other: Maybe
     one, other = (Worded("", cell, whole=True) if isinstance(cell, Node) else cell for cell in (a, b))
     if not varies(one):
-        return Worded(text(one) + other.start, other.number, other.whole)
+        return Worded(text(one) + other.start, other.number, other.whole, other.end)
     if not varies(other):
-        return Worded(one.start, one.number, one.whole and not text(other))
-    return Worded(one.start, guarded(one.number, other.number))
+        return Worded(one.start, one.number, one.whole and not text(other), one.end + text(other))
+    return Worded(one.start, guarded(one.number, other.number), end=other.end)
 
 
 def numerical(name: str, kinds: str, cells: Sequence[Maybe]) -> Maybe:
