@@ -11,7 +11,7 @@ from lsdxl.text import shown, tr
 ROUNDING = 0.005
 """Between two cells that say the same thing, such as sd and cov."""
 
-_EXTREME = {"location": "location", "u": "location", "scale": "scale", "alpha": "1/scale"}
+_EXTREME = {"location": "location", "u": "location", "mode": "location", "scale": "scale", "alpha": "1/scale"}
 _POWER = {"location": "shift", "scale": "scale", "k": "shape"}
 _LETTERS: Mapping[str, Mapping[str, str]] = {
     "lognormal": {"λ": "log_mean", "ζ": "log_sd"},
@@ -28,6 +28,8 @@ _LETTERS: Mapping[str, Mapping[str, str]] = {
 """For each family, the columns of its own parameters. Letters on which the books differ are left out."""
 _AMBIGUOUS = "λ", "u", "alpha", "beta", "k", "mode", "location"
 """Columns that also serve other ends: a sensitivity factor α, a failure mode."""
+_LOCATION_IN_SCALES = 0.5, 60.0
+"""Of a Gumbel variable with a COV from 1.2 down to 0.02."""
 
 
 def _put(numbers: dict[str, float], key: str, value: float) -> None:
@@ -36,6 +38,20 @@ def _put(numbers: dict[str, float], key: str, value: float) -> None:
             tr(
                 f"two cells give the {key}, as {numbers[key]:g} and as {value:g}; clear one",
                 f"2 つのセルが {key} を {numbers[key]:g} と {value:g} に定めています。一方を消してください",
+            )
+        )
+
+
+def _check_alpha(u: float, alpha: float) -> None:
+    """Structural books have α(x − u), and hydrological ones (x − u)/α. Refuse an α that suits only the latter."""
+    low, high = _LOCATION_IN_SCALES
+    if alpha > 0 and not low <= abs(u) * alpha <= high and 1 <= abs(u) / alpha <= high:
+        raise LsdError(
+            tr(
+                f"alpha is that of exp(−exp(−α(x − u))), but {alpha:g} looks like its inverse; "
+                f"give the column 'scale' instead: {alpha:g} if so, and otherwise {1 / alpha:g}",
+                f"alpha は exp(−exp(−α(x − u))) の α ですが、{alpha:g} はその逆数のようです。"
+                f"代わりに列「尺度母数」に、逆数なら {alpha:g}、そうでなければ {1 / alpha:g} を与えてください",
             )
         )
 
@@ -56,6 +72,15 @@ def translated(kind: str, typed: Mapping[str, float]) -> tuple[dict[str, float],
     unused = []
     for key, value in own.items():
         meaning = letters.get(key)
+        if kind == "lognormal" and key == "location" and value:
+            raise LsdError(
+                tr(
+                    "the location of a lognormal variable is where it starts in some books, and the mean of ln X in "
+                    "others; head the column 'shift' or 'λ', or 'note: location' to keep it as a remark",
+                    "対数正規分布の位置母数は、文献により分布の始点か ln X の平均かが異なります。"
+                    "見出しを「シフト」か「λ」に、参考として残すなら「備考」にしてください",
+                )
+            )
         if key in _AMBIGUOUS and is_fixed and not (meaning == "shift" or (meaning and is_whole)):
             unused.append(key)
         elif meaning is None:
@@ -68,6 +93,8 @@ def translated(kind: str, typed: Mapping[str, float]) -> tuple[dict[str, float],
                 )
             )
         elif meaning == "1/scale":
+            if key == "alpha" and not has_scatter:
+                _check_alpha(own.get("u", own.get("location", own.get("mode", 0.0))), value)
             _put(numbers, "scale", 1 / value if value else 0.0)
         else:  # the u of a shifted variable is counted from 0, and its scale from the shift
             _put(numbers, meaning, value - numbers.get("shift", 0) if key == "u" and kind in SHIFTED else value)

@@ -15,7 +15,7 @@ from lsdxl.calibration.limit_state import Situations
 from lsdxl.errors import LsdError
 from lsdxl.factors.design import MAX_BETA_T
 from lsdxl.input import statistics, values, words
-from lsdxl.input.stated import as_stated
+from lsdxl.input.stated import Stated, as_stated
 from lsdxl.input.tables import Row, Table, read_table, split_heading
 from lsdxl.input.values import Cells
 from lsdxl.input.variables import variables_table
@@ -86,7 +86,7 @@ def _key_of(heading: str, variables: Sequence[str], used: Sequence[str]) -> str 
     return _COLUMNS.find(heading) or (like[0] if len(like) == 1 else None)
 
 
-def _variable(name: str, kind: str, typed: Mapping[str, float], changes: Mapping[str, float]) -> Variable:
+def _stated(kind: str, typed: Mapping[str, float], changes: Mapping[str, float]) -> Stated:
     """Here only ratios matter, so a variable may lack a nominal: it follows from the mean, or else is 1."""
     gone = {key for change in changes for key in _REPLACES.get(change, ())}
     if "mean" in typed.keys() | changes.keys():  # either of these then fixes the nominal
@@ -100,8 +100,7 @@ def _variable(name: str, kind: str, typed: Mapping[str, float], changes: Mapping
             numbers["nominal"] = numbers["mean"] / numbers["bias"]
     elif "cell" not in numbers and {"bias", "fractile", "return period"} & numbers.keys():
         numbers.setdefault("nominal", 1.0)
-    stated = as_stated(kind, numbers)
-    return Variable(name, stated.distribution, stated.nominal, reading=stated.reading)
+    return as_stated(kind, numbers)
 
 
 class _Variables:
@@ -112,6 +111,7 @@ class _Variables:
         self._rows = dict(zip(self.names, table, strict=True))
         self._typed = {name: statistics.kind_and_numbers(row) for name, row in self._rows.items()}
         self._made: dict[tuple[object, ...], Variable] = {}
+        self.notes: dict[Text, None] = {}
 
     def one(self, name: str, kind: str | None, changes: Mapping[str, float]) -> Variable:
         """The change '' is a new nominal, at the same bias and COV."""
@@ -122,7 +122,9 @@ class _Variables:
             self._made[key] = replace(base.rescaled(changes[""]), reading=base.reading)
         else:
             with self._rows[name].blamed():
-                self._made[key] = _variable(name, kind or self._typed[name][0], self._typed[name][1], changes)
+                stated = _stated(kind or self._typed[name][0], self._typed[name][1], changes)
+            self._made[key] = Variable(name, stated.distribution, stated.nominal, reading=stated.reading)
+            self.notes |= dict.fromkeys(stated.placed(self._rows[name]).notes)
         return self._made[key]
 
 
@@ -226,4 +228,5 @@ def read_situations(cells: Cells, place: str, variables: Cells, used: Sequence[s
     columns = dict(zip(keys, np.array(numbers).T, strict=True))
     of_formulas = {key: column for key, column in columns.items() if key in used}
     situations = Situations(places, labelled, variables_of, of_formulas, np.array(weights), np.array(targets))
-    return Listed(situations, names, _load_ratio(table, columns, len(names)), [*own.notes(), *table.notes(skip=worded)])
+    notes = [*own.notes(), *list(stated.notes)[: 2 * len(own)], *table.notes(skip=worded)]  # a series may repeat one
+    return Listed(situations, names, _load_ratio(table, columns, len(names)), notes)

@@ -1,7 +1,7 @@
 """What the numbers of one row mean together: the distribution that they state, and how they were read."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from lsdxl.errors import LsdError
@@ -20,6 +20,10 @@ _NEAR = 0.1
 """Sds between a stated fractile and the one that the other numbers, which are rounded, give."""
 _SOLVED = 1e-11
 """Of a fractile, relative to the variable's size."""
+_MOST_BIAS = 20.0
+"""No nominal is so far from its mean, or its inverse."""
+_MOST_SDS_OFF = 50.0
+"""Nor so many sds from it."""
 _FOR_ALL = "shift", "skewness", "shape", "lower", "upper", "zeros"
 _WITH_UNIT = "mean", "sd", "median", "shift", "lower", "upper", "mode", "location", "scale", "log_mean"
 _PLACE = {"lognormal": "log_mean", "triangular": "mode", "beta": "shape2"} | dict.fromkeys(
@@ -34,7 +38,7 @@ class Stated:
     nominal: float | None
     reading: Text
     notes: tuple[Text, ...] = ()
-    """On cells that were not used."""
+    """On cells that were not used, or that are doubtful."""
 
     def placed(self, row: Row) -> "Stated":
         """With the row named in each note."""
@@ -69,12 +73,13 @@ def _sd_of(numbers: Mapping[str, float], mean: float | None) -> float | None:
     return implied if sd is None else sd
 
 
-def _fractile(numbers: Mapping[str, float]) -> float | None:
-    """The probability of a value below the nominal."""
+def _fractile(kind: str, numbers: Mapping[str, float], nominal: float | None) -> float | None:
+    """The probability of a value below the nominal. A T-year value of minima, or a negative one, is a low value."""
     if "return period" in numbers:
         if numbers["return period"] <= 1:
             raise LsdError(tr("the return period must be above 1 year", "再現期間は 1 年より長くなければなりません"))
-        return 1 - 1 / numbers["return period"]
+        rare = 1 / numbers["return period"]
+        return rare if kind == "gumbel_min" or (nominal or 0) < 0 else 1 - rare
     p = numbers.get("fractile")
     if p is not None and not 0 < p < 1:
         raise LsdError(
@@ -159,13 +164,15 @@ def _is_placed(kind: str, numbers: Mapping[str, float]) -> bool:
 
 def _distribution(kind: str, given: Mapping[str, float], nominal: float | None) -> Distribution:
     """The first of these fixes the size: mean or bias, own parameters, fractile, median. The others must agree."""
-    numbers, p = dict(given), _fractile(given)
+    numbers, p = dict(given), _fractile(kind, given, nominal)
     points = [("fractile", p, nominal)] if p and nominal is not None else []
     points += [("median", 0.5, numbers["median"])] if "median" in numbers else []
     if "bias" in numbers and nominal is not None:
         _mean_from_bias(numbers, nominal)
     if kind == "constant" and nominal is not None:
         numbers.setdefault("mean", nominal)
+    if kind == "exponential" and not {"sd", "cov", "shift", "lower", "scale", "zeros"} & numbers.keys():
+        numbers["cov"] = 1.0  # the plain exponential, from 0
     if kind != "constant" and not {"sd", "cov", "shift", "lower", *OWN.get(kind, ())} & numbers.keys():
         raise LsdError(_NO_SCATTER.now())
     if _is_placed(kind, numbers):
@@ -220,7 +227,45 @@ def _stated(
 ) -> Stated:
     truncated = bool({"lower", "upper"} & numbers.keys()) and not _has_ends(kind, numbers)
     words = reading(kind, numbers, truncated=truncated, mirrored=mirrored)
-    return Stated(found, nominal, words, tuple(unused_cell(kind, key) for key in unused))
+    return Stated(found, nominal, words, (*(unused_cell(kind, key) for key in unused), *_doubts(found, numbers)))
+
+
+def _check_bias(numbers: Mapping[str, float]) -> None:
+    """Refuse a bias that is a percentage, and an sd that is plainly that of the bias."""
+    bias, sd = numbers.get("bias", 1.0), numbers.get("sd", 0.0)
+    if bias > _MOST_BIAS:
+        raise LsdError(
+            tr(
+                f"a bias (mean ÷ nominal) of {bias:g} is ambiguous; for {bias:g}% type {bias / 100:g}, "
+                "and otherwise give the mean instead",
+                f"バイアス(平均 ÷ 公称値){bias:g} は百分率かどうか判別できません。{bias:g}% なら {bias / 100:g} とし、"
+                "そうでなければ代わりに平均を与えてください",
+            )
+        )
+    if 0 < sd < 1 and abs((bias - 1) * numbers.get("nominal", 0.0)) > _MOST_SDS_OFF * sd:
+        raise LsdError(
+            tr(
+                f"the sd is in the nominal's unit, but {sd:g} looks like that of the bias; if so give a cov of "
+                f"{sd / bias:.4g} instead, and otherwise the mean instead of the bias",
+                f"標準偏差は公称値と同じ単位ですが、{sd:g} はバイアスの標準偏差のようです。その場合は代わりに変動係数 "
+                f"{sd / bias:.4g} を、そうでなければバイアスの代わりに平均を与えてください",
+            )
+        )
+
+
+def _doubts(found: Distribution, numbers: Mapping[str, float]) -> Iterator[Text]:
+    """On numbers that are possible, but more likely slips."""
+    mean, nominal = numbers.get("mean"), numbers.get("nominal")
+    if mean and nominal and not 1 / _MOST_BIAS < mean / nominal < _MOST_BIAS:
+        yield Text(
+            "The mean {:g} is far from the nominal {:g}. If it is their ratio, it belongs under 'bias'.",
+            "平均 {:g} が公称値 {:g} から大きく離れています。両者の比であれば列「バイアス」に与えてください。",
+        ).format(mean, nominal)
+    if mean is not None and not numbers.get("lower", mean) <= mean <= numbers.get("upper", mean):
+        yield Text(
+            "The bounds leave out the mean {:g}, and move it to {:.4g}. They are in the mean's unit.",
+            "平均 {:g} が上下限の外にあり、打ち切り後の平均は {:.4g} です。上下限は平均と同じ単位で与えます。",
+        ).format(mean, found.mean)
 
 
 def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
@@ -245,7 +290,8 @@ def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
                 )
             )
     is_negative = nominal is not None and nominal < 0 and "mean" not in numbers
-    if is_negative and "bias" in numbers and kind in ("gumbel", "gev", "exponential") and _sd_of(numbers, 1):
+    is_of_size = bool({"bias", "return period"} & numbers.keys())
+    if is_negative and is_of_size and kind in ("gumbel", "gev", "exponential") and _sd_of(numbers, 1) != 0:
         raise LsdError(
             tr(
                 f"with a negative nominal it is unclear on which side the long tail of a {kind} variable lies; give "
@@ -254,6 +300,17 @@ def as_stated(kind: str, typed: Mapping[str, float]) -> Stated:
                 "平均を与え、負の側なら「最小値グンベル」を選んでください",
             )
         )
+    if is_negative and numbers.get("fractile", 0) > 0.5 and (kind in POSITIVE or "cov" in numbers):
+        p = numbers["fractile"]
+        raise LsdError(
+            tr(
+                f"the fractile is the chance of a lower value, so {p:g} makes a negative nominal a small load; if its "
+                f"size is rarely exceeded, type {1 - p:g}. Otherwise give the mean or bias",
+                f"非超過確率は公称値を下回る確率のため、負の公称値に {p:g} では絶対値の小さい側の値になります。"
+                f"絶対値の大きい側の値なら {1 - p:g} とし、そうでなければ平均かバイアスを与えてください",
+            )
+        )
+    _check_bias(numbers)
     mirrored = is_negative and kind in POSITIVE and not {"shift", "skewness"} & numbers.keys()
     if mirrored and nominal:
         opposite = _divided(numbers, -1.0)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from lsdxl.errors import LsdError
 from lsdxl.input import values, words
 from lsdxl.input.stated import Stated, as_stated
-from lsdxl.input.tables import Row, Table, read_table
+from lsdxl.input.tables import Row, Table, read_table, split_heading
 from lsdxl.input.values import Cells
 from lsdxl.probability.distributions import NAMES
 from lsdxl.text import Lang, plain, shown, tr
@@ -15,24 +15,24 @@ from lsdxl.text import Lang, plain, shown, tr
 COLUMNS = words.STATISTICS | {
     "nominal": "nominal value|nom|basic value|characteristic|characteristic value|Xk|公称値|基本値|特性値|規格値",
     "bias": "bias factor|mean/nominal|mean to nominal|バイアス|バイアス係数|平均/公称値|平均値/公称値|平均/基本値|"
-    "平均値/基本値",
+    "平均値/基本値|平均/公称",
     "fractile": "quantile|percentile|non-exceedance probability|非超過確率|フラクタイル|分位",
     "return period": "再現期間",
     "median": "中央値|メディアン",
-    "variance": "分散",
+    "variance": "σ²|分散",
     "shift": "offset|threshold|シフト|シフト量|原点移動量",
-    "skewness": "skew|coefficient of skewness|歪度|ひずみ度|歪み度|わい度",
-    "kurtosis": "kurt|尖度|せん度",
-    "lower": "min|minimum|lower bound|lower limit|下限|下限値|最小|最小値",
-    "upper": "max|maximum|upper bound|upper limit|上限|上限値|最大|最大値",
+    "skewness": "skew|α3|coefficient of skewness|歪度|ひずみ度|歪み度|わい度",
+    "kurtosis": "kurt|α4|尖度|せん度",
+    "lower": "min|minimum|xmin|min value|minimum value|lower bound|lower limit|下限|下限値|最小|最小値",
+    "upper": "max|maximum|xmax|max value|maximum value|upper bound|upper limit|上限|上限値|最大|最大値",
     "zeros": "share of zeros|zero share|p0|ゼロの割合|ゼロ率|無雪年率",
     "mode": "most likely|最頻値",
     "shape": "shape parameter|shape 1|ξ|xi|形状|形状母数|形状パラメータ|形状母数1",
     "shape 2": "形状母数2",
     "location": "loc|location parameter|位置母数|位置パラメータ",
     "scale": "scale parameter|尺度|尺度母数|尺度パラメータ",
-    "λ": "lambda|log mean|μln|μlnX|対数平均|対数平均値",
-    "ζ": "zeta|log sd|σln|σlnX|対数標準偏差",
+    "λ": "lambda|log mean|meanlog|μln|μlnX|対数平均|対数平均値",
+    "ζ": "zeta|log sd|sdlog|σln|σlnX|対数標準偏差",
     "u": "",
     "alpha": "α",
     "beta": "β",
@@ -40,13 +40,18 @@ COLUMNS = words.STATISTICS | {
 }
 MEANINGFUL = re.compile(
     r"shift|skew|kurt|trunc|bound|^(lower|upper|min|max)(imum|value|val|limit|x)?$|fractile|quantile|percentile|exceed|"
-    r"^bias|^param|^par\d|correl|^(rho|ρ)$|zeros|シフト|歪度|尖度|打ち?切|切断|[上下]限|超過確率|バイアス|母数|パラメータ|相関"
+    r"^bias|^param|^par\d|correl|^(rho|ρ)$|zeros|シフト|歪度|尖度|打ち?切|切断|[上下]限|超過確率|バイアス|母数|パラメータ|相関|"
+    r"cutoff"
 )
 """What a heading looks like if its numbers would change a distribution."""
 
-_WEAK = words.Words(
-    "column", {"name": "symbol", "distribution": "type|pdf|law", "cov": "V|Vx|δ", "mean": "μx", "sd": "σx"}
-)
+_OF_ALL_USES = {"name": "symbol", "distribution": "type|pdf|law", "cov": "V|Vx|δ", "mean": "μx", "sd": "σx"}
+_WEAK = words.Words("column", _OF_ALL_USES)
+_SYMBOLS = words.Words("column", _OF_ALL_USES | {"mean": "μx|m", "sd": "σx|s", "bias": "λ", "nominal": "Xn"})
+"""What may follow a heading's word, as in 'Bias factor λ'."""
+_EXCEEDANCE = re.compile(r"(?<!non)exceed|(?<!非)超過確率")
+_TRUNCATED = re.compile(r"(?:truncated|切断|打ち?切り)(.+)")
+_SHIFTED = re.compile(r"(?:shifted|(?:3|three)parameter|[3三](?:母数|パラメータ))(.+)|(ln)3")
 _NUMBERS = [key for key in COLUMNS if key not in ("name", "distribution")]
 _OFTEN_WORDS = "mode", "shape", "location", "scale", "u", "alpha", "beta", "k", "λ", "return period"
 _WITH_UNIT = "nominal", "mean", "sd", "median", "shift", "lower", "upper"
@@ -82,7 +87,21 @@ def statistics_table(
 ) -> Table:
     """A table with `COLUMNS` and `more`, which may also give one of those other aliases."""
     known = _known(*(more or {}).items())
-    table = without_words(read_table(cells, place, known.find, required, weak=_WEAK.find), *_OFTEN_WORDS)
+
+    def weak(heading: str) -> str | None:
+        return _WEAK.find(heading) or known.find_doubled(heading, _SYMBOLS)
+
+    table = without_words(read_table(cells, place, known.find, required, weak=weak), *_OFTEN_WORDS)
+    for unread in table.unread():
+        if unread.numeric and _EXCEEDANCE.search(words.squash(unread.heading)):
+            raise LsdError(
+                tr(
+                    f"{place}: the column {unread.label.en} is not understood; give 1 − that probability under "
+                    f"'fractile', or its inverse under 'return period'. To keep it as a remark, start it with 'note'",
+                    f"{place}: 列 {unread.label.ja} は解釈できません。1 − その確率を列「非超過確率」に、またはその"
+                    "逆数を列「再現期間」に与えてください。参考として残すなら、見出しを「備考」で始めてください",
+                )
+            )
     table.refuse_unread(MEANINGFUL, known)
     table.same_unit(*_WITH_UNIT, *([] if "mean" in table.columns else ["mode", "location", "u"]))
     for key, column in table.columns.items():
@@ -129,13 +148,71 @@ def _is_empty(row: Row, key: str) -> bool:
     return not word or bool(_NOTHING.fullmatch(word) or (key in _ENDLESS and _ENDLESS[key].fullmatch(word)))
 
 
+def _unclear(row: Row, en: str, ja: str) -> LsdError:
+    return LsdError(f"{row.place}: {tr(en, ja)}")
+
+
+def _check_headings(row: Row, kind: str, numbers: Mapping[str, float]) -> None:
+    """Refuse numbers that their headings leave open."""
+    columns = row.table.columns
+    if kind == "gev" and all(
+        key in numbers and words.squash(split_heading(columns[key].heading)[0]) in letters
+        for key, letters in (("mean", ("μ", "mu")), ("sd", ("σ", "sigma")))
+    ):
+        raise _unclear(
+            row,
+            "μ and σ of a GEV may be its location and scale, or its mean and sd; give them under those words",
+            "GEV の μ と σ は、位置母数と尺度母数か、平均と標準偏差か判別できません。"
+            "これらの語を見出しにして与えてください",
+        )
+
+    def in_percent(key: str) -> bool:
+        return key in columns and (columns[key].unit == "%" or values.is_percentage(row.raw(key)))
+
+    size = next((key for key in ("mean", "nominal", "cell", "median") if key in numbers), None)
+    if "sd" in numbers and in_percent("sd") and size and not in_percent(size) and abs(numbers[size]) > 1:
+        raise _unclear(
+            row,
+            "an sd in per cent is a COV; give it under 'cov', or give the sd in the variable's unit",
+            "百分率の標準偏差は変動係数です。列「変動係数」に与えるか、標準偏差を変数の単位で与えてください",
+        )
+
+
+def _as_named(row: Row, form: re.Match[str], numbers: dict[str, float]) -> None:
+    """A 'truncated' variable needs a bound. A 'shifted' one needs its start, which books also call its lower limit."""
+    if form.re is _TRUNCATED:
+        if not {"lower", "upper"} & numbers.keys():
+            raise _unclear(
+                row,
+                "a truncated variable needs a bound in the column 'lower' or 'upper'",
+                "切断分布には、列「下限」か「上限」の値が必要です",
+            )
+    elif "shift" not in numbers:
+        if start := next((key for key in ("location", "lower") if key in numbers), None):
+            numbers["shift"] = numbers.pop(start)
+        elif "skewness" not in numbers:
+            raise _unclear(
+                row,
+                "a variable of three parameters needs a column 'shift', for where it starts, or 'skewness'",
+                "3 母数の分布には、列「シフト」(分布の始点)か「歪度」の値が必要です",
+            )
+
+
 def kind_and_numbers(row: Row) -> tuple[str, dict[str, float]]:
     """The row's distribution, and its numbers by their keys."""
-    kind, extras = row.read("distribution", read_kind)
+    word = words.squash(row.read("distribution", values.text)[:100])
+    form = _TRUNCATED.fullmatch(word) or _SHIFTED.fullmatch(word)
+    family = words.distribution.find(form[form.lastindex or 0]) if form else None
+    kind, extras = (family, {}) if family else row.read("distribution", read_kind)
     keys = [key for key in _NUMBERS if key in row.table.columns and not _is_empty(row, key)]
     numbers = {key: row.number(key, values.cov if key == "cov" else values.number) for key in keys}
     if row.has("cell"):
         numbers["cell"] = row.number("cell", _cell_value)
+    if numbers.get("fractile", 0) > 1 and "percentile" in words.squash(row.table.columns["fractile"].heading):
+        numbers["fractile"] /= 100
+    _check_headings(row, kind, numbers)
+    if form and family:
+        _as_named(row, form, numbers)
     for key, value in extras.items():
         if numbers.setdefault(key, value) != value:
             raise LsdError(
@@ -170,5 +247,8 @@ def _cell_value(cells: Cells, place: str) -> float:
 def read_statistics(row: Row) -> Stated:
     """The row's variable, in the table's units."""
     kind, numbers = kind_and_numbers(row)
-    with row.blamed():
+    try:
         return _as_stated(kind, *numbers.items()).placed(row)
+    except LsdError as error:  # what the row lacks may stand in a column that was not read
+        unread = "".join(f" ({note.now()})" for note in row.table.notes())
+        raise LsdError(f"{row.place}: {error}{unread}") from None

@@ -28,6 +28,7 @@ _UNREAD = Text(
 )
 _UNREAD_MANY = Text("{}: the columns {} were not understood, and are not used.", _UNREAD.ja)
 _UNIT = re.compile(r"(.*?)[(\[【〔]([^(\[【〔]*)[)\]】〕]|(.*)(%)")
+_RANGE = re.compile(r"\W*[0-9](?:[\W0-9σ]|to|以[上下])*")
 _BARE_UNIT = re.compile(r"[-%]|([kM]?N|kgf|tf?|[kMG]?Pa|[cm]?m[234²³⁴]?)([ ·・*./-]?[cm]?m[23²³]?)?")
 
 
@@ -45,6 +46,8 @@ class Unread:
     index: int
     heading: str
     numeric: bool
+    ranged: bool = False
+    """Whether it holds a range or a limit, such as '>280' or '280~400'."""
 
     @property
     def label(self) -> Text:
@@ -119,7 +122,7 @@ class Table:
                 continue
             numeric = any(map(values.is_number, cells))
             if not (words.remarks.find(split_heading(heading)[0]) or (not heading and not numeric)):
-                found.append(Unread(j, heading, numeric))
+                found.append(Unread(j, heading, numeric, any(map(_is_range, cells))))
         return found
 
     def notes(self, skip: Collection[int] = ()) -> list[Text]:
@@ -142,7 +145,7 @@ class Table:
                 advice = Text("if it means {0}, head it '{0}'", "{0} の意味なら見出しを '{0}' にしてください").format(
                     meant
                 )
-            elif column.numeric and meaningful and meaningful.search(squash(heading)):
+            elif (column.numeric or column.ranged) and meaningful and meaningful.search(squash(heading)):
                 advice = Text("this table takes the columns {}", "この表で使える列は {} です").format(
                     ", ".join(known.keys)
                 )
@@ -225,6 +228,10 @@ class Row:
             yield
         except LsdError as error:
             raise LsdError(f"{self.place}: {error}") from None
+
+
+def _is_range(cell: object) -> bool:
+    return isinstance(cell, str) and bool(_RANGE.fullmatch(plain(cell[:50])))
 
 
 def split_heading(heading: str) -> tuple[str, str]:

@@ -25,6 +25,8 @@ _MORE = {
 _CELL = words.Words("column", {"cell": _MORE["cell"]})
 _SYMBOL = re.compile(r"[^\W\d][\w.']*")
 _LONGEST_SYMBOL = 6
+_BOUND = re.compile(r"^(x0|ε|τ|lb|ub)$")
+"""Some books' letters for a shift or a bound."""
 
 
 class Variables(tuple[Variable, ...]):
@@ -61,6 +63,7 @@ def _named(table: Table) -> Table:
 
 def variables_table(cells: Cells, place: str) -> Table:
     table = _named(statistics.statistics_table(cells, place, [["name", "symbol", "cell"], ["distribution"]], _MORE))
+    table.refuse_unread(_BOUND, words.Words("column", dict.fromkeys(("shift", "lower", "upper"), "")))
     if len(table) > MAX_VARIABLES:
         raise LsdError(
             tr(

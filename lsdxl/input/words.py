@@ -14,6 +14,7 @@ _NOISE = re.compile(r"[\s_\-.・:*\u0300-\u036f]")
 
 
 _KINDS_OF_WORD = {"column": "列名", "heading": "見出し", "method": "手法"}
+_LONGEST_WORD = 60
 _LEAST_LIKENESS = 0.8
 """Of a misspelling to its word, by difflib's ratio: 'shfit' is that like 'shift'."""
 
@@ -41,15 +42,26 @@ class Words:
     def find(self, word: str) -> str | None:
         return self._known.get(squash(word))
 
+    def find_doubled(self, word: str, symbols: "Words | None" = None) -> str | None:
+        """The key of a word that is said twice, as in 'Mean, μ', '変動係数V' or 'Lognormal (LN)'."""
+        joined = squash(word).rstrip(")") if len(word) < _LONGEST_WORD else ""
+        for k in range(1, len(joined)):
+            key, rest = self._known.get(joined[:k]), joined[k:].lstrip("(,/")
+            if key and key in (self._known.get(rest), symbols and symbols.find(rest)):
+                return key
+        return None
+
     def misspelt(self, word: str) -> str | None:
         """The key that `word` is a slip for. Short words resemble each other by chance, and are left out."""
+        if "%" in word:  # '5% fractile' heads values, and 'fractile' probabilities
+            return None
         spellings = [known for known in self._known if len(known) > 3]
         near = difflib.get_close_matches(squash(word[:100]), spellings, n=1, cutoff=_LEAST_LIKENESS)
         return self._known[near[0]] if near else None
 
     def __call__(self, cells: Cells, place: str) -> str:
         word = str(cells) if isinstance(cells, bool) else text(cells, place)
-        key = self.find(word)
+        key = self.find(word) or self.find_doubled(word)
         if key is None:
             hint = suggest(word, self.keys)
             raise LsdError(
@@ -61,7 +73,10 @@ class Words:
         return key
 
 
-_TYPE_I = "gumbel|type I|type 1|ev1|ev I|extreme type I|extreme value type I|グンベル|ガンベル|極値I型|I型"
+_TYPE_I = (
+    "gumbel|type I|type 1|ev1|ev I|extreme I|extreme value I|extreme type I|extreme value type I|"
+    "グンベル|ガンベル|極値I型|極値1型|I型|I型極値|第1種極値|二重指数"
+)
 
 
 def _sided(names: str, sides: str) -> str:
@@ -76,19 +91,19 @@ distribution = Words(
     Text("distribution", "分布"),
     {
         "normal": "N|norm|gauss|gaussian|正規|ガウス",
-        "lognormal": "lognorm|logn|ln|ln2|ln3|shifted lognormal|3-parameter lognormal|対数正規|3母数対数正規",
+        "lognormal": "lognorm|logn|ln|ln2|対数正規",
         "gumbel": f"{_TYPE_I}|gum|gu|{_sided(_TYPE_I, _LARGEST)}",
         "frechet": "type II|type 2|ev2|ev II|extreme type II|extreme value type II|フレシェ|フレッシェ|極値II型|II型|"
-        + _sided("frechet|type II", _LARGEST),
-        "weibull": f"type III|type 3|ワイブル|極値III型|III型|{_sided('weibull|type III', _SMALLEST)}",
+        "extreme II|extreme value II|極値2型|II型極値|第2種極値|" + _sided("frechet|type II", _LARGEST),
+        "weibull": f"type III|type 3|ワイブル|極値III型|極値3型|III型|{_sided('weibull|type III', _SMALLEST)}",
         "gamma": "gam|ガンマ",
         "uniform": "U|rectangular|一様",
         "exponential": "exp|expon|指数",
-        "constant": "const|det|deterministic|fixed|定数|確定|確定値|一定",
+        "constant": "const|D|det|determ|deterministic|fixed|定数|確定|確定値|一定",
         "gumbel_min": _sided(_TYPE_I, _SMALLEST),
         "triangular": "tri|triang|triangle|三角|三角形",
         "gev": "generalized extreme value|generalised extreme value|一般化極値|一般極値",
-        "beta": "ベータ",
+        "beta": "β|ベータ",
     },
     endings=("distribution", "分布"),
 )
@@ -113,7 +128,7 @@ yes_or_no = Words(
 STATISTICS = {
     "name": "名前|名称|記号",
     "distribution": "dist|distr|distrib|distribution type|probability distribution|分布|分布形|分布型|確率分布",
-    "mean": "average|mean value|μ|平均|平均値",
+    "mean": "average|mean value|μ|mu|平均|平均値",
     "sd": "std|stdev|std dev|stdv|std deviation|standard deviation|sigma|σ|標準偏差",
     "cov": "cv|coefficient of variation|coeff of variation|coef of variation|coeff of var|変動係数",
 }

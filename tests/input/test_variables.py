@@ -95,6 +95,16 @@ GUMBEL = stats.gumbel_r(30, 4)
         ("uniform", {"min": 1, "max": 5}, stats.uniform(1, 4)),
         ("gev (shape=0.1)", {"location": 1, "scale": 2}, stats.genextreme(-0.1, 1, 2)),
         ("lognormal", {"nominal": -10, "bias": 1.1, "cov": 0.2}, Distribution("lognormal", 11, 2.2).scaled(-1)),
+        ("Log-Normal (LN)", {"Mean, μ": 2, "Std. dev. σ": 0.3}, Distribution("lognormal", 2, 0.3)),
+        ("正規分布(N)", {"公称値 Xk": 100, "バイアス λ": 1.05, "変動係数V (%)": 10}, stats.norm(105, 10.5)),
+        ("truncated normal", {"mean": 5, "sd": 2, "x_min": 3}, stats.truncnorm(-1, np.inf, 5, 2)),
+        ("3母数対数正規分布", {"λ": 2, "ζ": 0.3, "下限値": 4}, stats.lognorm(0.3, 4, math.exp(2))),
+        ("LN3", {"λ": 2, "ζ": 0.3, "location": 4}, stats.lognorm(0.3, 4, math.exp(2))),
+        ("exponential", {"mean": 3}, stats.expon(0, 3)),
+        ("二重指数分布", {"mode": 30, "α": 0.25}, GUMBEL),
+        ("normal", {"nominal": 30, "percentile": 5, "sd": 5}, stats.norm(30 + 5 * 1.6448536, 5)),
+        ("normal", {"nominal": -10, "return_period": 50, "cov": 0.5}, stats.norm(-4.933688, 2.466844)),
+        ("gumbel min", {"nominal": -GUMBEL.ppf(0.98), "return_period": 50, "sd": GUMBEL.std()}, stats.gumbel_l(-30, 4)),
         ("normal", {"cell": 20, "cov": 0.1}, stats.norm(20, 2)),
         ("normal", {"cell": 20, "bias": 1.1, "cov": 0.1}, stats.norm(22, 2.2)),
         ("constant", {"cell": 1.35, "mean": 1}, Distribution("constant", 1, 0)),
@@ -132,6 +142,17 @@ def test_the_nominal_is_the_stated_fractile_whatever_else_is_stated(seed):
         ("normal", {"mean": 3, "sd": 1, "min": "2 kN"}, "not a number"),
         ("gev", {"u": 3, "alpha": 1, "k": 0.1}, "not a parameter"),
         ("gumbel", {"nominal": -3, "bias": 1, "cov": 0.2}, "which side"),
+        ("gumbel", {"nominal": -3, "return_period": 50, "cov": 0.2}, "which side"),
+        ("lognormal", {"nominal": -3, "fractile": 0.98, "cov": 0.2}, "type 0.02"),
+        ("gev", {"μ": 100, "σ": 20, "ξ": 0.1}, "location and scale, or its mean and sd"),
+        ("gumbel", {"u": 100, "α": 20}, "looks like its inverse"),
+        ("lognormal", {"mean": 300, "sd": 30, "location": 200}, "head the column 'shift'"),
+        ("shifted lognormal", {"mean": 300, "sd": 30}, "needs a column 'shift'"),
+        ("切断正規分布", {"mean": 300, "sd": 30}, "needs a bound"),
+        ("normal", {"mean": 300, "sd": "10%"}, "is a COV"),
+        ("normal", {"nominal": 235, "bias": 110, "cov": 0.1}, "type 1.1"),
+        ("normal", {"nominal": 235, "bias": 1.1, "sd": 0.088}, "cov of 0.08 "),
+        ("uniform", {"a": 1, "b": 2}, "'a', 'b' were not understood"),
         ("gamma (zeros=0.2)", {"mean": 3, "sd": 3, "zeros": 0.3}, "clear one"),
     ],
 )
@@ -144,7 +165,19 @@ def test_a_row_that_is_unclear_is_refused_in_both_languages(kind, columns, cause
 
 @pytest.mark.parametrize("lang", ["en", "ja"])
 @pytest.mark.parametrize(
-    "heading", ["shfit", "uper", "skewnes", "truncated at", "parameter 3", "correlation", "下限(参考)値"]
+    "heading",
+    [
+        "shfit",
+        "uper",
+        "skewnes",
+        "truncated at",
+        "parameter 3",
+        "correlation",
+        "下限(参考)値",
+        "x0",
+        "LB",
+        "5% fractile",
+    ],
 )
 def test_a_column_that_would_change_the_meaning_is_refused_and_the_advice_works(heading, lang):
     with speaking(lang), pytest.raises(LsdError, match=re.escape(heading)) as raised:
@@ -154,6 +187,24 @@ def test_a_column_that_would_change_the_meaning_is_refused_and_the_advice_works(
     for key in renamed:
         stated = read_variables(table("lognormal", {"mean": 9, "sd": 2, key: 12 if key == "upper" else 1}), "")
         assert not stated[0].distribution.is_plain
+
+
+@pytest.mark.parametrize("columns", [{"超過確率": 0.02}, {"bounds": "[5, 15]"}, {"truncation": "±3σ"}])
+def test_a_chance_of_exceedance_or_a_range_in_one_cell_is_not_passed_over(columns):
+    with pytest.raises(LsdError, match="not understood") as raised:
+        one("gumbel", mean=9, cov=0.25, **columns)
+    assert "head it 'fractile'" not in str(raised.value)
+
+
+@pytest.mark.parametrize(("columns", "doubt"), [({"nominal": 235}, "their ratio"), ({"upper": 1.2}, "leave out")])
+def test_numbers_that_look_like_ratios_are_noted(columns, doubt):
+    (note,) = read_variables(table("normal", {"mean": 2, "cov": 0.1, **columns}), "variables").notes
+    assert doubt in note.en
+
+
+def test_an_equation_gives_the_moments_of_its_right_side():
+    rows = [HEAD, ["fy", "lognormal", 0.27, 0.02], ["Z", "normal", 900, 30], ["M", "gumbel", 140, 30]]
+    assert LSD_MOMENTS("Z=fy*Z-M", rows, None, "pairwise-3")[0][:2] == pytest.approx([103, 35.916], abs=0.001)
 
 
 @pytest.mark.parametrize(
@@ -196,6 +247,8 @@ def test_names_that_differ_only_in_case_are_two_variables():
     with pytest.raises(LsdError, match="also in row 2"):
         read_variables([*rows, ["ｄ", "normal", 1, 1]], "")
     assert LSD_MOMENTS("D-d", rows)[0][:2] == pytest.approx([30, 5])
+    rows = [HEAD, ["T", "constant", 150, None], ["d", "normal", 20, 0.5], ["D", "normal", 2400, 200]]
+    assert BETA_FORM("T*d-D", rows) == pytest.approx(600 / math.hypot(75, 200), abs=1e-5)
 
 
 def test_a_variable_knows_its_cell_and_how_it_was_read():
