@@ -102,13 +102,14 @@ def cautions(samples: Samples, ranking: Ranking) -> list[Text]:
 
 def return_notes(samples: Samples) -> Iterator[Text]:
     """What must be said where return values are shown, or withheld."""
+    n = samples.values.size
     if why := no_returns(samples):
         yield why
-    elif samples.values.size > _LONGEST_RECORD:
+    elif not samples.is_annual and (n > _LONGEST_RECORD or (n >= 12 * MIN_SAMPLES and n % 12 == 0)):
         yield Text(
             "If these {:,} values are daily or monthly, the return values are wrong: use LSD_MAXIMA first.",
             "この {:,} 個が日別や月別の値なら再現期待値は誤りです。先に LSD_MAXIMA を使ってください。",
-        ).format(samples.values.size)
+        ).format(n)
 
 
 def unfitted(reasons: Mapping[str, Text]) -> Iterator[Text]:

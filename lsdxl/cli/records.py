@@ -77,12 +77,13 @@ def add_commands(commands: argparse._SubParsersAction) -> None:  # type: ignore[
 
 def _record(path: Path, args: argparse.Namespace) -> Record:
     from lsdxl.books.test_data import record_files
-    from lsdxl.input.downloads import find_layout
+    from lsdxl.input.downloads import find_layout, refuse_unread_dates
     from lsdxl.input.records import read_record
 
     rows = record_files.rows_of(path, args.encoding)
     with record_files.blamed(path):
         if (layout := find_layout(rows)) is None:
+            refuse_unread_dates(rows)
             raise LsdError(
                 tr(
                     "no column of dates was found; "

@@ -146,7 +146,7 @@ def annual_samples(maxima: Maxima, place: str) -> Samples:
     dropped = [year for year in left_out if year.peak]
     notes = *_notes(maxima), *understated([year.peak.value for year in left_out if year.peak], x), *strays
     doubtful = [_named(dropped), *gross] if dropped else gross
-    return Samples(place, ordered, maxima.heading, notes, marks.listed(doubtful) if doubtful else None)
+    return Samples(place, ordered, maxima.heading, notes, marks.listed(doubtful) if doubtful else None, is_annual=True)
 
 
 def read_observations(cells: Cells, place: str) -> Samples:

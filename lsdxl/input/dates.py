@@ -3,6 +3,7 @@
 import calendar
 import datetime
 import functools
+import itertools
 import re
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -18,7 +19,13 @@ _FIRST_SERIAL = 367
 _MONTHS = "january|february|march|april|may|june|july|august|september|october|november|december".split("|")  # noqa: SIM905
 _ERAS = {"明治": 1867, "大正": 1911, "昭和": 1925, "平成": 1988, "令和": 2018}
 _ERAS |= dict(zip("mtshr", _ERAS.values(), strict=True))
-_ERA = re.compile(rf"^({'|'.join(_ERAS)}) ?([0-9]{{1,2}}|元)(?=[年./])")
+_ERA = re.compile(rf"^({'|'.join(_ERAS)}) ?([0-9]{{1,2}}|元)(?=[年./(]|$)")
+_IN_BRACKETS = re.compile(r"^([0-9]{4})年? ?\([^()]{2,8}\)年?")
+"""The same year by the other calendar."""
+_CODE = re.compile(r"[mtshr] ?[0-9]{1,2}")
+_SHORT_MONTH = re.compile(r"([a-z]{3})-([0-9]{2})")
+_FIRST_SHORT_YEAR = 1930
+"""As Excel reads a year of two digits."""
 _TIME = re.compile(r"[ t]*([0-9]{1,2}(:[0-9]{2}.*|時.*)|\([日月火水木金土]\))$")
 _YEAR_FIRST = re.compile(r"([0-9]{4})(?: ?[-/.年] ?([0-9]{1,2})(?: ?[-/.月] ?([0-9]{1,2}))?)?(?:年度|寒候年|[年月日])?")
 _YEAR_LAST = re.compile(r"(?:([0-9]{1,2})[-/.] ?)?([0-9]{1,2})[-/.] ?([0-9]{4})")
@@ -56,6 +63,9 @@ def month_of(cell: object) -> int | None:
 def _written(text: str, day_first: bool) -> Date | None:
     words = _TIME.sub("", fold(text[:60]))
     words = _ERA.sub(lambda era: str(_ERAS[era[1]] + int(era[2].replace("元", "1"))), words)
+    words = _IN_BRACKETS.sub(r"\1年", words)
+    if (found := _SHORT_MONTH.fullmatch(words)) and (month := month_of(found[1])):
+        return Date(_FIRST_SHORT_YEAR + (int(found[2]) - _FIRST_SHORT_YEAR) % 100, month)
     if found := _YEAR_FIRST.fullmatch(words):
         return Date(*(int(part or 0) for part in found.groups()))
     if found := _YEAR_LAST.fullmatch(words):
@@ -69,7 +79,7 @@ def _written(text: str, day_first: bool) -> Date | None:
 def _numbered(number: float, years: bool) -> Date | None:
     """A year, digits such as 20131020 or 201310, or a spreadsheet's serial number."""
     if years:
-        return Date(int(number))
+        return Date(int(number)) if number % 1 == 0 else None  # 2013.1 may be January, October or a tenth of 2013
     if number >= FIRST_YEAR * 100 and len(digits := f"{number:.0f}") in (6, 8, 10, 12) and number % 1 == 0:
         return Date(int(digits[:4]), int(digits[4:6]), int(digits[6:8] or 0))
     if _FIRST_SERIAL <= number < FIRST_YEAR * 100:
@@ -90,6 +100,17 @@ def _date(cell: object, number: float | None, years: bool, day_first: bool) -> D
 def is_year(cell: object) -> bool:
     number = as_number(cell)
     return number is not None and number % 1 == 0 and FIRST_YEAR <= number <= LAST_YEAR
+
+
+def is_code(cell: object) -> bool:
+    """Whether a cell that reads as a year, such as H01, may as well be the number of a heat or a specimen."""
+    return isinstance(cell, str) and bool(_CODE.fullmatch(fold(cell[:60])))
+
+
+def _are_days(cells: Sequence[object]) -> bool:
+    """Excel saves months as Jan-13, Feb-13. Jan-13, Jan-14 are more likely days without their year."""
+    months = [found[1] for cell in cells if isinstance(cell, str) and (found := _SHORT_MONTH.fullmatch(fold(cell[:9])))]
+    return 2 * sum(one == other for one, other in itertools.pairwise(months)) > len(months)
 
 
 def _winter(cell: object) -> Date | None:
@@ -118,8 +139,10 @@ def read_dates(cells: Sequence[object]) -> list[Date | None] | None:
     winters = list(map(_winter, cells))
     if sum(map(bool, winters)) > max(1, len(cells) / 2):
         return winters
+    if _are_days(cells):
+        return [None] * len(cells)
     pairs = [(cell, as_number(cell)) for cell in cells]
-    years = all(is_year(number) for _, number in pairs if number is not None)
+    years = all(is_year(number // 1) for _, number in pairs if number is not None)
     day_first = [_date(*pair, years, True) for pair in pairs]
     if not any(isinstance(cell, str) and _YEAR_LAST.match(fold(cell[:60])) for cell in cells):
         return day_first

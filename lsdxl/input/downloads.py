@@ -7,11 +7,12 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from lsdxl.errors import LsdError
 from lsdxl.input import dates, marks
 from lsdxl.input.tables import MAX_TITLE_ROWS, split_heading
 from lsdxl.input.values import Grid, is_blank
 from lsdxl.input.words import Words, squash
-from lsdxl.text import Text, fold, plain
+from lsdxl.text import Text, fold, plain, shown, tr
 
 _SAMPLED = 20
 """Rows that show what a column holds."""
@@ -19,15 +20,20 @@ _CALENDAR = Words(
     "column",
     {
         "date": "dates|time|datetime|timestamp|date time|date/time|observation date|year month|period|datum|"
+        "yyyymm|yyyymmdd|"
         "年月日|年月|年月日時|日付|日時|観測日|集計開始|集計終了|date of the load|荷重の日付",
-        "year": "years|yr|yyyy|winter|season|water year|jahr|年|西暦|年度|寒候年|観測年",
+        "year": "years|yr|yyyy|winter|season|water year|jahr|年|西暦|和暦|年度|寒候年|観測年",
         "month": "mo|mon|mm|monat|月",
         "day": "dy|da|dd|tag|日",
-        "hour": "hr|hh|minute|時|分|時刻",
+        "hour": "hr|hh|minute|時|分|時刻|旬",
     },
 )
 _ROLES = {"品質情報": "quality", "均質番号": "homogeneity", "現象なし情報": "none"}
-_STATION = Words("column", {"station": "station id|station name|name|site|地点|地点名|観測所"})
+_STATION = Words(
+    "column",
+    {"station": "station id|station name|name|site|city|element|地点|地点名|地点番号|観測所|観測所名|観測地点|要素"},
+)
+_DATE_LIKE = re.compile(r"[0-9][-/.年月a-zA-Z ]+[0-9]|[0-9]-[a-zA-Z]{3}")
 _FLAGS = re.compile(r"quality|flag|^qc|品質|フラグ")
 
 
@@ -59,6 +65,8 @@ class Layout:
     months: dict[int, int]
     is_download: bool
     notes: tuple[Text, ...]
+    is_fiscal: bool = False
+    """Whether a year that crosses New Year bears the number of its start, as a 年度 does."""
 
     @property
     def has_months(self) -> bool:
@@ -95,7 +103,7 @@ def _first_date(rows: Grid, column: int, given: bool) -> int | None:
         headed = lines[top] and not is_blank(rows[lines[top] - 1][column])
         steps = {later - earlier for earlier, later in itertools.pairwise(numbers)}
         return lines[top] if not column and not headed and steps and steps <= {1, 28, 29, 30, 31} else None
-    return lines[top] if all(map(dates.is_date, cells)) else None
+    return lines[top] if all(map(dates.is_date, cells)) and not any(map(dates.is_code, cells)) else None
 
 
 def _heading_row(rows: Grid, top: int, calendar: Sequence[int]) -> int:
@@ -181,6 +189,9 @@ def find_layout(rows: Grid, date_columns: int = 0) -> Layout | None:
     header = _heading_row(rows, top, calendar)
     series, unread = _quantities(rows, top, header, [*calendar, *range(date_columns)])
     months = {each.column: month for each in series if (month := dates.month_of(each.heading))}
+    if header >= 0 and not months:  # months by their bare numbers, which count only if all are there
+        numbered = {each.column: month for each in series if (month := dates.month_of(rows[header][each.column]))}
+        months = numbered if sorted(numbered.values()) == list(range(1, 13)) else {}
     if len(months) > 2 and len(calendar) == 1:
         title = next((words for row in rows[:header] for cell in row if (words := _text(cell))), "")
         series = [Series(title, "", min(months), {}, range(top, len(rows)))]
@@ -191,7 +202,31 @@ def find_layout(rows: Grid, date_columns: int = 0) -> Layout | None:
         "列「{}」の意味が分からないため、その記号は適用していません。不良とされた値は消去してください。",
     )
     download = any(each.roles for each in series) or _text(rows[0][0]).startswith("ダウンロード")
-    return Layout(rows, top, calendar, tuple(series), months, download, tuple(map(warning.format, unread)))
+    fiscal = header >= 0 and _text(rows[header][calendar[0]]) == "年度"
+    return Layout(rows, top, calendar, tuple(series), months, download, tuple(map(warning.format, unread)), fiscal)
+
+
+def refuse_unread_dates(rows: Grid) -> None:
+    """For a table with no layout. Its rows would pass for years, though a column shows them to be days or months."""
+    for i, row in enumerate(rows[: MAX_TITLE_ROWS + 1]):
+        for j, word in enumerate(map(calendar_word, row)):
+            cells = [rows[k][j] for k in _filled(rows, j, i + 1, _SAMPLED)] if word else []
+            if word == "date":
+                is_calendar = all(_DATE_LIKE.search(_text(cell)) for cell in cells)
+            elif word == "month":
+                is_calendar = all(map(dates.month_of, cells))
+            else:
+                is_calendar = word == "year" and 2 * len(set(cells)) < len(cells)
+            if is_calendar and len(set(cells)) > 1:
+                heading, first = shown(row[j]), shown(f"{cells[0]:g}" if isinstance(cells[0], float) else cells[0])
+                raise LsdError(
+                    tr(
+                        f"the column {heading} holds {first}, which is no date with a year of four digits; write the "
+                        "dates as 2013-10-20, 2013-10 or 2013, or delete the column if this is no record over time",
+                        f"列 {heading} の {first} は、4 桁の年をもつ日付ではありません。2013-10-20、2013-10、2013 の"
+                        "形にするか、時系列でなければこの列を削除してください",
+                    )
+                )
 
 
 def matching(series: Sequence[Series], wanted: str) -> list[Series]:

@@ -145,6 +145,15 @@ def _notes(record: Record, doubtful: Sequence[Entry], daily: bool) -> Iterator[T
             "Left out as doubtful, although each would be its year's maximum: {}.",
             "疑問値のため除外しましたが、その年の最大値を上回ります: {}。",
         ).format(marks.listed(cells))
+    by_date: dict[Date, Entry] = {}
+    pairs = ((by_date.setdefault(each.date, each), each) for each in record.entries)
+    if twins := next((pair for pair in pairs if pair[0].value != pair[1].value), None):
+        yield Text(
+            "Rows such as {} and {} have one date and different values, of which the largest counts. If they are of "
+            "several stations or quantities, keep only one.",
+            "{} 行目と {} 行目など、同じ日付で値の違う行があり、最大のものを使いました。"
+            "複数の地点や要素が混在している場合は 1 つだけ残してください。",
+        ).format(twins[0].line, twins[1].line)
     heading = fold(record.heading)
     if (_NO_PEAK.search(heading) or (_SUMMED.search(heading) and not daily)) and not _PEAK.search(heading):
         yield Text(

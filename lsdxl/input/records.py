@@ -6,8 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from lsdxl.errors import LsdError
-from lsdxl.input import dates, marks, values
+from lsdxl.input import dates, marks, slips, values
 from lsdxl.input.dates import Date
 from lsdxl.input.downloads import Layout, Series, find_layout
 from lsdxl.input.values import CellError, Grid, is_blank
@@ -48,7 +50,7 @@ class Record:
 
 
 def _refusal(place: str, line: int, en: str, ja: str) -> LsdError:
-    return LsdError(tr(f"{place}, row {line}: {en}", f"{place}、{line} 行目: {ja}"))
+    return LsdError(f"{values.row_place(place, line)}: {tr(en, ja)}")
 
 
 def _observed(row: Sequence[Any], column: int, series: Series, date: Date) -> tuple[float, Quality] | None:
@@ -93,8 +95,23 @@ def _dates(layout: Layout, lines: Sequence[int], place: str) -> list[Date | None
     for k, (year, month, *day) in enumerate(zip(found, *others, strict=True) if others else ()):
         number = marks.as_number(str(day[0]).rstrip("日")) if day else 0
         whole = year and not year.month and (own := dates.month_of(month)) and number is not None
-        found[k] = date if whole and (date := Date(year.year, own or 0, int(number or 0))).exists else None
+        found[k] = Date(year.year, own or 0, int(number or 0)) if whole else None
+    if others:
+        found = [date if date and date.exists else None for date in _in_calendar_years(found, layout.is_fiscal)]
     return found
+
+
+def _in_calendar_years(found: Sequence[Date | None], is_fiscal: bool) -> list[Date | None]:
+    """Where January follows December under one year's number, that is a winter's number or a fiscal year's."""
+    known = [date for date in found if date]
+    steps = [one.year == other.year for one, other in itertools.pairwise(known) if (one.month, other.month) == (12, 1)]
+    if 2 * sum(steps) <= len(steps):
+        return list(found)
+    years = ([date.month for date in own] for _, own in itertools.groupby(known, lambda date: date.year))
+    start = min(months[0] for months in years if 12 in months)
+    if start == 1:  # whole years, each given more than once
+        return list(found)
+    return [date and date._replace(year=date.year + is_fiscal - (date.month >= start)) for date in found]
 
 
 def _cells_of(layout: Layout, series: Series, date: Date) -> Iterator[tuple[int, Date]]:
@@ -103,7 +120,7 @@ def _cells_of(layout: Layout, series: Series, date: Date) -> Iterator[tuple[int,
         yield series.column, date
     last = list(layout.months.values())[-1:]
     for column, month in layout.months.items():
-        yield column, Date(date.year - (month > last[0]), month)
+        yield column, Date(date.year + (layout.is_fiscal and last[0] < 12) - (month > last[0]), month)
 
 
 def _breaks(layout: Layout, series: Series, entries: Sequence[Entry]) -> Iterator[Text]:
@@ -138,10 +155,14 @@ def read_record(layout: Layout, series: Series, place: str) -> Record:
     if not entries:
         raise LsdError(tr(f"{place}: there are no values beside the dates", f"{place}: 日付に対応する値がありません"))
     if odd := next((each for each in entries if bool(each.date.month) != bool(entries[0].date.month)), None):
-        en = f"the date {odd.date} is not of the same kind as {entries[0].date}; give all with their month, or none"
         raise _refusal(
-            place, odd.line, en, f"日付 {odd.date} の形式が {entries[0].date} と違います。月の有無をそろえてください"
+            place,
+            odd.line,
+            f"the date {odd.date} is not of the same kind as {entries[0].date}; give all with their month, or none",
+            f"日付 {odd.date} の形式が {entries[0].date} と違います。月の有無をそろえてください",
         )
+    x = np.array([each.value for each in entries])
+    slips.refuse_codes(x, place, lambda item: marks.row_number(entries[item].line))
     notes = (*layout.notes, *_breaks(layout, series, sorted(entries, key=lambda each: each.date)))
     return Record(series.heading, series.station, entries, (min(seen), max(seen)), notes)
 

@@ -40,6 +40,8 @@ class Samples:
     """The cells that a result with no room for a note can neither use nor leave out."""
     not_annual: Text | None = None
     """Why the values are plainly no annual maxima, if they are not."""
+    is_annual: bool = False
+    """Whether their dates or their heading show them to be."""
 
     @property
     def unit(self) -> str:
@@ -133,8 +135,10 @@ def _heading(titles: list[tuple[int, str]]) -> tuple[str, list[tuple[int, str]]]
 def understated(left_out: Sequence[float], x: Array) -> Iterator[Text]:
     if left_out and (largest := max(left_out)) > x.max():
         yield Text(
-            f"The flagged {largest:g} exceeds every value used, so leaving it out understates a load.",
-            f"除外した {largest:g} は使用したどの値よりも大きく、荷重を過小に評価しています。",
+            f"The flagged {largest:g} exceeds every value used, so leaving it out understates a load. "
+            "To count it, fit a plain column of values that includes it.",
+            f"除外した {largest:g} は使用したどの値よりも大きく、荷重を過小に評価しています。"
+            "含めるには、この値を加えた数値だけの列に当てはめてください。",
         )
 
 
@@ -150,8 +154,6 @@ def named_strays(x: Array, where: slips.Where) -> tuple[list[Text], list[Text]]:
 
 
 def _not_annual(heading: str, x: Array) -> Text | None:
-    if _ANNUAL.search(fold(heading)):
-        return None
     if _SHORTER.search(fold(heading)):
         return _TO_MAXIMA.format(
             Text("The heading says that these are not annual values", "見出しによれば年ごとの値ではない")
@@ -227,7 +229,9 @@ def samples_of(rows: Grid, place: str, least: int = MIN_SAMPLES) -> Samples:
         notes += understated([value for cell in marked.values() if (value := marks.flagged_value(cell))], x)
     strays, gross = named_strays(x, where)
     doubtful = marks.listed(cells + gross) if cells or gross else None
-    return Samples(place, ordered, heading, (*notes, *strays), doubtful, _not_annual(heading, x))
+    is_annual = bool(_ANNUAL.search(fold(heading)))
+    not_annual = None if is_annual else _not_annual(heading, x)
+    return Samples(place, ordered, heading, (*notes, *strays), doubtful, not_annual, is_annual)
 
 
 def read_samples(cells: Cells, place: str) -> Samples:

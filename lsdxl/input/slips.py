@@ -21,6 +21,8 @@ _STEPS = {_FAR: 1.5, _APART: 3.0}
 """At each distance, the ratio to the nearest other value that a stray must also exceed."""
 _GROSS_STEP = 4.0
 _MOST_STRAYS = 10
+_CODE_GAP, _CODE_GAP_IF_REPEATED = 4.0, 0.5
+"""How far a number such as 999 must lie from the others, in units of their range, to be taken for a code."""
 _DEPENDENT = 4.5
 """A serial correlation, in standard errors, that independent values show in about 1 of 100,000 samples."""
 
@@ -65,10 +67,13 @@ def refuse_codes(x: Array, place: str, where: Where) -> None:
     for i in (int(x.argmin()), int(x.argmax())):
         others, value = x[x != x[i]], f"{x[i]:.12g}"
         year = i == 0 and re.fullmatch(r"(19|20)[0-9]{2}", value)
-        if not (year or re.fullmatch(r"-?9{2,}(\.9+)?", value)) or np.unique(others).size < 4:
+        if not (year or re.fullmatch(r"-?(9{2,}(\.9+)?|3276[678]|65535)", value)) or np.unique(others).size < 4:
             continue
-        if max(x[i] - others.max(), others.min() - x[i]) > 4 * np.ptp(others):
-            what = Text("a code for no value; clear the cell", "欠測を表す符号のようです。セルを消去してください")
+        ranges = _CODE_GAP_IF_REPEATED if x.size - others.size > 2 and not year else _CODE_GAP
+        if max(x[i] - others.max(), others.min() - x[i]) > ranges * np.ptp(others):
+            what = Text(
+                "a code for no value; clear such cells", "欠測を表す符号のようです。該当するセルを消去してください"
+            )
             if year:
                 what = Text("a heading; leave it out of the range", "見出しのようです。範囲から除いてください")
             raise LsdError(

@@ -24,6 +24,11 @@ def test_a_limit_state_whose_moments_overstate_beta_is_warned_of():
     assert "too high" in LSD_FM(LSD_MOMENTS("R-S", variables), method="pearson")[1][1]
 
 
+def test_a_timber_column_whose_true_beta_is_396_is_warned_of():
+    beta, note = LSD_FM([[0.693587, 0.109482, -0.254975, 3.677632]])[1]
+    assert (beta, "24% too high" in note) == (pytest.approx(4.30, abs=0.02), True)
+
+
 def test_the_interval_warns_of_a_high_beta_and_of_a_rough_method():
     assert "beyond the range" in dict(LSD_FMN(STRONG, S))["note"]
     assert "nearly normal" in dict(LSD_FMN(R, S, "ono-idota"))["note"]

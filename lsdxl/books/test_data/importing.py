@@ -15,7 +15,7 @@ from lsdxl.engine import Recalculation
 from lsdxl.errors import LsdError
 from lsdxl.input import marks, words
 from lsdxl.input.annual import annual_samples
-from lsdxl.input.downloads import Layout, Series, find_layout
+from lsdxl.input.downloads import Layout, Series, find_layout, refuse_unread_dates
 from lsdxl.input.marks import first_values, is_heading, known_unit
 from lsdxl.input.maxima import annual_maxima
 from lsdxl.input.records import Quality, Record, read_record
@@ -216,12 +216,15 @@ def _reading(taken: Mapping[str, str], header: Sequence[Cell]) -> Iterator[Note]
 def _imported(rows: Rows, data: DataFile, workbook: Recalculation) -> Imported:
     own = {name: _own_heading(workbook, name) for name in (RESISTANCE, LOAD, DATES)}
     layout = find_layout(rows)
+    is_undated = layout is None
     if layout and len({row[j] for row in rows[layout.top :] for j in layout.calendar} - {None}) <= len(layout.calendar):
         layout = None  # one date for all rows is a label
     top, columns = (0, {}) if layout and layout.is_download else _header(rows, own, None if layout else data.force)
     series = _series(layout, own[LOAD], data.force, RESISTANCE in columns) if layout and layout.series else None
     if layout and not series and LOAD in columns:
         series = next((each for each in layout.series if each.column == columns[LOAD]), None)
+    if is_undated and LOAD in columns:
+        refuse_unread_dates(rows)
     if data.force and not (series or LOAD in columns):
         raise LsdError(
             tr(f"no column is headed {shown(data.force)}", f"{shown(data.force)} という見出しの列がありません")
