@@ -3,6 +3,7 @@
 import hashlib
 import io
 import re
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -10,6 +11,7 @@ import pytest
 from lsdxl import __version__
 from lsdxl.books import templates
 from lsdxl.books.kit import Book, Column
+from lsdxl.cells.registry import FUNCTIONS
 from lsdxl.cli import main
 from lsdxl.text import LANGUAGES, Text
 from tests.books.support import edited, run, shipped, text_of, values
@@ -48,6 +50,15 @@ def test_the_report_has_charts_the_version_and_the_hash_in_the_templates_languag
     assert f"lsdxl {__version__}" in summary
     assert b"xl/charts/chart1.xml" in (tmp_path / "report.xlsx").read_bytes()
     assert not formulas(tmp_path / "report.xlsx")
+
+
+def test_no_formula_has_a_templates_defined_name():
+    """LibreOffice would take the one for the other."""
+    released = sorted((Path(__file__).parents[1] / "data").glob("layout-*/*.xlsx"))
+    books = [openpyxl.load_workbook(path, read_only=True) for path in [*released, *(shipped(*each) for each in EVERY)]]
+    names = {name.upper() for book in books for name in book.defined_names}
+    assert "LSD_LOAD" in names
+    assert not names & FUNCTIONS.keys()
 
 
 def test_a_later_layout_is_refused_not_guessed_at(tmp_path, capsys):
