@@ -44,7 +44,7 @@ def stored_rows(data: bytes) -> Iterator[tuple[str, Iterator[list[Cell]]]]:
     part = _part(package.relations(), "officedocument")
     if not part or part.endswith(".bin"):
         raise LsdError(
-            tr(f"this is not an .xlsx workbook; {SAVE_AS}", ".xlsx のブックではありません。.xlsx で保存してください")
+            tr(f"this is not an .xlsx workbook; {SAVE_AS.now()}", f".xlsx のブックではありません。{SAVE_AS.now()}")
         )
     relations = package.relations(part)
     decoder = Decoder(_strings(package, relations), False)

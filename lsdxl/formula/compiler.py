@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from lsdxl.formula import graph, references
+from lsdxl.formula import graph, references, work
 from lsdxl.formula.areas import Area
 from lsdxl.formula.bounds import Bounds
 from lsdxl.formula.evaluator import COERCIONS, Evaluator, Key, called, coerced
@@ -45,6 +45,8 @@ from lsdxl.text import tr
 
 MAX_POSITIONS = 5000
 """Rows or columns among which INDEX or OFFSET may choose at random."""
+MAX_WORK = 10_000_000
+"""For one cell's formula, in the units of `work`. It leaves room for a few whole columns."""
 
 _MOVING = frozenset(
     """INDEX OFFSET INDIRECT ROW COLUMN ROWS COLUMNS ISREF ISFORMULA ISOMITTED SINGLE ANCHORARRAY N T TRANSPOSE FILTER
@@ -90,7 +92,11 @@ class Compiler(Evaluator):
 
     def compile(self, text: str, cells: Area, *, arrays: bool = False, shift: tuple[int, int] = (0, 0)) -> Rows:
         """What the formula's cells hold. Raises `Waiting` or `Unevaluable`."""
-        result = self.result(parse(text), Scope(self, cells, shift, arrays))
+        try:
+            with work.limited(MAX_WORK):
+                result = self.result(parse(text), Scope(self, cells, shift, arrays))
+        except work.Exhausted as exhausted:
+            raise Unevaluable(str(exhausted)) from None
         filler = CellError("#N/A")
         rows = functools.lru_cache(None, typed=True)(
             lambda case: fitted(as_array(case), cells.height, cells.width, filler)
@@ -119,6 +125,10 @@ class Compiler(Evaluator):
                         found.update(dict.fromkeys(area.parts if isinstance(area, Areas) else [area]))
         return list(found)
 
+    def apply(self, name: str, args: Sequence[Tree], scope: Scope) -> Value:
+        work.spend(1 + len(args))
+        return super().apply(name, args, scope)
+
     def operate(self, sign: str, args: Sequence[Data]) -> Maybe:
         return spread_shapes(lambda *cases: lift(functools.partial(operated, sign), cases), args)
 
@@ -132,6 +142,7 @@ class Compiler(Evaluator):
         def again(*cases: Maybe) -> Maybe:
             return self.once(name, kinds, [*cases], scope)
 
+        work.spend(1)
         if name in ("RAND", "RANDBETWEEN"):
             raise Unevaluable(
                 tr(

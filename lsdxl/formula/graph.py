@@ -6,7 +6,7 @@ import weakref
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from lsdxl.formula import steps
+from lsdxl.formula import steps, work
 
 COMPARISONS = ("<", "<=", ">", ">=", "=", "<>")
 LOGICAL = (*COMPARISONS, "AND", "OR", "NOT", "XOR", "ISERROR")
@@ -36,6 +36,7 @@ class Node:
     """Whether it may be an error, short of an overflow."""
 
     def __new__(cls, op: str, args: tuple["Node", ...] = (), value: Any = 0.0) -> "Node":
+        work.spend(len(args))
         node = _NODES.get(key := (op, args, value))
         if node is None:
             node = _NODES[key] = object.__new__(cls)

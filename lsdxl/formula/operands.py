@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, TypeAlias
 
+from lsdxl.formula import work
 from lsdxl.formula.areas import Area
 from lsdxl.formula.values import MAX_CELLS, Cell, CellError, Rows
 from lsdxl.text import plain, shown, tr
@@ -130,6 +131,7 @@ def check_size(height: float, width: float) -> None:
                 f"{height:,.0f} × {width:,.0f} セルの配列が必要です。上限は {MAX_CELLS:,} セルです",
             )
         )
+    work.spend(height * width)
 
 
 def as_array(data: Data) -> Array:

@@ -1,5 +1,6 @@
 """A typed formula as a syntax tree: its names, any "g =" before it, and checks for slips that Excel would let pass."""
 
+import itertools
 import math
 import re
 from collections.abc import Iterator, Sequence
@@ -18,6 +19,8 @@ from lsdxl.text import fold, shown, suggest, tr
 _USUAL_LABEL = re.compile(r"[gz][0-9]*", re.IGNORECASE)
 _NEEDS_A_SHEET = ("INDIRECT", "OFFSET", "ROW", "COLUMN", "NOW", "TODAY")
 _FUNCTIONS = dict.fromkeys(name for name in (*WORKSHEET, *FORMS) if name not in _NEEDS_A_SHEET)
+_UNMISTAKABLE = ("ABS", "SQRT", "EXP", "LN", "LOG", "LOG10", "MIN", "MAX", "SUM", "SIGN", "INT", "SIN", "COS", "TAN")
+"""Before a bracket these are functions, even if a variable has the same name."""
 _RAISED = "raised "
 
 
@@ -55,28 +58,36 @@ class _Names:
 
 def _right_side(source: Source, names: _Names, pieces: list[Piece]) -> list[Piece]:
     """An equation is never a comparison. Its left side is dropped if that only names the result."""
-    depth, start = 0, 0
+    depths = list(itertools.accumulate((piece.text in ("(", "{")) - (piece.text in (")", "}")) for piece in pieces))
+    opening = len(list(itertools.takewhile(lambda piece: piece.text == "(", pieces)))
+    closing = len(list(itertools.takewhile(lambda piece: piece.text == ")", reversed(pieces))))
+    outer = max(0, min(opening, closing, *depths[opening : len(pieces) - closing]))  # brackets around the whole
+    start, end = outer, len(pieces) - outer
     for place, piece in enumerate(pieces):
-        depth += (piece.text in ("(", "{")) - (piece.text in (")", "}"))
-        if piece.text == "=" and not depth and start < place < len(pieces) - 1:
-            if not _is_label(names, pieces[start:place], pieces[place + 1 :]):
-                left, right = source.text[pieces[start].start : piece.start], source.text[piece.start + 1 :]
+        if piece.text == "=" and depths[place] == outer and start < place < end - 1:
+            if not _is_label(names, pieces[start:place], pieces[place + 1 : end]):
+                left = source.text[pieces[start].start : piece.start]
+                right = source.text[piece.start + 1 : pieces[end].start if outer else None]
                 raise source.error(piece.start, _about_an_equation(left.strip(), right.strip()))
             start = place + 1
-    return pieces[start:]
+    return pieces[:outer] + pieces[start:]
 
 
 def _is_label(names: _Names, left: list[Piece], right: list[Piece]) -> bool:
-    """A name such as g or g(R,S) that is no variable's, or a variable's that the right side uses too."""
+    """A name such as g or g(R,S) that is no variable's; or G or Z, if the right side uses that variable too.
+
+    Any other variable on both sides may be an implicit equation, as in N=A*fy*(1-N/Ncr).
+    """
     name = left[0].text
     if not re.fullmatch(r"w(\(w(,w)*\))?", "".join("w" if piece.kind == "word" else piece.text for piece in left)):
         return False
-    if left[1:]:
-        return _function(name) not in _FUNCTIONS
     meant = names.meant(name)
-    if not meant or (_USUAL_LABEL.fullmatch(name) and spelling(name) not in names.known):
-        return True
-    return any(piece.kind == "word" and names.meant(piece.text) == meant for piece in right)
+    if left[1:]:
+        return _function(name) not in _FUNCTIONS and (not meant or bool(_USUAL_LABEL.fullmatch(name)))
+    if not meant or not _USUAL_LABEL.fullmatch(name):
+        return not meant
+    is_used = any(piece.kind == "word" and names.meant(piece.text) == meant for piece in right)
+    return is_used or spelling(name) not in names.known
 
 
 def _about_an_equation(left: str, right: str) -> str:
@@ -96,17 +107,20 @@ def _about_an_equation(left: str, right: str) -> str:
 @dataclass
 class _Bracket:
     opener: str
+    piece: Piece
     known: int
     """The names that were known before it."""
     argument: int = 0
+    given: str = ""
+    """The name that LET is giving, which is not known inside its own value."""
 
 
 def _tokens(source: Source, names: _Names, pieces: list[Piece]) -> Iterator[tuple[int, Token]]:
     """Each with its place in the text. Outside braces, ';' may stand for ','."""
-    opened = [_Bracket("", len(names.known))]
     commas = semicolons = False
     token: Token = END
     edge = Piece("sign", END, len(source.text))
+    opened = [_Bracket("", edge, len(names.known))]
     for before, piece, after in zip([edge, *pieces], [*pieces, edge], [*pieces[1:], edge, edge], strict=True):
         inside = opened[-1]
         if isinstance(token, Opening) and before.kind == "word":  # its bracket
@@ -115,18 +129,25 @@ def _tokens(source: Source, names: _Names, pieces: list[Piece]) -> Iterator[tupl
         if piece.kind == "word":
             binds = inside.opener == "LAMBDA" or (inside.opener == "LET" and inside.argument % 2 == 0)
             if binds and before.text in ("(", ",", ";") and after.text in (",", ";"):
-                names.known.append(spelling(piece.text))
-            token = _word(source, names, piece, called=after.text == "(")
+                inside.given = spelling(piece.text)
+                token = Name("", str([*names.known, inside.given].index(inside.given)))
+            else:
+                token = _word(source, names, piece, called=after.text == "(")
         elif piece.kind in ("number", "text"):
             token = Constant(float(piece.text) if piece.kind == "number" else piece.text[1:-1].replace('""', '"'))
         elif token in (",", ";"):
             commas, inside.argument = commas or token == ",", inside.argument + 1
+            if inside.given and (inside.opener == "LAMBDA" or inside.argument % 2 == 0):
+                names.known.append(inside.given)
+                inside.given = ""
             if token == ";" and inside.opener != "{":
                 semicolons, token = True, ","
         if isinstance(token, Opening) or token in ("(", "{"):
-            opened.append(_Bracket(token.name if isinstance(token, Opening) else piece.text, len(names.known)))
+            opened.append(_Bracket(token.name if isinstance(token, Opening) else piece.text, piece, len(names.known)))
         elif token in (")", "}") and opened[1:]:
             del names.known[opened.pop().known :]
+            if inside.opener in _FUNCTIONS and not inside.argument and before.text != "(":
+                _refuse_missing_times(source, names, inside.piece)
         yield piece.start, token
     if commas and semicolons:
         raise LsdError(
@@ -135,6 +156,27 @@ def _tokens(source: Source, names: _Names, pieces: list[Piece]) -> Iterator[tupl
                 "式に ',' と ';' の両方があります。小数点はピリオド、引数の区切りはカンマにしてください",
             )
         )
+
+
+def _refuse_missing_times(source: Source, names: _Names, piece: Piece) -> None:
+    """With variables of those names, phi(R) and N(1+e) are more likely products than Excel's PHI and N."""
+    word, name = spelling(piece.text), _function(piece.text)
+    told_by_capitals = len(name) > 1 and name not in names.known
+    if name in _UNMISTAKABLE or not names.meant(word) or (told_by_capitals and word == name):
+        return
+    instead = (
+        tr(f"write {name}(...)", f"{name}(...) と書いてください")
+        if told_by_capitals
+        else tr("rename the variable", "変数名を変えてください")
+    )
+    raise source.error(
+        piece.start,
+        tr(
+            f"{shown(word)} is both a variable and a function; to multiply write {word}*(...), "
+            f"and for the function {instead}",
+            f"{shown(word)} は変数名でも関数名でもあります。掛け算なら {word}*(...) と書き、関数なら {instead}",
+        ),
+    )
 
 
 def _function(word: str) -> str:

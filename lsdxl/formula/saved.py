@@ -33,7 +33,7 @@ _PARAMETER = re.compile(r"^_XL(?:PM|OP)\.")
 _LETTER = r"""[^\x00-\x20"'!#%&()*+,\-/:;<=>@\[\]^{|}~]"""
 _ADDRESS = r"\$?[A-Za-z]{1,3}\$?[0-9]{1,7}"
 _AREA = rf"(?:{_ADDRESS}(?::{_ADDRESS})?|\$?[A-Za-z]{{1,3}}:\$?[A-Za-z]{{1,3}}|\$?[0-9]+:\$?[0-9]+)(?!{_LETTER}|[(!\[])"
-_ERROR = rf"#REF!(?:{_AREA}|#REF!)?|#N/A|#[A-Z][A-Z/0_]+[!?]|#GETTING_DATA"
+_ERROR = rf"(?i:#REF!(?:{_AREA}|#REF!)?|#N/A|#[A-Z][A-Z/0_]+[!?]|#GETTING_DATA)"
 _NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _TOKEN = re.compile(
     rf"[-+*/^&(),=;%{{}}:@]|<[=>]?|>=?|{_AREA}|{_NUMBER.pattern}(?!{_LETTER}|!)|{_TEXT}|[ \t\r\n]+"
@@ -84,7 +84,7 @@ def _token(word: str) -> Token:
     if word.upper() in ("TRUE", "FALSE"):
         return Constant(word.upper() == "TRUE")
     if "#" in word and (error := re.search(f"(?:^|!)({_ERROR})$", word)):
-        return Constant(CellError("#REF!" if error[1].startswith("#REF!") else error[1]))
+        return Constant(CellError("#REF!" if error[1].upper().startswith("#REF!") else error[1].upper()))
     if len(word) == 1 and not re.match(_LETTER, word):
         raise Misread(tr(f"{shown(word)} has no meaning in a formula", f"{shown(word)} は数式では使えません"), 0)
     return reference(word)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lsdxl.errors import LsdError
-from lsdxl.formula import graph
+from lsdxl.formula import graph, work
 from lsdxl.formula.areas import Area
 from lsdxl.formula.compiler import Compiler
 from lsdxl.formula.graph import Node
@@ -16,16 +16,26 @@ from lsdxl.formula.varying import Maybe, Worded, as_number, outcomes, single, sp
 from lsdxl.formula.workbook import Workbook
 from lsdxl.text import shown, tr
 
+MAX_WORK = 200_000
+"""In the units of `work`: several times what the longest text needs, unless it makes arrays or loops."""
+
 
 def graph_of(text: str, names: Sequence[str], *, margin: bool = False) -> Node:
     """`names[i]` is variable i. A `margin` may not be TRUE or FALSE."""
+    try:
+        with work.limited(MAX_WORK):
+            return _graph(text, names, margin)
+    except Unevaluable as unevaluable:
+        raise LsdError(f"{shown(text)}: {unevaluable.reason}") from None
+    except work.Exhausted as exhausted:
+        raise LsdError(f"{shown(text)}: {exhausted}") from None
+
+
+def _graph(text: str, names: Sequence[str], margin: bool) -> Node:
     tree = tree_of(text, names)
     variables = {str(index): graph.variable(index) for index in range(len(names))}
     compiler = Compiler(Workbook())
-    try:
-        result = compiler.result(tree, Scope(compiler, Area(0, 1, 1, 1, 1), (0, 0), True, variables))  # type: ignore[arg-type]
-    except Unevaluable as unevaluable:
-        raise LsdError(f"{shown(text)}: {unevaluable.reason}") from None
+    result = compiler.result(tree, Scope(compiler, Area(0, 1, 1, 1, 1), (0, 0), True, variables))  # type: ignore[arg-type]
     if all(map(_is_several, outcomes(result))):
         raise LsdError(
             tr(

@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from lsdxl.formula import graph, operands
+from lsdxl.formula import graph, operands, work
 from lsdxl.formula.graph import ERROR, LOGICAL, NA, ONE, ZERO, Node, call
 from lsdxl.formula.operands import Array, Failed, Unevaluable
 from lsdxl.formula.values import CellError
@@ -20,6 +20,7 @@ MAX_CASES = 50_000
 
 _DEEPEST = 24  # a choice among choices is flattened beyond this depth,
 _LARGE, _REPEATS = 128, 4  # or when it has this many branches, and each outcome this many times over
+_BUSHY_DEPTH, _BUSHY_SIZE = 4, 1000  # numbers chosen in more levels and branches than these are not listed one by one
 _FEW = 8  # outcomes that are told apart by IFs, whose conditions a reliability method can see
 _NEARBY = 200  # nodes searched for an error that a value passes on by itself
 _LAZY = ("IF", "CHOOSE", "IFERROR", "ISERROR")
@@ -45,6 +46,7 @@ class Choice:
 
     def __init__(self, op: str, selector: Node, options: Sequence[Maybe]) -> None:
         self.op, self.selector, self.options = op, selector, tuple(options)
+        work.spend(len(options))
         inner = [option for option in self.options if type(option) is Choice]
         self.depth: int = 1 + max((choice.depth for choice in inner), default=0)
         self.size: int = len(self.options) + sum(choice.size for choice in inner)
@@ -111,7 +113,8 @@ def choose(op: str, selector: Node, options: Sequence[Maybe]) -> Maybe:
     if len(choice.outcomes) == 1 and choice.depth == 1 and not _probe(choice).fallible:
         return options[0]
     unwieldy = choice.depth > 1 and _is_unwieldy(choice)
-    if is_number(choice) and (unwieldy or Node in choice.kinds):
+    bushy = choice.depth > _BUSHY_DEPTH and choice.size > _BUSHY_SIZE
+    if is_number(choice) and (unwieldy or bushy or Node in choice.kinds):
         return from_node(choice.number)
     return _flattened(choice) if unwieldy else choice
 
@@ -156,6 +159,7 @@ def fold(value: Maybe, leaf: Callable[[Maybe], Node]) -> Node:
     done: dict[Hashable, Node] = {}
 
     def visit(each: Maybe) -> Node:
+        work.spend(1)
         if (k := key(each)) not in done:
             done[k] = _joined(each, list(map(visit, each.options))) if type(each) is Choice else leaf(each)
         return done[k]

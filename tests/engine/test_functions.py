@@ -77,6 +77,8 @@ VALUES = {
     'TEXTAFTER("a-b-c","-",)': "b-c",
     # a variable that the others explain is left out of a fit
     "INDEX(LINEST({3;5;7},{1,2;2,4;3,6}),1)": 0,
+    'ROUND(CONVERT(20,"cel","fah"),9)': 68,
+    "IFERROR(#div/0!,ISNA(#n/a))": True,
     'ROUND(CONVERT(1,"psi","kPa"),6)': 6.894757,
     'ROUND(CONVERT(1,"in^2","mm2"),6)': 645.16,
     "ROUND(1E14*WEIBULL.DIST(2.5,30,7,TRUE),9)": round(1e14 * (2.5 / 7) ** 30, 9),

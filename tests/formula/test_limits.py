@@ -101,6 +101,33 @@ def test_a_chain_has_no_limit_of_its_own(text):
     assert compile_expression(text, ["x"])([[1.0]]) == pytest.approx(1)
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "SUM(SEQUENCE(2000,2000)*x)",
+        "x+SUM(MINVERSE(MUNIT(2000)))",
+        "SUM(MATCH(SEQUENCE(3000)*x,SEQUENCE(3000)))",
+        "LET(f,LAMBDA(f,n,IF(n<1,x,f(f,n-1)+f(f,n-1))),f(f,30))",
+        "IFERROR(LET(a,{1,2}," + "a,HSTACK(a,a)," * 40 + "SUM(a)),0)",
+    ],
+    ids=lambda text: text[:20],
+)
+def test_a_short_text_that_asks_for_much_is_refused(text):
+    with pytest.raises(LsdError, match="limit of 200,000 values and operations"):
+        compile_expression(text, ["x"])
+
+
+def test_factors_chosen_one_after_another_are_not_listed_in_all_their_combinations():
+    formula = compile_expression("LET(a,1," + "".join(f"a,IF(x>{i},a*1.1,a+{i})," for i in range(60)) + "a)", ["x"])
+    assert formula([[29.5]]) == pytest.approx(1.1**30 + sum(range(30, 60)))
+
+
+@pytest.mark.parametrize("term", ["(x>#)", "IF(x>#,#,2)", "AND(x>#,y)", "IFERROR(LN(x-#),#)", "IFS(x>#,1,y,#)", "x"])
+def test_the_longest_text_without_arrays_is_within_the_limit_of_work(term):
+    text = "+".join(term.replace("#", str(i)) for i in range(4096))
+    assert np.isfinite(compile_expression(text[: text.rindex("+", 0, MAX_LENGTH)], "xy")([[3.5], [1]]))
+
+
 def peak_bytes(call):
     tracemalloc.start()
     try:

@@ -8,8 +8,10 @@ import numpy as np
 import pytest
 
 from lsdxl.engine import recalculate
+from lsdxl.formula.graph import call, variable
 from lsdxl.formula.kernels import KERNELS
 from lsdxl.formula.operands import Unevaluable
+from lsdxl.formula.program import Program
 from lsdxl.formula.scope import argument_kinds
 from lsdxl.formula.values import CellError
 from lsdxl.probability.expression import compile_expression
@@ -89,6 +91,18 @@ def test_every_numerical_function(sheets):
             args[rng.randrange(count)] = "z/3"
             found += disagreements(f"{name}({','.join(args)})", model, plain[::5], points[:, ::5])
     assert found == []
+
+
+def test_no_operation_swallows_an_error():
+    """One argument at each point is an error; the others take values at which a function has a special case."""
+    rng, swallowed = np.random.default_rng(0), set()
+    for name, kernel in KERNELS.items():
+        for count in (count for count in range(1, 7) if argument_kinds(kernel.kinds, count)):
+            points = rng.choice([0, 1, -1, 2, 0.5], (count, 200))
+            points[rng.integers(count, size=200), np.arange(200)] = np.nan
+            if not np.isnan(Program([call(name, *map(variable, range(count)))])(points)).all():
+                swallowed.add(name)
+    assert swallowed == set()
 
 
 @pytest.mark.parametrize(("text", "cause"), REFUSED.items())

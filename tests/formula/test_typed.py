@@ -24,7 +24,7 @@ def value(text):
 PRECEDENCE = {
     "-x^2": 9, "0-x^2": -9, "1+-x^2": 10, "-(x^2)": -9, "2^3^2": 64, "2^-1": 0.5, "2^-x^2": 1 / 64, "--x": 3,
     "x-y-1": 4, "12/x/2": 2, "12/x*2": 8, "1+2*x^2": 19, "50%*R": 5, "4^50%": 2, "x*-y": 6, "1+2>x": 0, "(x>y)*5": 5,
-    "1E3+.5+2.": 1002.5, "x<>3": 0, "x>=3": 1, "(x=3)": 1, "x<=y": 0,
+    "1E3+.5+2.": 1002.5, "x<>3": 0, "x>=3": 1, "1*(x=3)": 1, "x<=y": 0,
 }  # fmt: skip
 
 WORKSHEET = {
@@ -114,6 +114,8 @@ def test_the_result_is_a_new_array_with_a_value_for_each_point(text):
         ("SUM({1,2;3})", "differ in length"),
         ('IF(x>0,"OK",y)', "gives text"),
         ("LEN(x)", "LEN cannot take"),
+        ("LET(a,a+1,a)", "character 7 (LET(a,▶a+1,a)): 'a' is not a variable"),
+        ("R(x)=y", "this is an equation"),
         ("LET(a,1,a)+a", "'a' is not a variable"),
         ("(x+1)(y+1)", "write * to multiply"),
     ],
@@ -132,10 +134,26 @@ def test_a_variable_may_share_a_functions_name():
     assert compile_expression("gamma*GAMMA(4)+E*1E1", ["gamma", "E"])([[2], [1]]) == [22]
 
 
+@pytest.mark.parametrize("name", ["phi", "gamma", "Delta", "N", "t", "PHI"])
+def test_a_forgotten_times_sign_does_not_call_a_function(name):
+    with pytest.raises(LsdError, match=re.escape(f"to multiply write {name}*(...)")):
+        compile_expression(f"{name}(1+x)", [name, "x"])
+
+
+def test_a_variable_does_not_hide_a_function_where_no_product_can_be_meant():
+    assert compile_expression("ln(ln)+delta(1,1)+pi()*0+GAMMA(3)", ["ln", "delta", "pi", "gamma"])(np.ones((4, 1))) == 3
+
+
+def test_an_error_in_the_places_of_a_rounding_is_passed_on():
+    found = compile_expression("ROUND(x,SQRT(y))+TRUNC(2,SQRT(y))", "xy")([[1.26, 1.26], [1, -1]])
+    np.testing.assert_array_equal(found, [3.3, np.nan])
+
+
 def test_names_that_differ_in_case_are_told_apart_by_it():
     names, at = ["d", "D", "fy", "Fy", "T"], [[2], [30], [5], [7], [100]]
     assert compile_expression("t*d-D+fy*Fy", names)(at) == [205]
     assert compile_expression("LET(t,T/4,t+T)", names)(at) == [125]
+    assert compile_expression("LET(t,t/4,d,LET(a,t,a+d),d+D)", names)(at) == [57]
     with pytest.raises(LsdError, match="'FY' may be 'fy' or 'Fy'"):
         compile_expression("FY-D", names)
     with pytest.raises(LsdError, match="two variables have the name"):
@@ -145,9 +163,10 @@ def test_names_that_differ_in_case_are_told_apart_by_it():
 EQUATION_NAMES = ["fy", "Z", "M", "G"]
 
 
-@pytest.mark.parametrize("left", ["Z", "z", "M", "g", "g1", "margin", "g(fy,Z,M)", "Z(x)", "性能関数", "=Z", "g=Z"])
+@pytest.mark.parametrize("left", ["Z", "z", "g", "g1", "margin", "g(fy,Z,M)", "Z(x)", "性能関数", "=Z", "g=Z"])
 def test_the_name_of_the_result_is_dropped(left):
     assert graph_of(f"{left} = fy*Z-M", EQUATION_NAMES) is graph_of("fy*Z-M", EQUATION_NAMES)
+    assert graph_of(f"({left.lstrip('=')} = fy*Z-M)", EQUATION_NAMES) is graph_of("(fy*Z-M)", EQUATION_NAMES)
 
 
 @pytest.mark.parametrize("lang", ["en", "ja"])
@@ -155,6 +174,8 @@ def test_the_name_of_the_result_is_dropped(left):
     ("text", "advised"),
     [
         ("M=fy*Z", [6, -1]),
+        ("M=fy*Z*(1-M/10)", [3, 2]),
+        ("((M=fy*Z))", [6, -1]),
         ("Z=M/fy", [2.5, 0.5]),
         ("fy*Z=M+1", [6, 0]),
         ("fy*Z-M=0", [1]),
@@ -169,7 +190,7 @@ def test_any_other_equation_is_refused_with_advice_that_works(text, advised, lan
     assert [compile_expression(each, EQUATION_NAMES)([[2], [3], [5], [7]])[0] for each in offered] == advised
 
 
-@pytest.mark.parametrize("text", ["x>y", "AND(x>0,y>0)", "LET(a,x-y,a<0)", "(x=y)", "ISERROR(LN(x))"])
+@pytest.mark.parametrize("text", ["x>y", "AND(x>0,y>0)", "LET(a,x-y,a<0)", "(x<>y)", "ISERROR(LN(x))"])
 def test_a_margin_is_no_verdict(text):
     with pytest.raises(LsdError, match="gives TRUE or FALSE"):
         graph_of(text, NAMES, margin=True)

@@ -141,7 +141,7 @@ plain_functions(
         "DBCS JIS": ("t", _widen),
         "REPLACE": ("tnnt", _replace),
         "SUBSTITUTE": ("ttt|n", _substitute),
-        "REPT": ("tn", lambda word, times: _joined("", iter([word] * _count(times)))),
+        "REPT": ("tn", lambda word, times: checked_text(word * min(_count(times), MAX_TEXT // len(word or " ") + 1))),
         "CONCATENATE": ("t(t)", lambda *pieces: _joined("", iter(pieces))),
         "CHAR": ("n", lambda code: chr(_ascii(_count(code, 1)))),
         "CODE": ("t", lambda word: _ascii(_code(word))),

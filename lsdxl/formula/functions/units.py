@@ -48,9 +48,9 @@ def _units() -> dict[str, tuple[str, Fraction, Fraction]]:
         if kind == "length":
             sizes |= {f"{name}{sign}{n}": (f"length{n}", size**n) for n in (2, 3) for sign in ("", "^")}
     return {name: (kind, size, Fraction(0)) for name, (kind, size) in sizes.items()} | {
-        "K": ("temperature", Fraction(1), Fraction(0)),
-        "C": ("temperature", Fraction(1), Fraction("273.15")),
-        "F": ("temperature", Fraction(5, 9), Fraction("459.67") * 5 / 9),
+        **dict.fromkeys(("K", "kel"), ("temperature", Fraction(1), Fraction(0))),
+        **dict.fromkeys(("C", "cel"), ("temperature", Fraction(1), Fraction("273.15"))),
+        **dict.fromkeys(("F", "fah"), ("temperature", Fraction(5, 9), Fraction("459.67") * 5 / 9)),
     }
 
 

@@ -32,7 +32,7 @@ def _shifted(a: Numbers, places: Numbers) -> Numbers:
     scale = 10.0 ** np.minimum(np.abs(places), _EXACT_POWER)
     if np.ndim(places) == 0:
         return a * scale if places >= 0 else a / scale
-    return a * np.where(places >= 0, scale, 1.0) / np.where(places < 0, scale, 1.0)
+    return a * np.where(places >= 0, scale, 1.0) / np.where(places >= 0, 1.0, scale)
 
 
 def rounded_all(a: Numbers) -> Numbers:
