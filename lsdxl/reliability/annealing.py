@@ -6,12 +6,12 @@ takes the nearest of them to a design point.
 """
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
+from lsdxl.reliability.descent import End
 from lsdxl.reliability.rays import grid, trace
 from lsdxl.reliability.search import WIDTHS, Point, Search, measured, unexplained
 from lsdxl.reliability.space import beside_origin, directions, lengths
@@ -56,19 +56,20 @@ def gathered(search: Search, known: Sequence[Point], end: float) -> Array:
     return u
 
 
-def _evolved(search: Search, start: Point) -> Point:
+def _evolved(search: Search, start: Array) -> End:
     """An evolution strategy on the distance at which rays near the start enter the region. The best quarter breed."""
-    size = len(start.u)
+    size, region = len(start), search.region
     count = 60 + 6 * size
-    best, centre, spread = start.u, start.u, np.eye(size) * min(0.5, start.distance / size**0.5)
-    radii, settled, inside = [], False, start.region.contains(start.u[:, None] + beside_origin(size))[0]
+    best, centre, spread = start, start, np.eye(size) * min(0.5, float(np.linalg.norm(start)) / size**0.5)
+    radii, settled, inside = [], False, region.contains(start[:, None] + beside_origin(size))[0]
     while not settled and len(radii) < GENERATIONS:
         radii.append(radius := float(np.linalg.norm(best)))
         if radius < 1e-9:  # the boundary passes through the origin
-            return replace(start, settled=True)
+            settled, best = True, 1e-12 * start
+            break
         rays = directions(np.column_stack([best, centre[:, None] + spread @ search.rng.standard_normal((size, count))]))
         reach = min(4 * float(np.linalg.norm(spread)) + AT_REST, radius)
-        found = trace(search.region, rays, grid(radius - reach, radius + reach, reach / 3))
+        found = trace(region, rays, grid(radius - reach, radius + reach, reach / 3))
         entry = np.full(count + 1, np.inf)
         np.minimum.at(entry, found.ray, np.maximum(found.low, radius - reach))
         order = np.argsort(entry)[: min(count // 4, np.count_nonzero(entry < np.inf))]
@@ -85,18 +86,18 @@ def _evolved(search: Search, start: Point) -> Point:
             settled = len(order) == count // 4 and entry[order[-1]] - np.linalg.norm(best) < EVEN
         settled |= size <= FEW_VARIABLES and len(radii) >= 40 and radii[-20] - np.linalg.norm(best) < AT_REST
     inward = directions(best[:, None])[:, 0]
-    return Point(start.region, start.region.cuts((best + AT_REST * inward)[:, None])[0], best, inward, bool(settled))
+    return region.cuts((best + AT_REST * inward)[:, None])[0], best, inward, bool(settled)
 
 
 def settled(search: Search) -> list[Point]:
     """The search's points, with the loose ones taken to design points, and with those that slopes overlooked."""
-    points, region = [point for point in search.points if point.settled], search.region
+    points = [point for point in search.points if point.settled]
     if any(not point.inward.any() for point in points):  # the origin is inside
         return points
 
-    def settle(start: Point) -> bool:
+    def settle(start: Array) -> bool:
         """Whether it leads to a new point."""
-        if not (found := measured([_evolved(search, start)])):
+        if not (found := measured(search.region, [_evolved(search, start)])):
             return False
         near = [other for other in points if np.linalg.norm(other.u - found[0].u) < NARROWEST]
         if new := all(other.distance > found[0].distance + 5 * AT_REST for other in near):
@@ -107,11 +108,8 @@ def settled(search: Search) -> list[Point]:
         nearest = points[0].distance if points else np.inf
         worth = start.distance < nearest + 2 + len(start.u) ** 0.5 and unexplained(start.u[:, None], points)[0]
         if not start.settled and (worth or start.distance < nearest):
-            settle(start)
+            settle(start.u)
     for _ in range(ROUNDS if search.stalled else 0):
-        if not (u := gathered(search, points, NARROWEST)).size:
-            break
-        u = u[:, [lengths(u).argmin()]]
-        if not settle(Point(region, region.cuts(u)[0], u[:, 0], directions(u)[:, 0], settled=False)):
+        if not (u := gathered(search, points, NARROWEST)).size or not settle(u[:, lengths(u).argmin()]):
             break
     return points

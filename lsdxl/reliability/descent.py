@@ -17,8 +17,8 @@ from lsdxl.reliability.problem import Region
 from lsdxl.reliability.rays import Indices
 from lsdxl.reliability.space import directions, lengths
 
-Cut: TypeAlias = tuple[int, ...]
-"""A cut set: some of a region's conditions, by their rows."""
+Cut: TypeAlias = tuple[int, ...]  # a cut set: some of a region's conditions, by their rows
+End: TypeAlias = tuple[Cut, Array, Array, bool]  # the place, the direction into the set, and whether it converged
 
 DIFFERENCE = 1e-5  # the step of the central differences: near the cube root of round-off
 SETTLED, ON_SURFACE, STATIONARY = 3e-5, 1e-6, 0.01  # the step, the distance outside and the angle at convergence
@@ -136,8 +136,9 @@ def descend(
     known: Sequence[tuple[Cut, Array]],
     iterations: int,
     reach: float,
-) -> list[tuple[Cut, Array, Array, bool]]:
-    """Each end's cut set, place, inward direction, and whether it converged. A descent that slides off has two ends.
+    slack: float = 1,
+) -> list[End]:
+    """Where they end, with tolerances eased by the `slack`. Sliding off a rough set is an end too.
 
     One that leaves `reach`, or meets an earlier one or a `known` point of its cut set, has none.
     """
@@ -165,17 +166,21 @@ def descend(
             change = moved + np.einsum("nm,nmd->nd", raw_pull, np.nan_to_num(gradients - old_gradients))
             inverse = _updated(inverse, moved, change, close & was_close)
             fresh &= ~(close & was_close)
-            end(items[was_close & ~close], (u - moved)[was_close & ~close])
+            if region.rough and (slid := was_close & ~close).any():
+                end(items[slid], (u - moved)[slid])
         turned = normals @ inverse
         pull = _multipliers(turned @ normals.transpose(0, 2, 1), distance - (turned @ u[..., None])[..., 0])
         step = -(inverse @ u[..., None])[..., 0] - np.einsum("nm,nmd->nd", pull, turned)
         stride, radius = lengths(step.T), lengths(u.T)
         lost |= ~np.isfinite(stride)
         residual = lengths((u + np.einsum("nm,nmd->nd", pull, normals)).T)
-        done = ~lost & (stride < SETTLED) & (distance < ON_SURFACE).all(axis=1) & (residual < STATIONARY * (1 + radius))
+        done = ~lost & (stride < SETTLED * slack) & (distance < ON_SURFACE * slack**1.5).all(axis=1)
+        done &= residual < STATIONARY * (1 + radius) * slack**0.25
         if done.any():
             end(items[done], (u + step)[done], _inward(distance[done], normals[done]))
             found = np.vstack([found, np.hstack([u, label[items]])[done]])
+        if (done | astray).all():
+            return ends
         step *= np.minimum((STRIDE + radius) / stride, 1)[:, None]
         step[lost | done] = 0
         trials = u[:, None] + SHARES[:, None] * step[:, None]
@@ -190,7 +195,7 @@ def descend(
         u = u + moved
         end(items[lost & ~astray], u[lost & ~astray])
         going = np.flatnonzero(~lost & ~done & (lengths(u.T) <= limits[items]))
-        going = going[~repeats(np.hstack([u, label[items]])[going], found, MET)]
+        going = going[~repeats(np.hstack([u, label[items]])[going], found, MET * slack**0.25)]
         u, items, inverse, fresh = u[going], items[going], inverse[going], fresh[going]
         before = moved[going], (pull / length)[going], gradients[going], (close & ~stalled)[going]
         if not len(u):

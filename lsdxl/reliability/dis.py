@@ -16,18 +16,23 @@ from lsdxl.reliability.mixture import Mixture
 from lsdxl.reliability.problem import Region
 from lsdxl.reliability.rays import grid, trace
 from lsdxl.reliability.search import Search
-from lsdxl.reliability.space import lengths
+from lsdxl.reliability.space import directions, lengths
 from lsdxl.reliability.tally import STEADY, TAIL_LIMIT, Budget, Tally, Weights
 
-STEP, FINE = 0.9, 0.1  # between the radii of a ray; and for each variable, if there are few or the region is thin
-IGNORED = 1e-4  # rays end where less than this share of the probability lies beyond, at either end
+STEP, FINE = 1.2, 0.1  # between the radii of a ray; and for each variable, if there are few or the region is thin
+IGNORED = 3e-4  # rays end where less than this share of the probability lies beyond, at either end
 OVERLOOKED = 0.02  # the step is halved when the tested points correct the rays by more than this share
-TRIAL, ROUNDS, PAYS = 400, 10, 16  # rays in a trial; trials at most; and the trials' worth of rays that needs no more
+TRIAL, ROUNDS, PAYS = 256, 10, 24  # rays in a trial; trials at most; and the trials' worth of rays that needs no more
 ROUGH, GAIN = 0.15, 0.7  # a trial with a larger CoV is doubled. One gains if it needs less than this share of the rays
+UNEVEN, LIGHT, ROULETTE = (
+    2.0,
+    2.0,
+    6,
+)  # if a ray's CoV is above the first, of those below so many means one in so many is traced
 LEAST = 1500  # rays that count
 SURPRISE = 15  # a ray that counts is learnt from if it is so many times the mean, and unsteadies its batch
 _TINIEST = 1e-290
-_RAY_WORK = 2  # for each ray and normal of the mixture
+_NORMAL = 4  # the work of one normal's density for one ray, besides a half for each variable
 
 
 class Shot(NamedTuple):
@@ -37,24 +42,28 @@ class Shot(NamedTuple):
     missed: Array  # the part of that which came from its point's disagreement
 
 
-def shoot(region: Region, mixture: Mixture, radii: Array, rng: np.random.Generator, count: int) -> Shot:
-    points = mixture.draw(rng, count)
-    radius = lengths(points)
-    unit = points / radius
-    found = trace(region, unit, radii)
-    mass = region.space.between(found.low, found.high)
-    log_ratio = mixture.log_ratio(unit)
-    region.problem.work += count * len(mixture.normals) * (_RAY_WORK + len(unit) / 10)
-    values: Array = np.exp(-log_ratio) * np.bincount(found.ray, mass, count)
-    at = radius[found.ray]
-    expected = np.bincount(found.ray, (found.low <= at) & (at < found.high), count)
-    missed = region.contains(points).astype(np.float64) - expected
-    if len(wrong := np.flatnonzero(missed)):
+def shoot(
+    region: Region, mixture: Mixture, radii: Array, rng: np.random.Generator, count: int, light: float = 0
+) -> Shot:
+    """Rays that are safe at the radius where they would be worth `light` play Russian roulette, to save work."""
+    points, times = mixture.draw(rng, count), np.ones(count)
+    log_ratio = mixture.log_ratio(directions(points))
+    region.problem.work += count * len(mixture.normals) * (_NORMAL + len(points) / 2)
+    if light:
+        radius = np.interp(-np.log(light) - log_ratio, -np.log(region.space.outside(radii) + _TINIEST), radii)
+        times[~region.contains(directions(points) * radius)] = ROULETTE
+        kept = rng.random(count) * times < 1
+        points, log_ratio, times, count = points[:, kept], log_ratio[kept], times[kept], int(kept.sum())
+    radius, inside = lengths(points), region.contains(points)
+    ray, low, high = trace(region, unit := points / radius, radii)
+    mass, at = region.space.between(low, high), radius[ray]
+    missed = inside.astype(np.float64) - np.bincount(ray, (low <= at) & (at < high), count)
+    if (wrong := missed != 0).any():
         missed[wrong] *= np.exp(-mixture.log_ratio(unit[:, wrong], radius[wrong]))
     order = np.argsort(mass)  # so that a ray's heaviest stretch is the last
-    kept = missed[found.ray[order]] <= 0
-    radius[found.ray[order][kept]] = np.clip(at, found.low, found.high)[order][kept]
-    return Shot(unit * radius, log_ratio, values + missed, missed)
+    radius[ray[order]] = np.where(inside[ray], at, np.clip(at, low, high))[order]
+    values = np.exp(-log_ratio) * np.bincount(ray, mass, count) + missed
+    return Shot(unit * radius, log_ratio, values * times, missed * times)
 
 
 def radii_for(region: Region, probability: float, nearest: float, step: float) -> Array:
@@ -72,9 +81,9 @@ class Sampler:
         self.region, self.rng = search.region, rng
         self.first = proposal.first(search, rng, budget.ends)
         self.mixture, self.guess, self.rays = self.first.mixture, self.first.guess, 0
-        self.nearest = search.points[0].distance if search.points and not search.stalled else 0.0
-        thin = self.region.space.dimension <= 2 or not all(point.wide or not point.settled for point in search.points)
-        self.step = min(FINE * self.region.space.dimension, STEP / 2) if thin else STEP
+        self.nearest = search.points[0].distance if search.points else 0.0
+        thin = self.region.space.dimension <= 2 or self.first.thin
+        self.step = min(FINE * self.region.space.dimension, STEP / 3) if thin else STEP
         self.tally = Weights()
         self._shots: list[Shot] = []
         self._lessons = ROUNDS
@@ -86,22 +95,19 @@ class Sampler:
             else self.first.unmeasured
         )
 
-    def _shoot(self, count: int) -> Array:
+    def _shoot(self, count: int, light: float = 0) -> Array:
         self.rays += count
         radii = radii_for(self.region, self.guess, self.nearest, self.step)
-        self._shots = [*self._shots[-3:], shoot(self.region, self.mixture, radii, self.rng, count)]
-        return self._shots[-1].values
+        self._shots = [*self._shots[-2:], shoot(self.region, self.mixture, radii, self.rng, count, light)]
+        return np.pad(self._shots[-1].values, (0, count - len(self._shots[-1].values)))
 
     def _learn(self) -> None:
         if np.abs(self._shots[-1].missed).sum() > OVERLOOKED * self._shots[-1].values.sum():
             self.step, self.nearest = max(self.step / 2, FINE / 2), 0.0
         points, log_ratio, values, _ = map(np.hstack, zip(*self._shots, strict=True))
-        points, log_ratio, values = points[:, values > 0], log_ratio[values > 0], values[values > 0]
-        if len(values):
-            # As if all had come from the present mixture or their own, so that a lucky early ray does not outweigh all.
-            blend = np.logaddexp(log_ratio, self.mixture.log_ratio(points / lengths(points))) - np.log(2)
-            values = values * np.exp(log_ratio - blend)
-            self.mixture = proposal.improved(self.first.mixture, self.mixture, points, values, blend)
+        if (met := values > 0).any():
+            found = points[:, met], values[met], log_ratio[met]
+            self.mixture = proposal.improved(self.first.mixture, self.mixture, *found)
 
     @property
     def batch(self) -> int:
@@ -114,24 +120,22 @@ class Sampler:
         best, stale = np.inf, 0
         for rounds_left in reversed(range(ROUNDS)):
             progress.report(wording.CHOOSING.format(self.rays).now())
-            trial = Weights()
-            trial.add(self._shoot(count))
+            (trial := Weights()).add(self._shoot(count))
             wanted, rough, short = trial.wanted(target_cov), trial.cov > ROUGH, trial.mean < self.guess / 30
+            self.wanted = wanted
             self.guess = trial.mean if trial.mean > 0 else self.guess * IGNORED**2
-            stale = 0 if wanted < GAIN * best or (rough and trial.mean > 0) else stale + 1
-            best = min(best, wanted)
+            stale, best = 0 if wanted < GAIN * best or (rough and trial.mean > 0) else stale + 1, min(best, wanted)
             enough = wanted < PAYS * count and trial.cov < ROUGH / 2 and trial.tail_index < TAIL_LIMIT and not short
-            if enough or stale > 1 + rough or not rounds_left or budget.used > 1 / 4:
+            if enough or stale > 1 or not rounds_left or budget.used > 1 / 4:
                 break
             self._learn()
-            count = min(count * (1 + rough), 2 * self.batch)
+            count = min(count * (1 + (rough or wanted > PAYS**2 * count / 4)), self.batch)
 
     def sample(self, count: int) -> None:
         """Rays that count. Heavy ones among them stay in the tally, and improve the mixture for the next."""
-        batch = Tally()
-        batch.add(values := self._shoot(min(count, self.batch)))
+        uneven = self.tally.count and self.tally.wanted(UNEVEN) > 1 and self.step == STEP
+        (batch := Tally()).add(values := self._shoot(min(count, self.batch), LIGHT * self.guess if uneven else 0))
         self.tally.add(values)
-        surprise = batch.unsteadiness > 2 * STEADY and values.max() > SURPRISE * self.tally.mean
-        if surprise and self._lessons:
+        if self._lessons and batch.unsteadiness > 2 * STEADY and values.max() > SURPRISE * self.tally.mean:
             self._lessons -= 1
             self._learn()

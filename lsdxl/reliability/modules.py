@@ -82,7 +82,7 @@ def probability(
 def _estimate(tree: _Tree, samplers: list[Sampler], target_cov: float, budget: Budget) -> Estimate:
     live, history = [each for each in samplers if not each.empty], []
     for each in live:
-        each.sample(max(LEAST, 20 * len(each.first.mixture.normals)))
+        each.sample(int(np.clip(each.wanted, max(LEAST, 20 * len(each.first.mixture.normals)), 1e9)))
     while True:
         mean, slopes = _combined(tree)
         errors = {each: slopes[each] * each.tally.bound for each in live}
@@ -93,7 +93,7 @@ def _estimate(tree: _Tree, samplers: list[Sampler], target_cov: float, budget: B
             break
         worst = max(live, key=lambda each: errors[each] / math.sqrt(each.tally.count))
         own = worst.tally
-        if budget.ends(own.growth(target_cov * mean / (slopes[worst] * abs(own.mean)))):  # were the others exact
+        if budget.ends(own.growth(own.cov * target_cov * mean / errors[worst])):  # were the others exact
             break
         # What seems to be lacking; but doubt may fade at any time, so under it the count grows by a quarter.
         lacking = 0.25 if own.bound > 2 * own.error else (error / mean / target_cov) ** 2 - 1

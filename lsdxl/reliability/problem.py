@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.formula import graph_of
-from lsdxl.formula.graph import Node, negative, number, substitute_all, variable, walk
+from lsdxl.formula.graph import LOGICAL, Node, negative, number, substitute_all, variable, walk
+from lsdxl.formula.kernels import JUMPS, KINKS
 from lsdxl.formula.program import Program
 from lsdxl.probability.distributions import Variable
 from lsdxl.probability.joint import JointDistribution
@@ -23,6 +24,7 @@ MAX_LIMIT_STATES = 200  # in one system. Each argument of a text's outermost MIN
 MAX_TERMS = 20_000  # numbers, names and operations in all the texts
 PROBES = 256  # points at which formulas are tried, to learn their size and their signs
 POLE_WIDTH = 3.0  # the scatter at which a denominator is tried: a pole at 6 sd then shows about 6 times
+_ROUGH = {*JUMPS, *KINKS, *LOGICAL, "IF"} - {"TAN"}  # whose poles are multiplied out
 _CALL, _FUNCTION = 200, 10  # a call costs as much as so many points, and a Python function as so many steps
 _REMEMBERED = 16  # undefined points that are kept from a batch, and such batches
 
@@ -140,6 +142,7 @@ class Region:
             (i, mode) for i, mode in enumerate(problem.functions, len(problem.used)) if i in self._program.used
         ]
         self.cost = self.space.cost + (self._program.steps + _FUNCTION * len(self._calls)) / 4  # of one evaluation
+        self.rough = bool(self._calls) or any(node.op in _ROUGH for node in walk(*self.conditions))  # not smooth
 
     def at(self, x: Array) -> Array:
         """A row for each condition, NaN where it has no value."""

@@ -18,8 +18,8 @@ from lsdxl.reliability.problem import PROBES
 from lsdxl.reliability.search import Point, Search, worst
 from lsdxl.reliability.space import directions, lengths
 
-UNIFORM = 0.1  # the share of directions that stays uniform, so that none is left out: those of the first normal
-KEPT = 0.4  # the share of the first mixture that learning never takes away
+UNIFORM = 0.05  # the share of directions that stays uniform, so that none is left out: those of the first normal
+KEPT = 0.25  # the share of the first mixture that learning never takes away
 NEGLIGIBLE = 1e-4  # a cut set that cannot hold this share of the probability needs no fit
 MANY = 16  # with more variables in a cut set, probes can take it for easy by luck, so it is always fitted
 MAX_FITS = 4  # for a cut set's wide points, which standard normals do not miss
@@ -33,6 +33,7 @@ class First(NamedTuple):
     mixture: Mixture
     guess: float  # a rough probability
     unmeasured: float  # how much of it might lie in cut sets to which no normal could be fitted
+    thin: bool  # whether the probes all but missed some design point's cut set
 
 
 def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, float]:
@@ -65,6 +66,7 @@ def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, f
         if stale > 1 or worth > ELITE * count:
             break
         normal = fitted(u[:, inside], -own[inside], inside.sum() / 3)
+        count += count // 16 if worth < SOUND else 0
     return [each.placed(basis) for each in dict.fromkeys(normals)], mass, most
 
 
@@ -89,6 +91,9 @@ def first(search: Search, rng: np.random.Generator, spent: Callable[[], bool]) -
     """Shares go by the roots of the probabilities, so that one that is put too low is not starved."""
     points, size = search.points, search.region.space.dimension
     (masses, worths), groups = _probed(points, rng), [[Normal(point.u)] for point in points]
+    thin = any(
+        point.settled and not point.wide and worth < SOUND / 10 for point, worth in zip(points, worths, strict=True)
+    )
     fits: dict[Cut, list[Normal]] = {point.cut: [] for point in points}
     failed: dict[Cut, float] = {}
     for i, point in enumerate(points):
@@ -96,31 +101,36 @@ def first(search: Search, rng: np.random.Generator, spent: Callable[[], bool]) -
         bound = float(scipy.special.gammaincc(used / 2, point.distance**2 / 2))  # all that lies beyond its sphere
         easy = point.wide and used <= MANY and worths[i] > PROBES / (4 + 5 * point.distance)  # half a plane's worth
         known = (point.wide and len(own) >= MAX_FITS) or any(_covers(normal, point.u) for normal in own)
+        if known and not point.wide:
+            masses[i], groups[i] = 0, []
         if easy or known or size == 1 or point.cut in failed or bound < NEGLIGIBLE * masses.sum():
             continue
         normals, mass, worth = ([], 0.0, 0.0) if spent() else _fit(point, rng)
-        groups[i] += normals
+        groups[i] += normals + normals[-1:] * 2
         masses[i] = mass if worth >= SOUND else max(mass, masses[i])
         if worth >= SOUND:
             own.append(normals[-1])
+        elif own and mass:
+            pass
         elif point.settled and (len(fits) > 1 or own):  # alone, it is for the rays to judge
             failed[point.cut] = min(bound, masses[i] / NEGLIGIBLE or float(scipy.special.ndtr(-point.distance)))
         elif point.settled:
             failed[point.cut] = 0.0
     unmeasured = masses.sum() if search.crowded and not all(point.wide for point in points) else sum(failed.values())
     shares = np.where(masses > 0, np.sqrt(masses), (masses.max(initial=0) * NEGLIGIBLE**0.5 or 1) ** 0.5)
+    shares *= list(map(bool, groups))
     if (search.stalled or search.crowded) and (cloud := gathered(search, [p for p in points if p.settled], 1)).size:
         groups += [[fitted(cloud, np.zeros(PARTICLES), 0)], list(map(Normal, cloud.T[:: PARTICLES // MAX_NEW]))]
         shares = np.append(shares, [shares.sum() / 2 or 1] * 2)
-    normals = [normal for group in groups for normal in group]
-    weights = [
-        (1 - UNIFORM) * share / shares.sum() / len(group)
-        for share, group in zip(shares, groups, strict=True)
-        for _ in group
-    ]
+    weights: dict[Normal, float] = {}
+    for share, group in zip((1 - UNIFORM) * shares / (shares.sum() or 1), groups, strict=True):
+        weights |= {normal: share * group.count(normal) / len(group) for normal in group}
+    normals = list(weights)
     nearest = min((float(np.linalg.norm(normal.mean)) for normal in normals), default=0)
-    mixture = Mixture([Normal(np.zeros(size), (1 + nearest**2 / size) ** 0.5), *normals], np.append(UNIFORM, weights))
-    return First(mixture, min(masses.sum() or 1, float(scipy.special.ndtr(-nearest))), unmeasured)
+    mixture = Mixture(
+        [Normal(np.zeros(size), (1 + nearest**2 / size) ** 0.5), *normals], np.array([UNIFORM, *weights.values()])
+    )
+    return First(mixture, min(masses.sum() or 1, float(scipy.special.ndtr(-nearest))), unmeasured, thin)
 
 
 def _new_normals(mixture: Mixture, points: Array, values: Array) -> list[Normal]:
@@ -143,17 +153,20 @@ def improved(start: Mixture, mixture: Mixture, points: Array, values: Array, log
 
     Each ray has a point in the region, its estimate of the probability, and the log ratio that it was drawn with.
     """
-    values = values / values.max()
-    normals = [*mixture.normals, *_new_normals(mixture, points, np.maximum(values, 1e-200))]
+    unit = directions(points)
+    # As if all had come from the present mixture or their own, so that a lucky early ray does not outweigh all.
+    blend = np.logaddexp(log_ratio, mixture.log_ratio(unit)) - np.log(2)
+    values = values / values.max() * np.exp(log_ratio - blend)
+    normals = [*mixture.normals, *_new_normals(mixture, points, np.maximum(values / values.max(), 1e-200))]
     floor = np.zeros(len(normals))
     floor[: len(start.normals)] = KEPT * start.weights
     floor[0] = UNIFORM
     free = np.full(len(normals), (1 - floor.sum()) / len(normals))
-    ratios = np.exp(np.clip(Mixture(normals, free).log_ratios(directions(points)) - log_ratio, -200, 200))
+    ratios = np.exp(np.clip(Mixture(normals, free).log_ratios(unit) - blend, -200, 200))
     for _ in range(LEVELS // 2):  # a multiplicative descent on the second moment
         gain = ratios @ np.square(values / ((floor + free) @ ratios))
         free *= np.sqrt(gain / gain.max()) + 1e-12
         free *= (1 - floor.sum()) / free.sum()
     weights = floor + free
-    kept = np.flatnonzero((floor > 0) | (weights > HEAVY / 10))
+    kept = np.flatnonzero((floor > 0) | (weights > HEAVY / 2))
     return Mixture([normals[i] for i in kept], weights[kept] / weights[kept].sum())

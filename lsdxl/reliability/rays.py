@@ -16,7 +16,7 @@ from lsdxl.reliability.problem import Region
 Indices: TypeAlias = NDArray[np.intp]
 Batch: TypeAlias = Callable[[Indices, Array], Array]  # many functions of one number: the values of these items at r
 
-TOLERANCE = 1e-3  # of a root, as a share of its distance from the nearer end of its step, so that a thin band is right
+TOLERANCE = 0.01  # of a root, in steps, times its distance from the nearer end of its bracket: a thin band is right
 MAX_HALVINGS = 40  # enough to take a step down to round-off
 FLAT = 0.8  # a dip is left once its bottom is above this share of its sides: a convex one cannot then reach zero
 _HELD_VALUES = 400_000  # in one array, which bounds the memory
@@ -74,7 +74,12 @@ def _stretches(region: Region, z: Array, radii: Array) -> Stretches:
     cell = np.flatnonzero((inside[1:] != inside[:-1]) & joined)
     crossed = ray[cell]
     crossing = _roots(
-        lambda i, at: margins(crossed[i], at).min(axis=0), r[cell], r[cell + 1], least[cell], least[cell + 1]
+        lambda i, at: margins(crossed[i], at).min(axis=0),
+        r[cell],
+        r[cell + 1],
+        least[cell],
+        least[cell + 1],
+        TOLERANCE * (radii[-1] - radii[-2]),
     )
     carried = inside[1:] & inside[:-1] & joined
     opens = np.flatnonzero(inside & ~np.append(False, carried))
@@ -87,7 +92,7 @@ def _stretches(region: Region, z: Array, radii: Array) -> Stretches:
 
 
 @np.errstate(all="ignore")
-def _roots(f: Batch, low: Array, high: Array, f_low: Array, f_high: Array) -> Array:
+def _roots(f: Batch, low: Array, high: Array, f_low: Array, f_high: Array, tolerance: float) -> Array:
     """Where f changes between ≤ 0 and > 0 in each bracket, by Chandrupatla's method, which copes with jumps."""
     found, items = np.empty(len(low)), np.arange(len(low))
     a, b, fa, fb = low, high, f_low, f_high
@@ -101,7 +106,7 @@ def _roots(f: Batch, low: Array, high: Array, f_low: Array, f_high: Array) -> Ar
         c, fc = np.where(same, a, b), np.where(same, fa, fb)
         b, fb = np.where(same, b, a), np.where(same, fb, fa)
         a, fa = x, fx
-        least = (TOLERANCE * np.minimum(a - low, high - a) + 1e-12) / np.abs(b - a) / 2
+        least = (tolerance * np.minimum(a - low, high - a) + 1e-12) / np.abs(b - a) / 2
         xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
         t = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
         smooth = (phi * phi < xi) & ((1 - phi) ** 2 < 1 - xi)

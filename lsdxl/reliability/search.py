@@ -6,7 +6,7 @@ some lie beyond the formula's rare switches. One is explained if it is behind th
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,16 +14,17 @@ from numpy.typing import NDArray
 from lsdxl.arrays import Array
 from lsdxl.formula.graph import Node
 from lsdxl.reliability import events
-from lsdxl.reliability.descent import Cut, chosen, descend, padded
+from lsdxl.reliability.descent import Cut, End, chosen, descend, padded
 from lsdxl.reliability.events import Event, Gate
 from lsdxl.reliability.problem import PROBES, Region
 from lsdxl.reliability.space import FARTHEST, SEED, beside_origin, directions, lengths, standard
 
 WIDTHS, ENOUGH = np.array([1, 1.8, 2.7, 4, 5.5, 8]), 0.1  # the scatter is widened until this share of samples fails
-SAMPLES, SAMPLES_EACH, MANY = 256, 64, 30  # at each width: so many, and more for each of up to so many variables
+SAMPLES, SAMPLES_EACH, MANY = 64, 16, 30  # at a width, and more for each of so many variables; four times that if rough
 ITERATIONS = 25  # of a descent, or four times that in a thorough search. A smooth one needs under ten
-STARTS, MAX_STARTS = 8, 160  # from samples: so many, and two more for each variable
-MAX_CORNERS = 512  # of one gate, the nearest first
+STARTS, MAX_STARTS = 8, 160  # from samples: so many, and two more for each variable, shared among the conditions
+MAX_CORNERS, MAX_EACH = 512, 12  # of one gate, the nearest first; and points of one condition that enter corners
+SLACK = 2000  # times the usual step, at which a descent stops if its set is wide there, unless the search is thorough
 MAX_LOOSE = 8  # points kept from descents that did not settle
 MAX_HINTS, HINT_REACH, RARE = 32, 10.0, 0.01  # switches visited: the nearest, if samples of twice the scatter miss them
 WIDE, LOOKS = 0.2, 48  # a set is wide at a point if it holds this share of so many normal points around it
@@ -56,16 +57,16 @@ def worst(region: Region, cuts: Sequence[Cut], u: Array) -> Array:
     return np.asarray(chosen(region.scaled(region.evaluate(u.reshape(len(u), -1))), padded(cuts)).max(axis=1))
 
 
-def measured(points: Sequence[Point]) -> list[Point]:
+def measured(region: Region, ends: Sequence[End]) -> list[Point]:
     """Those at which their set is found, with whether it is wide there."""
-    if not points:
+    if not ends:
         return []
-    u, inward = np.array([(point.u, point.inward) for point in points]).transpose(1, 2, 0)[..., None]
-    nudged = u + np.where(inward.any(axis=0), inward * NUDGES, beside_origin(len(u))[:, None])
+    u, inward = np.array([end[1:3] for end in ends]).transpose(1, 2, 0)[..., None]
+    nudged = u + inward * NUDGES + beside_origin(len(u))[:, None]  # which also breaks ties between variables
     tried = np.concatenate([nudged, u + standard(len(u), LOOKS)[:, None]], axis=2)
-    inside = worst(points[0].region, [point.cut for point in points], tried) <= 0
-    found = zip(points, inside[:, : len(NUDGES)].any(axis=1), inside[:, len(NUDGES) :].mean(axis=1) > WIDE, strict=True)
-    return [replace(p, settled=p.settled and bool(real), wide=bool(wide)) for p, real, wide in found if real or wide]
+    inside = worst(region, [end[0] for end in ends], tried) <= 0
+    found = zip(ends, inside[:, : len(NUDGES)].any(axis=1), inside[:, len(NUDGES) :].mean(axis=1) > WIDE, strict=True)
+    return [Point(region, *end, bool(wide)) for end, real, wide in found if real or wide]
 
 
 def unexplained(u: Array, points: Iterable[Point]) -> NDArray[np.bool_]:
@@ -77,7 +78,7 @@ def unexplained(u: Array, points: Iterable[Point]) -> NDArray[np.bool_]:
 
 def _varied(u: Array, most: int) -> list[int]:
     """Of the columns, the nearest; and then up to 3·STARTS whose directions differ most from those chosen."""
-    picked: list[int] = np.argsort(lengths(u))[: max(most // 2, most - 3 * STARTS)].tolist()
+    picked: list[int] = np.argsort(lengths(u))[: max(-(-most // 2), most - 3 * STARTS)].tolist()
     unit = directions(u).T
     likeness = (unit @ unit[picked].T).max(axis=1, initial=-1)
     while len(picked) < min(most, len(unit)):
@@ -86,7 +87,7 @@ def _varied(u: Array, most: int) -> list[int]:
     return picked
 
 
-def _beyond(region: Region, hints: Sequence[Event], reach: float) -> list[Array]:
+def beyond(region: Region, hints: Sequence[Event], reach: float) -> list[Array]:
     """Samples just inside the nearest of these events, scattered in the variables that those do not use."""
     if not (hints := [hint for hint in dict.fromkeys(hints) if hint not in (events.ALWAYS, events.NEVER)]):
         return []
@@ -99,15 +100,12 @@ def _beyond(region: Region, hints: Sequence[Event], reach: float) -> list[Array]
     noise = standard(size, LOOKS) * np.linspace(0, WIDTHS[2], LOOKS // len(NUDGES)).repeat(len(NUDGES))
     return [
         (p.u + p.inward * np.resize(NUDGES, LOOKS)[:, None]).T + noise * ~hinted.axes(p.cut)[:, None]
-        for p in Search(hinted, reach=reach, hints=()).points
+        for p in Search(hinted, reach=reach, sampled=False).points
     ]
 
 
 class Search:
-    """`points` come nearest first. Nothing is sought beyond `reach`.
-
-    Besides its own samples it takes any that are `given`, and some beyond the `hints`: by default, the switches.
-    """
+    """`points` come nearest first. Nothing is sought beyond `reach`. Samples may be `given`, besides its own."""
 
     def __init__(
         self,
@@ -115,7 +113,7 @@ class Search:
         *,
         thorough: bool = False,
         reach: float = FARTHEST,
-        hints: Sequence[Event] | None = None,
+        sampled: bool = True,
         given: Sequence[Array] = (),
     ) -> None:
         self.region, self.thorough, self.reach, self.rng = region, thorough, reach, np.random.default_rng(SEED)
@@ -123,7 +121,9 @@ class Search:
         self.crowded = False  # whether there were more corners than were followed
         self._known: list[Point] = []
         self._rough: set[Event] = set()
-        self._sample(events.switches(region.conditions) if hints is None else hints, given)
+        self._samples, self._values = np.empty((region.space.dimension, 0)), np.empty((len(region.conditions), 0))
+        if sampled:
+            self._sample(given)
         found = self._corners(self._singly())
         if any(isinstance(way, Gate) for way in region.ways):
             u = self._starts((region.margins(self._values) <= 0).any(axis=0), found, np.ones(len(self._samples), bool))
@@ -132,13 +132,19 @@ class Search:
         kept = _varied(np.array([point.u for point in loose]).T, MAX_LOOSE) if loose else []
         self.points = sorted([p for p in found if p.settled] + [loose[i] for i in kept], key=lambda p: p.distance)
 
-    def _sample(self, hints: Sequence[Event], given: Sequence[Array]) -> None:
+    def _sample(self, given: Sequence[Array]) -> None:
         region, size = self.region, self.region.space.dimension
-        axes = directions(region.space.factor.T) * FARTHEST / WIDTHS[-1]
-        samples = [*_beyond(region, hints, min(self.reach, HINT_REACH)), *given]
+        axes = (
+            directions(region.space.factor.T + NUDGES[-1] * standard(size, len(region.space.factor)))
+            * FARTHEST
+            / WIDTHS[-1]
+        )
+        samples = [*beyond(region, events.switches(region.conditions), min(self.reach, HINT_REACH)), *given]
         values = [region.evaluate(np.hstack(samples))] if samples else []
         for width in WIDTHS[: max(np.searchsorted(WIDTHS, self.reach / 2), 1)]:
-            plain = self.rng.standard_normal((size, SAMPLES + SAMPLES_EACH * min(size, MANY)))
+            plain = self.rng.standard_normal(
+                (size, (SAMPLES + SAMPLES_EACH * min(size, MANY)) * (4 if region.rough or self.thorough else 1))
+            )
             samples.append(width * np.hstack([plain, axes, -axes]))
             values.append(region.evaluate(samples[-1]))
             if (region.margins(values[-1]) <= 0).any(axis=0).mean() > ENOUGH:
@@ -148,16 +154,21 @@ class Search:
     def _starts(self, inside: NDArray[np.bool_], known: list[Point], axes: NDArray[np.bool_]) -> Array:
         u = self._samples[:, inside] * axes[:, None]
         u = u[:, unexplained(u, known)]
-        return u[:, _varied(u, min(STARTS + 2 * int(axes.sum()), MAX_STARTS))]
+        return u[:, _varied(u, min(STARTS + 2 * int(axes.sum()) // len(self._values), MAX_STARTS))]
 
     def _descend(self, starts: Sequence[tuple[Cut, Array]]) -> list[Point]:
         """New design points; and, as unsettled, where other descents ended at their sets."""
         if not starts:
             return []
-        known = [(point.cut, point.u) for point in self._known]
-        ends = descend(self.region, starts, known, ITERATIONS * (4 if self.thorough else 1), self.reach)
-        new = []
-        for point in measured([Point(self.region, *end) for end in ends]):
+        region, iterations = self.region, ITERATIONS * (4 if self.thorough else 1)
+        known, new = [(point.cut, point.u) for point in self._known if point.wide], []
+        ends = descend(region, starts, known, iterations, self.reach, 1 if self.thorough else SLACK)
+        found = [point for point in measured(region, ends) if self.thorough or point.wide or not point.settled]
+        if not self.thorough and (
+            thin := [(cut, u) for cut, u, _, done in ends if done and not any(p.wide and p.u is u for p in found)]
+        ):
+            found += measured(region, descend(region, thin, known, iterations, self.reach))
+        for point in found:
             others = np.array([other.u for other in self._known if other.cut == point.cut]).reshape(-1, len(point.u))
             if (lengths((others - point.u).T) > ALIKE).all():
                 new.append(point)
@@ -192,7 +203,9 @@ class Search:
         for cut, values in zip(cuts, self._values, strict=True):
             own, axes = [point for point in found if point.cut == cut], region.axes(cut)
             inside += [(cut, u) for u in self._starts(values <= 0, own, axes).T]
-            if self.thorough or not any(point.wide for point in own):  # samples miss a thin set
+            if self._samples.size and (
+                self.thorough or not any(point.wide for point in own)
+            ):  # samples miss a thin set
                 outside += [(cut, u * axes * min(2, 4 / axes.sum() ** 0.5)) for u in around[: 4 * axes.sum()]]
         found = sorted(found + self._from_inside(inside, outside, found), key=lambda point: point.distance)
         return {node: [p for p in found if p.cut == cut] for node, cut in zip(region.conditions, cuts, strict=True)}
@@ -205,7 +218,10 @@ class Search:
                 continue
             taken: list[list[tuple[Point, ...]]] = [[()]] + [[] for _ in range(gate.need)]  # by the members that hold
             for done, member in enumerate(gate.members):
-                own = ways[member][:1] if gate.need > 1 and member in self._rough else ways[member]
+                own = ways[member]
+                if gate.need > 1 and isinstance(member, Node) and own:
+                    most = 1 if member in self._rough else MAX_EACH
+                    own = [own[i] for i in _varied(np.array([way[0].u for way in own]).T, most)]
                 for count in range(gate.need, max(gate.need - len(gate.members) + done, 0), -1):
                     taken[count] += [one + other for one in taken[count - 1] for other in own]
                     if len(taken[count]) > MAX_CORNERS:

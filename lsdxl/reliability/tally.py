@@ -12,7 +12,7 @@ from lsdxl.reliability import wording
 from lsdxl.reliability.problem import Problem
 
 STEADY = 0.1  # the greatest relative variance of the variance, as in particle transport codes
-FIRST_LOOK, HOPELESS = 0.1, 1.5  # after this share of its budget, a run ends if it would at best need so many budgets
+FIRST_LOOK, HOPELESS = 0.05, 1.5  # after this share of its budget, a run ends if it would at best need so many budgets
 TAIL_LIMIT, TAIL_PENALTY = 0.55, 3.0  # weights with a tail index over 0.5 have no variance: their error counts thrice
 _LARGEST = 1000  # weights kept for the tail index
 

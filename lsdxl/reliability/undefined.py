@@ -1,5 +1,7 @@
 """Where a limit state has no value: how near, how likely, and how to say so."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import scipy
 
@@ -7,32 +9,36 @@ from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.formula.graph import ONE, ZERO, Node, call, constant, difference, number, walk
 from lsdxl.reliability import annealing, events, modules, wording
-from lsdxl.reliability.problem import Problem, Region
-from lsdxl.reliability.search import NUDGES, Point, Search
-from lsdxl.reliability.space import FARTHEST, beside_origin, directions
+from lsdxl.reliability.problem import PROBES, Problem, Region
+from lsdxl.reliability.search import NUDGES, RARE, Point, Search, beyond
+from lsdxl.reliability.space import FARTHEST, beside_origin, directions, standard
 from lsdxl.reliability.tally import Budget
 from lsdxl.text import Text
 
-IGNORED = 1e-4  # a probability below this share of the tolerated one is taken as zero
+IGNORED = 0.01  # the search reaches to this share of the tolerated probability, and its square is taken as zero
 TARGET_COV = 0.03  # the probability is only compared with a limit, and quoted to two digits
 _POSITIVE = ("SQRT", "LN", "LOG", "LOG10", "GAMMALN", "NORMSINV", "NORM.S.INV")
-_MONOMIAL = ("variable", "number", "PRODUCT", "reciprocal", "POWER", "SQRT", "EXP")
+_MONOMIAL = (
+    "variable",
+    "number",
+    "PRODUCT",
+    "reciprocal",
+    "POWER",
+    "SQRT",
+    "EXP",
+    "MIN",
+    "MAX",
+)  # which change sign on axes only
 
 
-def _edges(node: Node) -> list[Node]:
-    """Formulas whose negative values leave this operation undefined, if those could be too few for samples to meet."""
-    found = []
+def _edges(node: Node) -> Iterator[Node]:
+    """Formulas whose negative values leave this operation undefined."""
     if node.op in _POSITIVE or (node.op == "POWER" and (node.args[1].used or constant(node.args[1]) % 1)):
-        found.append(node.args[0])
+        yield node.args[0]
     if node.op in ("ASIN", "ACOS", "ATANH", "NORMSINV", "NORM.S.INV"):
-        found.append(difference(ONE, node.args[0]))
+        yield difference(ONE, node.args[0])
     if node.op in ("ASIN", "ACOS", "ATANH", "ACOSH"):
-        found.append(difference(node.args[0], number(1 if node.op == "ACOSH" else -1)))
-    return [
-        edge
-        for edge in found
-        if any(each.op not in _MONOMIAL for each in walk(edge, stop=lambda n: n.op not in _MONOMIAL))
-    ]
+        yield difference(node.args[0], number(1 if node.op == "ACOSH" else -1))
 
 
 def _place(problem: Problem, u: Array) -> str:
@@ -40,17 +46,24 @@ def _place(problem: Problem, u: Array) -> str:
 
 
 def _search(problem: Problem, reach: float) -> Search | None:
-    """For where some limit state is undefined and none has failed."""
-    parts, origin = problem.parts, beside_origin(problem.space.dimension)
+    """For where some limit state is undefined and none has failed, if widened samples or the formulas show any sign."""
+    parts, size = problem.parts, problem.space.dimension
     if not problem.functions and not problem.undefined and not any(part.fallible for part in parts):
         return None
     unfailed = call(">", call("MIN", *(Node("IFERROR", (part, ONE)) for part in parts)), ZERO)
     region = Region(problem, difference(number(0.5), call("AND", Node("ISERROR", (call("MIN", *parts),)), unfailed)))
-    if region.contains(origin)[0]:
-        raise LsdError(wording.AT_MEDIANS.format(_place(problem, origin)).now())
-    edges = [events.Reader(lambda _: []).below(edge, True) for node in walk(*parts) for edge in _edges(node)]
-    search = Search(region, reach=reach, hints=edges + events.switches(parts), given=problem.undefined)
-    return search if search.points else None
+    edges = list(dict.fromkeys(edge for node in walk(*parts) for edge in _edges(node) if edge.used))
+    thin = [edge for edge in edges if any(each.op not in _MONOMIAL for each in walk(edge))]
+    hints = [problem.reader.below(edge, True) for edge in thin] + events.switches(parts)
+    probes = max(reach / 2, 1) * standard(size, 4 * PROBES)  # a half-space within reach holds over 2% of them
+    if edges:  # those beyond a rarer edge tell nothing: it is out of reach, or it is among the hints
+        past = problem.values(edges, probes) < 0
+        probes = probes[:, ~past[past.mean(axis=1) < RARE / 2].any(axis=0)]
+    u = np.hstack([beside_origin(size), probes, *problem.undefined, *beyond(region, hints, reach)])
+    if (inside := region.contains(u))[0]:
+        raise LsdError(wording.AT_MEDIANS.format(_place(problem, u[:, :1])).now())
+    search = Search(region, given=[u[:, inside]]) if inside.any() else None
+    return search if search and search.points else None
 
 
 def _refusal(point: Point, consequence: Text) -> LsdError:
@@ -71,7 +84,7 @@ def _refusal(point: Point, consequence: Text) -> LsdError:
 
 def refuse_if_nearer(problem: Problem, distance: float) -> None:
     """Raise if g is undefined nearer to the origin than the design point, which might then lie there."""
-    search = _search(problem, min(distance + 2, FARTHEST))
+    search = _search(problem, min(distance + 1, FARTHEST))
     if search and (points := annealing.settled(search)) and points[0].distance < min(distance - NUDGES[-1], FARTHEST):
         raise _refusal(points[0], wording.LIKELIER.format(points[0].distance))
 
@@ -84,4 +97,4 @@ def probability(problem: Problem, tolerated: float, rng: np.random.Generator, bu
     if chance > tolerated:
         often = wording.OFTEN if chance > 1e-3 else wording.SELDOM
         raise _refusal((annealing.settled(search) or search.points)[0], often.format(chance))
-    return chance if chance > IGNORED * tolerated else 0.0
+    return chance if chance > IGNORED**2 * tolerated else 0.0

@@ -5,6 +5,7 @@ over its own variables, or over rotated combinations of them, and in units of an
 """
 
 import math
+import re
 
 import numpy as np
 from scipy import integrate, optimize, special, stats
@@ -145,14 +146,18 @@ KINDS = (
 )
 
 
-def generated(seed):
+def generated(seed, tied=False):
+    """With `tied`, every piece also has a trace of one common variable, so that none can be sampled apart."""
     rng = np.random.default_rng([seed, 4])
     builder, kinds = Builder(rng), []
     target = 10 ** builder.pick(rng.uniform(-4, -1), rng.uniform(-7, -3), rng.uniform(-7, -3), rng.uniform(-12, -7))
 
     def piece(p):
         kinds.append(builder.pick(*KINDS))
-        return f"{10.0 ** builder.pick(0, 0, -7, 9):g}*({getattr(builder, kinds[-1])(p)})"
+        first = len(builder.variables)
+        text = f"{10.0 ** builder.pick(0, 0, -7, 9):g}*({getattr(builder, kinds[-1])(p)})"
+        name, sd = builder.variables[first].name, builder.variables[first].distribution.sd
+        return re.sub(rf"\b{name}\b", f"({name}+{1e-12 * sd:.3g}*tie)", text) if tied else text
 
     modes, survival = [], 0.0
     for _ in range(builder.pick(1, 1, 2, 2, 3)):
@@ -162,7 +167,9 @@ def generated(seed):
         kinds[-count:] = [" & ".join(kinds[-count:])]
         survival += math.log1p(-p)
     if len(builder.variables) > 130:
-        return generated(seed + 1_000_000)
+        return generated(seed + 1_000_000, tied)
+    if tied:
+        builder.variables.append(Variable("tie", Distribution("normal", 0, 1)))
     correlation = np.eye(len(builder.variables))
     for i, rho in builder.pairs:
         correlation[i, i + 1] = correlation[i + 1, i] = rho
