@@ -14,7 +14,7 @@ from lsdxl.input.limit_states import LIMIT_STATES, LimitStates, notes_on, refuse
 from lsdxl.input.values import Rows
 from lsdxl.input.variables import CORRELATION, VARIABLES, Variables
 from lsdxl.model import Model
-from lsdxl.text import Text, tr
+from lsdxl.text import Lang, Text, tr
 
 __all__ = ["BETA_FORM", "LSD_DESIGN_VALUES", "LSD_FORM", "LSD_PF", "LSD_SOLVE", "PF_DIS"]
 
@@ -46,6 +46,7 @@ METHOD = Arg(
     ),
     "auto",
 )
+LANG = Arg("lang", words.language, Text("Of the status: en (default) or ja.", "状態の言語: en(既定)か ja。"), "en")
 NAME = Arg(
     "name",
     index_of,
@@ -125,12 +126,7 @@ def PF_DIS(
     )
     if not result.converged:
         status = result.status_text.now()
-        raise LsdError(
-            tr(
-                f"{status}; raise target_cov, or use LSD_PF, which also tries other methods",
-                f"{status}。target_cov を大きくするか、他の手法も試す LSD_PF を使ってください",
-            )
-        )
+        raise LsdError(tr(f"{status}. LSD_PF also tries other methods", f"{status}。LSD_PF なら他の手法も試します"))
     return result.pf
 
 
@@ -139,7 +135,7 @@ def PF_DIS(
         "Probability of failure with its β, error bar, cost and status, by a chosen method.",
         "破壊確率とその β、誤差範囲、計算量、状態(手法を選択可)。",
     ),
-    *(*_SYSTEM, TARGET_COV, SEED, METHOD),
+    *(*_SYSTEM, TARGET_COV, SEED, METHOD, LANG),
     example=Example(_CASE, _PF, at=(0, 1), tolerance=0.04),
     spills=True,
     cached=True,
@@ -151,17 +147,18 @@ def LSD_PF(
     target_cov: float,
     seed: int,
     method: str,
+    lang: Lang,
 ) -> Rows:
     """Rows of label and value: `pf`; `beta`, which is −Φ⁻¹(pf); `cov`, the standard error over pf; `ci_low` and
     `ci_high`, the 95% interval; `samples`; `evaluations` of the limit states; the `method` that ran; and `status`.
-    Use the numbers only if the status begins with "converged"; otherwise it says what went wrong. Notes follow it:
-    a column that was not understood, or a variable that the margin's cell does not depend on.
+    Use the numbers only if the status begins with "converged" (収束 in Japanese); otherwise it says what went wrong.
+    Notes follow it: a column that was not understood, or a variable that the margin's cell does not depend on.
     """
     result = reliability.failure_probability(
         margins(limit_states), variables, correlation, method=method, target_cov=target_cov, seed=seed
     )
     labels = "pf", "beta", "cov", "ci_low", "ci_high", "samples", "evaluations", "method"
-    status = "; ".join([result.status, *(note.en for note in notes_on(limit_states, variables))])
+    status = "; ".join(each.of(lang) for each in (result.status_text, *notes_on(limit_states, variables)))
     return [*([label, getattr(result, label)] for label in labels), ["status", status]]
 
 

@@ -53,3 +53,9 @@ def test_pf_dis_raises_where_lsd_pf_says_not_converged(monkeypatch):
     assert dict(LSD_PF("R-S", VARIABLES, None, 0.00011))["status"].startswith("not converged")
     with pytest.raises(LsdError, match="not converged"):
         PF_DIS("R-S", VARIABLES, None, 0.00011)
+
+
+def test_the_status_comes_in_the_language_asked_for():
+    english, japanese = (dict(LSD_PF("R-S", VARIABLES, lang=lang)) for lang in ("en", "ja"))
+    assert english["status"] == "converged"
+    assert japanese == english | {"status": "収束"}

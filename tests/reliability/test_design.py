@@ -73,7 +73,7 @@ def test_it_refuses_and_says_why(text, name, beta_t, cause):
 
 
 def test_a_refusal_speaks_japanese():
-    with speaking("ja"), pytest.raises(LsdError, match="β が 3.00 から 4.00 に跳ぶ"):
+    with speaking("ja"), pytest.raises(LsdError, match=r"β が 3\.00 から 4\.00 に跳ぶ"):
         solve("ROUND(h,0)-x1", sized(2), "h", 3.5)
 
 

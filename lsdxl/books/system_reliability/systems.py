@@ -43,13 +43,13 @@ class System:
 
     @functools.cached_property
     def given(self) -> dict[str, Any]:
-        return LSD_PF.read(self.call.arguments)
+        return {name: value for name, value in LSD_PF.read(self.call.arguments).items() if name != "lang"}
 
     @property
     def verdict(self) -> tuple[Text, Tone]:
         if self.failed:
             return Text("Not calculated", "計算不能"), "bad"
-        if not self.result["status"].startswith("converged"):
+        if not self.result["status"].startswith(("converged", "収束")):
             return wording.UNSURE, "bad"
         if self.target is None:
             return wording.NO_TARGET, "warning"
