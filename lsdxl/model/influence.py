@@ -11,7 +11,7 @@ from lsdxl.formula.areas import Area
 from lsdxl.formula.graph import Node, difference, variable
 from lsdxl.formula.program import Program
 from lsdxl.formula.saved import called
-from lsdxl.formula.varying import as_number, outcomes, varies, where
+from lsdxl.formula.varying import as_number, outcomes, where
 from lsdxl.model import traps, verdicts
 from lsdxl.model.compiled import Compiled, Refusal
 from lsdxl.model.cone import Cone
@@ -64,7 +64,7 @@ def survey(fetched: Fetched, target: Target) -> Asking[Survey]:
     for _ in range(_MOST_ATTEMPTS):
         compiled = Compiled(fetched, {cell: variable(index) for index, cell in enumerate(free)})
         try:
-            modes = [mode for mode in (yield from read_modes(compiled, target)) if varies(mode.value)]
+            modes = [mode for mode in (yield from read_modes(compiled, target)) if mode.matters]
         except Refusal as refusal:
             warnings.append(str(refusal))
             reads = (area for each in compiled.refused.values() for area in compiled.cone.reads[each.formula])
@@ -123,14 +123,17 @@ def _sides(mode: Mode) -> Iterator[tuple[Node, Node]]:
 
 
 def _influence(modes: Sequence[Mode], x: Array) -> Array:
-    """The largest change in any margin, as a share of how far that margin is from zero."""
+    """The largest change in any margin, as a share of how far that margin is from zero.
+
+    It is taken between a step down and a step up, so that a key or a switch, which any change upsets, ranks last.
+    """
     pairs = list(dict.fromkeys(pair for mode in modes for pair in _sides(mode)))
     if not pairs:
         return np.zeros(len(x))
     changes = np.hstack([np.zeros((len(x), 1)), STEP * np.eye(len(x)), -STEP * np.eye(len(x))])
     margins, sizes = (Program(nodes)(x[:, None] * (1 + changes)) for nodes in zip(*pairs, strict=True))
     with np.errstate(invalid="ignore", divide="ignore"):
-        moved = np.abs(margins[:, 1:] - margins[:, :1])
+        moved = np.abs(margins[:, 1 : 1 + len(x)] - margins[:, 1 + len(x) :])
         reach = np.abs(margins[:, :1]) + STEP * np.abs(sizes[:, :1])
         shares = np.nan_to_num(moved / np.where(reach > 0, reach, 1))
-    return np.asarray(shares.reshape(len(pairs), 2, len(x)).mean(axis=1).max(axis=0))
+    return np.asarray(shares.max(axis=0))

@@ -22,7 +22,6 @@ from lsdxl.text import shown, tr
 
 _NEARBY_ROWS, _NEARBY_COLUMNS = 3, 16
 """How far from a cell its verdict is looked for."""
-_TEXT = re.compile(r'"([^"]*)"')
 
 _ROUNDINGS = re.compile(r"ROUND\w*|TRUNC|INT|MROUND|(ISO\.)?CEILING.*|FLOOR.*|SIGN|negative")
 _SWITCHES = {"IF": 1, "CHOOSE": 1, "IFERROR": 0, "MIN": 0, "MAX": 0, "MEDIAN": 0, "LARGE": 0, "SMALL": 0}
@@ -69,8 +68,7 @@ def _judge(compiled: Compiled, cell: Area) -> Formula | None:
     top, left = max(cell.top - _NEARBY_ROWS, 1), max(cell.left - _NEARBY_COLUMNS, 1)
     around = Area(cell.sheet, top, left, cell.top + _NEARBY_ROWS, cell.left + _NEARBY_COLUMNS)
     for _, formula in compiled.fetched.formulas(around):
-        is_verdict = any(verdicts.fails(word) is not None for word in _TEXT.findall(formula.text))
-        if is_verdict and any(limit != Constant(0.0) for limit in _limits(formula.text, cell)):
+        if verdicts.meanings_in(formula.text) and any(limit != Constant(0.0) for limit in _limits(formula.text, cell)):
             return formula
     return None
 

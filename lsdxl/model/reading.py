@@ -41,6 +41,10 @@ class Mode:
     counted: tuple[verdicts.Shown, ...]
     """The nearest cells of words that it reads."""
 
+    @property
+    def matters(self) -> bool:
+        return varies(self.value) and not verdicts.always_passes(self.value, self.source.text)
+
 
 @dataclass(frozen=True, eq=False)
 class Model:
@@ -216,7 +220,7 @@ def _nearest_verdicts(compiled: Compiled, areas: Sequence[Area]) -> Iterator[ver
 
 def _that_vary(modes: list[Mode], target: Target, fetched: Fetched) -> list[Mode]:
     """A check that no variable changes is left out if it passes, and refused if it fails."""
-    varying = [mode for mode in modes if varies(mode.value)]
+    varying = [mode for mode in modes if mode.matters]
     if not varying:
         place = fetched.place(target) if isinstance(target, Area) else f"={target.text}"
         raise LsdError(

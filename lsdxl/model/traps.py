@@ -23,6 +23,8 @@ _MANY_DIGITS = 12
 _FEW_PIECES = 100
 """ROUNDUP to a smaller whole number may count bars or bolts. To a larger one, it tidies a force."""
 _TO_A_MULTIPLE = frozenset({"CEILING", "CEILING.MATH", "CEILING.PRECISE", "ISO.CEILING", "EVEN", "ODD"})
+_FUNCTION = re.compile(r"\S*\w\S*")
+"""Not an operator, such as "unary -" or ":"."""
 _OURS = re.compile(r"(^|[._!])(LSD|BETA|PF)_")
 
 LEFT_BY_SOLVER = Text(
@@ -49,14 +51,14 @@ _CUT_OFF = Text(
 )
 _HELD = Text("{} is held at its value, and does not follow {}", "{} は現在の値に固定され、{} には追従しません")
 _ROUNDED_UP = Text(
-    "{} rounds up a value that scatters. If that is a size or a number of bars, each sample gets a design of its own: "
-    "add the cell to the variables as a constant",
+    "a value that scatters is rounded up in {}. If that picks a size or a number of bars, each sample gets a design of "
+    "its own: add the cell to the variables as a constant",
     "{} はばらつく値を切り上げています。寸法や本数を決める式なら、サンプルごとに設計が変わってしまうため、"
     "そのセルを確定値として変数の表に加えてください",
 )
 _LEFT_OVER = Text(
-    "{} holds a number of many digits, as Goal Seek, a macro or pasting leaves, which does not follow the variables",
-    "{} は桁数の多い数値で、ゴールシーク、マクロ、値の貼り付けによるものなら確率変数に追従しません",
+    "a number of many digits is taken as constant in {}: check that Goal Seek or a macro did not leave it",
+    "{} の桁数の多い数値は確定値とみなしました。ゴールシークやマクロが残した値でないか確認してください",
 )
 
 
@@ -87,8 +89,9 @@ def outside_values(compiled: Compiled) -> list[Formula]:
 
 def _is_outside(formula: Formula, compiled: Compiled) -> bool:
     names = {name for _, name in compiled.fetched.names}
-    unknown = {name for name in called(formula.text) if name not in WORKSHEET and name not in FORMS}
-    if any(name[0].isalpha() and name.lower() not in names and not _OURS.search(name) for name in unknown):
+    functions = filter(_FUNCTION.fullmatch, called(formula.text))
+    unknown = (name for name in functions if name not in WORKSHEET and name not in FORMS)
+    if any(name.lower() not in names and not _OURS.search(name) for name in unknown):
         return True
     with contextlib.suppress(Unevaluable):
         references = parts(parse(formula.text)) if "[" in formula.text else ()

@@ -41,6 +41,7 @@ _DENIED = re.compile(
     r"\b(no|not|without|never) (\w+ )?(fail|overstress|ng\b)|(ng|不足|不可|不適)\W*[はがで]?(な[しい]|無)"
 )
 _NOT_CHECKED = re.compile(r"n/?a|n\.a\.?|not (applicable|required)|[-—―ー]*|対象外|検討不要|該当なし")
+_TEXT = re.compile(r'"([^"]*)"')
 _MOST_TRIED = 20
 """Comparisons that are turned over to see which way a count runs."""
 INEQUALITIES = ("<", "<=", ">", ">=")
@@ -71,6 +72,18 @@ def fails(word: str) -> bool | None:
     if _FAILS.search(word):
         return None if _DENIED.search(word) else True
     return False if _PASSES.search(word) and not _NEGATED.search(word) else None
+
+
+def meanings_in(formula: str) -> set[bool]:
+    """Whether each verdict that the formula spells out fails."""
+    return {meaning for word in _TEXT.findall(formula) if (meaning := fails(word)) is not None}
+
+
+def always_passes(value: Cell, formula: str) -> bool:
+    """Of a verdict whose NG no variable leads to, though one may decide whether the check applies."""
+    found = [outcome for outcome in outcomes(value) if not isinstance(outcome, CellError)]
+    passing = (isinstance(o, str) and (fails(o) is False or _NOT_CHECKED.fullmatch(fold(o))) for o in found)
+    return all(passing) and True in meanings_in(formula)
 
 
 def read_margin(value: Cell, place: str, x: Array, counted: Sequence[Shown]) -> Reading:

@@ -78,8 +78,9 @@ def test_ways_of_reaching_an_input(cells):
 
 def test_a_range_is_a_series_system_whose_labels_blanks_and_idle_checks_are_passed_over():
     cells = RS | {"B1": "checks", "B2": "=A1-70", "B4": '=IF(A2<=62,"OK","NG")', "B5": '=IF(1<2,"OK","NG")'}
+    cells["B6"] = '=IF(A1/A2>3,"N/A",IF(1<2,"OK","NG"))'
     exact = 1 - stats.norm.cdf(2.5) * stats.norm.cdf(2.4)
-    assert result(cells, RS_VARIABLES, "=PF_DIS(S!B1:B5,vars)") == pytest.approx(exact, rel=0.04)
+    assert result(cells, RS_VARIABLES, "=PF_DIS(S!B1:B6,vars)") == pytest.approx(exact, rel=0.04)
 
 
 def test_a_constant_sets_a_factor_to_one():

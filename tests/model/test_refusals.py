@@ -41,6 +41,13 @@ def test_the_same_is_a_constant_where_no_random_input_reaches_it(formulas):
     assert ("S!A4 gets its value from a macro" in table["status"]) == ("A5" not in formulas)
 
 
+def test_brackets_and_signs_are_no_macros():
+    assert (
+        dict(result(SHEET | {"A4": "=(A5/2)", "A5": "=-(-2)"}, RS_VARIABLES, "=LSD_PF(S!A9,vars)"))["status"]
+        == "converged"
+    )
+
+
 def test_a_model_that_differs_from_the_host_is_refused_even_behind_a_verdict():
     cells = SHEET | {"A9": '=IF(A1>A3,"OK","NG")'}
     assert "S!A3 holds 50, but" in live(cells, RS_VARIABLES, "BETA_FORM", formulas={"A3": "=A2*1.00001"})
@@ -92,7 +99,7 @@ def test_a_variable_whose_cell_is_calculated_from_another_is_refused():
 
 def test_a_size_that_the_sheet_chooses_is_noted_and_can_be_held():
     cells = RS | {"A3": "=CEILING(A2/5,1)", "A9": "=A3*A1/10-A2"}
-    assert "S!A3 rounds up" in dict(result(cells, RS_VARIABLES, "=LSD_PF(S!A9,vars,,0.2)"))["status"]
+    assert "rounded up in S!A3" in dict(result(cells, RS_VARIABLES, "=LSD_PF(S!A9,vars,,0.2)"))["status"]
     held = dict(result(cells, [*RS_VARIABLES, ["bars", "=S!A3", "constant"]], "=LSD_PF(S!A9,vars)"))
     assert held["beta"] == pytest.approx(RS_BETA, abs=0.01)
     assert held["status"] == "converged; S!A3 is held at its value, and does not follow S"
@@ -100,7 +107,7 @@ def test_a_size_that_the_sheet_chooses_is_noted_and_can_be_held():
 
 def test_a_number_that_goal_seek_may_have_left_is_noted():
     status = dict(result(SHEET | {"A4": 1.0000312345678}, RS_VARIABLES, "=LSD_PF(S!A9,vars)"))["status"]
-    assert "S!A4 holds a number of many digits" in status
+    assert "many digits is taken as constant in S!A4" in status
 
 
 @pytest.mark.parametrize(

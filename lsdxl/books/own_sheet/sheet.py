@@ -71,7 +71,7 @@ AddSpill = Callable[[str, str, int, int], Spill]
 
 
 def start(book: Book, name: Text, margin: Margin) -> Sheet:
-    sheet = book.sheet(name, _TITLE.format(margin.words), WIDTHS, landscape=False)
+    sheet = book.sheet(name, _TITLE.format(margin.words), WIDTHS)
     sheet.note(_HOW)
     sheet.note(wording.FACTORS_LEFT_IN, "warning")
     return sheet
@@ -110,8 +110,9 @@ def fill(
     idle = f"COUNTA(INDEX({table},0,7),INDEX({table},0,9))<=2"
     estimate = add_spill(f'=IF({idle},"",LSD_PF({states},{table}))', f"{sheet.prefix}B{sheet.row + 3}", 2, 9)
     design = add_spill(f'=IF({idle},"",LSD_DESIGN_VALUES({states},{table}))', f"{sheet.prefix}J:L", 6, rows + 1)
-    solved = f'=IF(OR({idle},{changed}=""),"",LSD_SOLVE({states},{table},{changed},{beta_t}))'
-    _result(sheet, idle, estimate, beta_t, Formula(solved))
+    solve = f'=IF(OR({idle},{changed}=""),"",LSD_SOLVE({states},{table},{changed},{beta_t}))'
+    solved = add_spill(solve, f"{sheet.prefix}B{sheet.row + 5}", 1, 1)
+    _result(sheet, idle, estimate, beta_t, Formula(f"={solved.copy(0, 0)}"))
     _variables(sheet, inputs, table, idle, design)
 
 
