@@ -78,6 +78,7 @@ def test_a_template_without_stored_values_recalculates_as_lsdxl_recalc_does(runn
     assert differences(running, path.read_bytes()) == {}
     running.recalculate()
     assert differences(running, running.saved()) == {}
+    assert not running.has_warning("lsdxl text")
 
 
 def test_results_follow_a_pasted_schedule_of_any_length(running):
@@ -91,13 +92,13 @@ def test_results_follow_a_pasted_schedule_of_any_length(running):
         running.clear(f"Members!A4:L{3 + longest}")
         running.paste(f"Members!A4:L{3 + count}", rows)
         running.settle()
-        assert running.value("Start!A14") == f"OK: all {count} members pass"
+        assert running.value("Results!A2") == f"OK: all {count} members pass"
         expected = [pytest.approx([f"m{i}", *results[i % 18][1:]]) for i in range(count)]
         assert running.values(f"Results!A5:K{5 + longest}") == expected + [[""] * 11] * (longest + 1 - count)
     running.type({"Members!J48": "1"})
     running.settle()
     assert running.values("Results!A49:B49") == [["m44", "NG"]]
-    assert running.value("Start!A14").startswith("NG: 1 ")
+    assert running.value("Results!A2").startswith("NG: 1 ")
     assert differences(running, running.saved()) == {}
 
 

@@ -119,8 +119,6 @@ class Driver:
         view = list(self.document.Controllers)[window]
         for bar in ("toolbar/standardbar", "toolbar/formatobjectbar", "statusbar/statusbar"):
             view.Frame.LayoutManager.hideElement(f"private:resource/{bar}")
-        if window:
-            view.Frame.LayoutManager.hideElement("private:resource/menubar/menubar")
         view.Sidebar.setVisible(False)
         view.Frame.ContainerWindow.IsMaximized = False
         time.sleep(1)
