@@ -205,7 +205,9 @@ def is_word(cell: object) -> bool:
 def _logic(decide: Callable[[int, int], bool], scope: Scope, *values: Value) -> Value:
     flags: list[tuple[bool, int]] = []
     for part in parts_of(values):
-        if isinstance(part, Area | Array):
+        if type(part) is bool:
+            flags.append((part, 1))
+        elif isinstance(part, Area | Array):
             cells = ((cell, count) for row, count in scope.array(part).counted() for cell in row)
             flags += [(logical(cell), count) for cell, count in cells if not isinstance(cell, str | None)]
         elif not is_word(cell := scope.cell(part)):
