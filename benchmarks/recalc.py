@@ -101,7 +101,9 @@ def measure(task, path, folders=()):
 
 def times(path, beside):
     ours, whole, memory = measure("lsdxl", path)
-    line = f"{ours:8.3f} s, {whole:.3f} s written, {memory:.0f} MB; {ours / measure('openpyxl', path)[0]:.2f} of openpyxl"
+    line = (
+        f"{ours:8.3f} s, {whole:.3f} s written, {memory:.0f} MB; {ours / measure('openpyxl', path)[0]:.2f} of openpyxl"
+    )
     if beside:
         earlier = measure("lsdxl", path, beside)
         line += f"; {ours / earlier[0]:.2f} and {whole / earlier[1]:.2f} of the release"

@@ -63,7 +63,7 @@ class Answers:
     def _formulas(self, area: Area) -> Rows:
         formulas = self.book.sheets[area.sheet].formulas
         found = ((formulas.get((row, column)) for column in area.columns) for row in area.rows)
-        return [[formula and f"={shifted(formula.text, *formula.shift)}" for formula in row] for row in found]
+        return [[f"={shifted(each.text, *each.shift)}" if each else None for each in row] for row in found]
 
     def _array_formulas(self, area: Area) -> list[list[str | int]]:
         if area.sheet not in self._arrays:

@@ -128,7 +128,16 @@ def _tokens(source: Source, names: _Names, pieces: list[Piece]) -> Iterator[tupl
         token = _RAISED + piece.text if piece.kind == "raised" else piece.text
         if piece.kind == "word":
             binds = inside.opener == "LAMBDA" or (inside.opener == "LET" and inside.argument % 2 == 0)
-            if binds and before.text in ("(", ",", ";") and after.text in (",", ";"):
+            binds = binds and before.text in ("(", ",", ";")
+            if binds and after.text == "=" and not names.meant(piece.text):
+                raise source.error(
+                    after.start,
+                    tr(
+                        "a comma parts a name from its value, as in LET(a, R-S, 2*a)",
+                        "名前と値は LET(a, R-S, 2*a) のようにカンマで区切ってください",
+                    ),
+                )
+            if binds and after.text in (",", ";"):
                 inside.given = spelling(piece.text)
                 token = Name("", str([*names.known, inside.given].index(inside.given)))
             else:
@@ -165,7 +174,7 @@ def _refuse_missing_times(source: Source, names: _Names, piece: Piece) -> None:
     if name in _UNMISTAKABLE or not names.meant(word) or (told_by_capitals and word == name):
         return
     instead = (
-        tr(f"write {name}(...)", f"{name}(...) と書いてください")
+        tr(f"write {name}(...)", f" {name}(...) と書いてください")
         if told_by_capitals
         else tr("rename the variable", "変数名を変えてください")
     )
@@ -174,7 +183,7 @@ def _refuse_missing_times(source: Source, names: _Names, piece: Piece) -> None:
         tr(
             f"{shown(word)} is both a variable and a function; to multiply write {word}*(...), "
             f"and for the function {instead}",
-            f"{shown(word)} は変数名でも関数名でもあります。掛け算なら {word}*(...) と書き、関数なら {instead}",
+            f"{shown(word)} は変数名でも関数名でもあります。掛け算なら {word}*(...) と書き、関数なら{instead}",
         ),
     )
 

@@ -7,12 +7,12 @@ from lsdxl.formula import graph, work
 from lsdxl.formula.areas import Area
 from lsdxl.formula.compiler import Compiler
 from lsdxl.formula.graph import Node
-from lsdxl.formula.operands import Array, Unevaluable
+from lsdxl.formula.operands import Array, Unevaluable, Value
 from lsdxl.formula.reading import tree_of
 from lsdxl.formula.scope import Scope
-from lsdxl.formula.syntax import Apply
+from lsdxl.formula.syntax import Apply, Tree
 from lsdxl.formula.values import CellError
-from lsdxl.formula.varying import Maybe, Worded, as_number, outcomes, single, spread_shapes
+from lsdxl.formula.varying import LAZY, Maybe, Worded, as_number, outcomes, single, spread_shapes
 from lsdxl.formula.workbook import Workbook
 from lsdxl.text import shown, tr
 
@@ -20,8 +20,20 @@ MAX_WORK = 200_000
 """In the units of `work`: several times what the longest text needs, unless it makes arrays or loops."""
 
 
+class _Noting(Compiler):
+    """It keeps the reason for the latest error value, which a graph does not hold."""
+
+    reason = ""
+
+    def evaluate(self, tree: Tree, scope: Scope) -> Value:
+        value = super().evaluate(tree, scope)
+        if isinstance(value, CellError):
+            self.reason = value.reason or self.reason
+        return value
+
+
 def graph_of(text: str, names: Sequence[str], *, margin: bool = False) -> Node:
-    """`names[i]` is variable i. A `margin` may not be TRUE or FALSE."""
+    """`names[i]` is variable i. A `margin` may not be TRUE or FALSE, nor an error whatever the variables are."""
     try:
         with work.limited(MAX_WORK):
             return _graph(text, names, margin)
@@ -34,7 +46,7 @@ def graph_of(text: str, names: Sequence[str], *, margin: bool = False) -> Node:
 def _graph(text: str, names: Sequence[str], margin: bool) -> Node:
     tree = tree_of(text, names)
     variables = {str(index): graph.variable(index) for index in range(len(names))}
-    compiler = Compiler(Workbook())
+    compiler = _Noting(Workbook())
     result = compiler.result(tree, Scope(compiler, Area(0, 1, 1, 1, 1), (0, 0), True, variables))  # type: ignore[arg-type]
     if all(map(_is_several, outcomes(result))):
         raise LsdError(
@@ -62,7 +74,19 @@ def _graph(text: str, names: Sequence[str], margin: bool) -> Node:
                 "R-S のように、破壊時にゼロまたは負になる余裕だけを書いてください",
             )
         )
-    return as_number(result)
+    root = as_number(result)
+    if margin and compiler.reason and _is_always_an_error(root):
+        raise LsdError(
+            tr(
+                f"{shown(text)} is undefined, whatever the variables are: {compiler.reason}",
+                f"{shown(text)} は変数の値によらず計算できません: {compiler.reason}",
+            )
+        )
+    return root
+
+
+def _is_always_an_error(root: Node) -> bool:
+    return not {graph.ERROR, graph.NA}.isdisjoint(graph.walk(root, stop=lambda node: node.op in LAZY))
 
 
 def _is_several(case: Maybe) -> bool:

@@ -23,7 +23,8 @@ _LARGE, _REPEATS = 128, 4  # or when it has this many branches, and each outcome
 _BUSHY_DEPTH, _BUSHY_SIZE = 4, 1000  # numbers chosen in more levels and branches than these are not listed one by one
 _FEW = 8  # outcomes that are told apart by IFs, whose conditions a reliability method can see
 _NEARBY = 200  # nodes searched for an error that a value passes on by itself
-_LAZY = ("IF", "CHOOSE", "IFERROR", "ISERROR")
+LAZY = ("IF", "CHOOSE", "IFERROR", "ISERROR")
+"""The operations that need not pass on an error in an argument."""
 
 Maybe: TypeAlias = Any
 """A value that may vary."""
@@ -189,7 +190,7 @@ def guarded(value: Node, other: Node) -> Node:
     for node in passed_on:
         if node is other:
             return value
-        if node.op not in _LAZY and len(passed_on) < _NEARBY:
+        if node.op not in LAZY and len(passed_on) < _NEARBY:
             passed_on += node.args
     return call("SUM", call("PRODUCT", ZERO, other), value)
 

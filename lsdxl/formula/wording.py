@@ -15,6 +15,8 @@ MAX_LENGTH = 8192
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(_RAISED + "⁻", "0123456789-")
 _SIGNS = str.maketrans(dict.fromkeys("×✕∗⋅·∙", "*") | dict.fromkeys("÷∕", "/") | {"—": "-", "―": "-", "、": ","})
+_SIGNS |= str.maketrans("“”", '""')
+_OF_OTHER_LANGUAGES = {"==": "=", ":=": "=", "!=": "<>", "=<": "<=", "=>": ">="}
 _SPELLED = {"≤": "<=", "≦": "<=", "≥": ">=", "≧": ">=", "≠": "<>"}
 _WORD = re.compile(rf"[^\W\d{_RAISED}](?:[^\W{_RAISED}]|[.'′’\u0300-\u036f\u3099\u309a])*")
 _PIECE = re.compile(
@@ -94,6 +96,8 @@ class Source:
             if text[at] == " ":
                 at += 1
                 continue
+            if ours := _OF_OTHER_LANGUAGES.get(text[at : at + 2]):
+                raise self.error(at, tr(f"write this sign as {ours}", f"この記号は {ours} と書いてください"))
             match = _PIECE.match(text, at)
             if match is None:
                 raise self.error(

@@ -48,7 +48,7 @@ WORKSHEET = {
 AS_TYPED = {
     "=R-x": 7, "'=R-x": 7, "g = R-x": 7, "Z(x)=R-x": 7, "r - X": 7, "Ｒ－ｘ": 7, "Ｒ\u3000−\u00a0ｘ": 7, "R×x÷2": 15,
     "Ｍｉｎ（ｘ，ｙ）": -2, "max(x;y)": 3, "x²+y³": 1, "R⁻¹": 0.1, "２．５＊ｘ": 7.5, "ΣY-耐力": 228, "f'c/x": 8,
-    "Dead Load*2": 10, "2*π": 2 * math.pi, "IF(x≧3,1,2)": 1, "R\n-x": 7,
+    "Dead Load*2": 10, "2*π": 2 * math.pi, "IF(x≧3,1,2)": 1, "R\n-x": 7, "MATCH(“b”,｛“a”，“b”｝,0)": 2,
 }  # fmt: skip
 
 
@@ -115,6 +115,8 @@ def test_the_result_is_a_new_array_with_a_value_for_each_point(text):
         ('IF(x>0,"OK",y)', "gives text"),
         ("LEN(x)", "LEN cannot take"),
         ("LET(a,a+1,a)", "character 7 (LET(a,▶a+1,a)): 'a' is not a variable"),
+        ("LET(a=x, 2*a)", "as in LET(a, R-S, 2*a)"),
+        ("IF(x!=y,1,2)", "write this sign as <>"),
         ("R(x)=y", "this is an equation"),
         ("LET(a,1,a)+a", "'a' is not a variable"),
         ("(x+1)(y+1)", "write * to multiply"),
@@ -194,3 +196,10 @@ def test_any_other_equation_is_refused_with_advice_that_works(text, advised, lan
 def test_a_margin_is_no_verdict(text):
     with pytest.raises(LsdError, match="gives TRUE or FALSE"):
         graph_of(text, NAMES, margin=True)
+
+
+def test_a_margin_that_can_have_no_value_is_refused_with_the_reason():
+    text = 'R*VLOOKUP("SN40",{"SN400",0.9;"SN490",1.2},2,0)-x'
+    with pytest.raises(LsdError, match="the look-up finds no 'SN40'"):
+        graph_of(text, NAMES, margin=True)
+    assert graph_of(f"IF(x>9,{text},IFERROR({text},y))", NAMES, margin=True).used == {0, 1, 2}
