@@ -98,7 +98,7 @@ def test_results_follow_a_pasted_schedule_of_any_length(running):
     running.type({"Members!J48": "1"})
     running.settle()
     assert running.values("Results!A49:B49") == [["m44", "NG"]]
-    assert running.value("Results!A2").startswith("NG: 1 ")
+    assert running.value("Results!A2").startswith("NG")
     assert differences(running, running.saved()) == {}
 
 

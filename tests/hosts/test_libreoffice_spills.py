@@ -73,6 +73,7 @@ def test_a_table_entered_with_plain_enter_is_shown_in_full_or_warned_of(calc):
         ('=1-("積雪"<>$Sheet1.$B$2)', '=1-("積雪"<>$Sheet1.$B$2&"")'),
         ("=N(AND(C9>=0;B2=A5))", '=N(AND(C9>=0;B2&""=A5))'),
         ('=COUNTIF(B1:B2;"積雪")', '=COUNTIF(B1:B2;"積雪*")'),
+        ("=COUNTIF(B1:B2;A5)", '=COUNTIF(B1:B2;A5&"*")'),
         ('=SUMPRODUCT(--(B1:B2="積雪"))', '=SUMPRODUCT(--(B1:B2&""="積雪"))'),
     ],
 )

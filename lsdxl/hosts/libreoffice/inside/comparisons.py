@@ -34,8 +34,8 @@ def _compared(formula: str) -> Iterator[str]:
             yield from filter(_is_plain, sides)
     for function, positions in _SEARCHED.items():
         for texts in syntax.arguments(formula, function) if f"{function}(" in formula else ():
-            literals = [text for text in texts if _LITERAL.fullmatch(text) and text[0] == '"']
-            if not any("*" in text or text[1] in "<>" for text in literals):  # these do not test for equal text
+            quoted = [text for text in _LITERAL.findall(";".join(texts)) if text[0] == '"']
+            if not any("*" in text or text[1] in "<>" for text in quoted):  # these do not test for equal text
                 yield from (texts[i] for i in positions if i < len(texts) and _is_plain(texts[i]))
 
 
