@@ -16,7 +16,10 @@ def _build(book: Book) -> None:
 
 TEMPLATE = Template(
     Text("Load and resistance factors", "荷重・耐力係数"),
-    "look-up tables of φ and γ, Mori's coefficients, and the practical method in plain formulas",
+    Text(
+        "look-up tables of φ and γ, Mori's coefficients, and the practical method in plain formulas",
+        "φ と γ の早見表、森の係数表、通常の数式で書いた略算法",
+    ),
     layout=1,
     build=_build,
     report=write_report,
