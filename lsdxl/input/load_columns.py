@@ -87,7 +87,8 @@ def read_load_columns(
         load, heading = names[match.load], headings[j]
         bare, unit = split_heading(heading)
         # `read_table` takes what is in brackets for the unit only if the whole heading is unknown
-        has_unit = unit and fold(unit) not in ("load", "荷重", "st") and match_loads([bare], names).keys()
+        is_name = fold(heading) in (fold(name) for each in load.aliases for name in each) or match_loads([unit], names)
+        has_unit = unit and fold(unit) not in ("load", "荷重", "st") and not is_name and match_loads([bare], names)
         word = plain(bare if has_unit and any(map(str.isalpha, unit.strip("xyXY"))) else heading)
         if word not in found:
             first = load_key(load) not in found.values()
@@ -106,16 +107,19 @@ def read_load_columns(
 def without_totals(table: Table, labels: Sequence[int], proof: str = "") -> tuple[Table, list[int]]:
     """The table less its rows of totals, and their lines. Their word stands in one of the columns `labels`.
 
-    A looser word, such as '2F total' or 'max', counts only in a row that lacks the column `proof`.
+    A looser word, such as '2F total' or 'max', counts only in a row that lacks the column `proof`. Where a row has a
+    name, only its name counts: 'Max' beside it is an envelope's side.
     """
     totals: set[int] = set()
-    column = table.columns.get(proof)
+    column, name = table.columns.get(proof), table.columns.get("name")
     for j in labels:
         cells = [row[j] for row in table.cells]
         texts = {cell for cell in cells if type(cell) is str and len(cell) < 60}
         found = {text: bool(_TOTAL.fullmatch(fold(text))) for text in texts if _is_summary(text)}
         for i, cell in enumerate(cells if found else ()):
             unproven = column is None or values.is_blank(table.cells[i][column.index])
+            if name and j != name.index and not values.is_blank(table.cells[i][name.index]):
+                continue
             if type(cell) is str and cell in found and (unproven or (found[cell] and j == labels[0])):
                 totals.add(i)
     if not totals:

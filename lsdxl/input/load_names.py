@@ -17,20 +17,24 @@ _KINDS = {
     "roof live": "lr|llr|rll|rooflive|liveroof|roof|屋根積載",
     "snow": "s|sl|sk|snow|雪|積雪",
     "wind": "w|wl|wk|wind|風|風圧|暴風",
-    "earthquake": "e|eq|el|eql|k|earthquake|seismic|quake|seis|地震",
+    "earthquake": "e|eq|el|eql|k|aed|aek|earthquake|seismic|quake|seis|地震",
 }
 _DEAD = "dead", "self weight", "superimposed"
 _SIDEWAYS = "wind", "earthquake"
 _SIDE = r"[-+±xy0-9]|(?<=[xy])[pn]|pos|neg|正|負"
 _WORDS = {kind: re.compile(rf"([-+±]?[xy]?[-+±]?)(?:{words})((?:{_SIDE})*)") for kind, words in _KINDS.items()}
-_NUMBERED = re.compile(r"^(lc ?)?[0-9]+[ :._)-]+(?=\D)")
+_NUMBERED = re.compile(r"^(lc|load|(load ?)?case|(荷重)?ケース)? ?[0-9]+[ :._)-]+(?=\D)")
+_DECIMAL = re.compile(r"[0-9][.,][0-9]")
+_ORNAMENTS = "*=#<>【】「」 "
 _FILLER = re.compile(
-    r"\(st\)|loads?|loading|case|action|direction|dir|荷重|方向|加力|力|時|[\s_()\[\].:・]|(?<=[a-z])-(?=[a-z]{2})"
+    r"\(st\)|loading|loads?|case|unfactored|nominal|characteristic|action|direction|dir|荷重|方向|加力|力|時|[\s_()\[\].:・]|(?<=[a-z])-(?=[a-z]{2})"
 )
 _MARK = re.compile(r"\s*\((load|荷重)\)$", re.IGNORECASE)
 _OTHER_LOADS = re.compile(
     r"load|dead|live\b|snow|wind\b|seism|quake|crane|temp\b|temperature|thermal|soil|earth|water|rain\b|impact|"
-    r"prestress|settlement|^ice\b|^(lc|case) ?[0-9]|荷重|地震|積雪|風|温度|土圧|水圧|クレーン|ケース"
+    r"prestress|settlement|^ice\b|^(lc|case) ?[0-9]|plant\b|equipment|machine|partition|cladding|vehicle|traffic|"
+    r"accident|blast|flood|buoyan|uplift|surcharge|notional|shrinkage|^(force|moment|shear|axial)$|"
+    r"荷重|地震|積雪|風|温度|土圧|水圧|浮力|クレーン|設備|間仕切|ケース"
 )
 _OTHER_LETTERS = re.compile(r"(T|TL|H|F|R|C|CL|A)[0-9]?")
 _FORCE_UNIT = re.compile(r"([km]?n|kgf|tf?|kips?|lbf?|k)([ ·・*.-]?([cm]?m|ft|in))?")
@@ -60,7 +64,12 @@ def read_aliases(text: str) -> tuple[tuple[str, ...], ...]:
 @functools.lru_cache(maxsize=1024)
 def _meaning(heading: str) -> tuple[str, str] | None:
     """The kind of load that a heading names in common words, and what follows: a direction or a number."""
-    word = _FILLER.sub("", _NUMBERED.sub("", fold(heading[:100])))
+    if _DECIMAL.search(word := fold(heading[:100]).strip(_ORNAMENTS)):  # a load factor, or an intensity
+        return None
+    before, bracketed = split_heading(word)
+    if bracketed and (one := _meaning(before)) and (other := _meaning(bracketed)) and one[0] == other[0]:
+        return one[0], one[1] or other[1]  # 'Dead (D)'
+    word = _FILLER.sub("", _NUMBERED.sub("", word))
     for kind, pattern in _WORDS.items():
         if (found := pattern.fullmatch(word)) and (kind in _SIDEWAYS or not (found[1] + found[2]).strip("-0123456789")):
             return kind, found[1] + found[2]
@@ -69,6 +78,18 @@ def _meaning(heading: str) -> tuple[str, str] | None:
 
 def _axis(side: str) -> str:
     return "".join(letter for letter in side if letter in "xy")
+
+
+def _kind(load: Named) -> str:
+    return (_meaning(load.name) or _meaning(load.description) or ("",))[0]
+
+
+def is_dead(load: Named) -> bool:
+    return _kind(load) in _DEAD
+
+
+def is_sideways(load: Named) -> bool:
+    return _kind(load) in _SIDEWAYS
 
 
 def is_mixed(groups: Sequence[tuple[str, str]]) -> bool:
@@ -126,11 +147,25 @@ def _named_exactly(heading: str, loads: Sequence[Named]) -> Match | None:
     return None
 
 
+def as_headed(loads: Sequence[Named], headings: Sequence[str]) -> list[Named]:
+    """With each alias that reads as a sum, such as 'DL+SDL', as one name, where only that is among the headings."""
+    present = {fold(word).replace(" ", ""): word for heading in headings if heading for word in spellings(heading)}
+
+    def alias(names: tuple[str, ...]) -> tuple[str, ...]:
+        parts = [fold(name).replace(" ", "") for name in names]
+        whole = present.get("+".join(parts))
+        return (whole,) if whole and not present.keys() >= set(parts) else names
+
+    return [load._replace(aliases=tuple(map(alias, load.aliases))) for load in loads]
+
+
 def match_loads(headings: Sequence[str], loads: Sequence[Named]) -> dict[int, Match]:
     """By the index of each heading that means a load. Common words count only for a load that no heading names.
 
     By common words, the parts of a dead load add, and the directions of a wind or an earthquake are alternatives.
     """
+    if any(load.aliases for load in loads):
+        loads = as_headed(loads, headings)
     found = {j: match for j, heading in enumerate(headings) if heading and (match := _named_exactly(heading, loads))}
     as_typed = {plain(headings[j]) for j in found} | {spellings(headings[j])[-1] for j in found}
     for j, match in list(found.items()):  # beside D, a column d is something else
@@ -142,8 +177,7 @@ def match_loads(headings: Sequence[str], loads: Sequence[Named]) -> dict[int, Ma
     for i, load in enumerate(loads):
         if i in named:
             own = [j for j, match in found.items() if match.load == i]
-            is_dead = (_meaning(load.name) or _meaning(load.description) or ("",))[0] in _DEAD
-            if is_dead and len({found[j] for j in own}) > 1:
+            if is_dead(load) and len({found[j] for j in own}) > 1:
                 raise _ambiguous([headings[j] for j in own], load)
             continue
         meant = {j: (kind, side) for j, (owner, kind, side) in guesses.items() if owner == i}

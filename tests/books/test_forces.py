@@ -330,3 +330,92 @@ def test_what_the_import_sheet_leaves_out_is_named_and_does_not_fail_the_report(
     status, report = run("report", tmp_path / "book.xlsx", tmp_path, "--csv", path, "--force", "M3")
     summary = text_of(report["Summary"])
     assert (status, "were not used: Plant" in summary, "were not checked: 2B1" in summary) == (0, True, True)
+
+
+def with_case(name, kind="LinStatic"):
+    return [*sap(), *([n, x, name, kind, "", 0, 0, -300] for n in FORCES for x in (0, 3))]
+
+
+@pytest.mark.parametrize("name", ["Partition 1.0 kPa", "LIVE 2.5 kPa", "Live 1.6", "Envelope", "Wind-S", "E-W", "EQ+e"])
+def test_a_load_with_a_name_like_a_combinations_is_not_passed_over_and_can_be_mapped(name, released, tmp_path):
+    path = saved(tmp_path, with_case(name))
+    assert checked(released, path, "M3")[0]["2G2"][1] == "NG?"
+    assert checked(with_loads(released, E=f"QUAKE, {name}"), path, "M3")[0]["2G2"][1] == "NG"
+
+
+@pytest.mark.parametrize(
+    "name", ["1.4D", "101 1.5(DL+LL)", "0.9 D - W", "D-W", "L+Ex", "Dead x1.35", "Dead (factored)"]
+)
+def test_a_combination_is_known_by_its_name(name, released, tmp_path):
+    found, notes = checked(released, saved(tmp_path, with_case(name)), "M3")
+    assert (found["2G2"][1], f"combinations, and were not used: {name}" in notes) == ("OK", True)
+
+
+def test_a_load_that_is_only_in_combinations_or_has_a_factor_is_refused(released, tmp_path):
+    with pytest.raises(LsdError, match=r"factored load combinations .* for L, S, W, E"):
+        checked(released, saved(tmp_path, sap(("D", "D+L", "D+S", "D+W", "D+E"))), "M3")
+    with pytest.raises(LsdError, match=r"no load case for D \(not read as loads: DL0.9"):
+        checked(released, saved(tmp_path, sap(("DL0.9", *"LSWE"))), "M3")
+
+
+LONG, WIDE = ["Member", "Load case", "M"], ["member", *"DLSWE"]
+ROWS = [[name, *own] for name, own in FORCES.items()]
+UNITS = {
+    "title": lambda unit: [[f"Units: {unit}"], LONG, *each()],
+    "title in cells": lambda unit: [["単位", *unit.split("-")], LONG, *each()],
+    "brackets in the title": lambda unit: [[f"Forces in beams ({unit})"], LONG, *each()],
+    "below the header": lambda unit: [LONG, [f"ALL UNITS ARE {unit.upper().replace('-', ' ')}"], *each()],
+    "row": lambda unit: [LONG, ["", "", unit], *each()],
+    "column": lambda unit: [[*LONG, "Unit"], *([*row, unit] for row in each())],
+    "title, by member": lambda unit: [[f"Units: {unit}"], WIDE, *ROWS],
+    "row, by member": lambda unit: [WIDE, ["", *[unit] * 5], *ROWS],
+}
+
+
+@pytest.mark.parametrize("where", UNITS)
+def test_a_unit_counts_wherever_the_file_states_it(where, released, tmp_path):
+    assert checked(released, saved(tmp_path, UNITS[where]("kN-m")))[0]["2G2"][2] == pytest.approx(0.931, abs=5e-4)
+    for unit in ("kip-ft", "k-ft", "tonf-m", "kN-cm", "daN-m"):
+        with pytest.raises(LsdError, match="converts no units"):
+            checked(released, saved(tmp_path, UNITS[where](unit)))
+
+
+def titled(title):
+    cases = enumerate(("Dead", "Live", "Snow", "Wind", "Earthquake"))
+    rows = [row for j, case in cases for row in (title(j + 1, case), *([n, "i", m[j]] for n, m in FORCES.items()))]
+    return [["Member", "Position", "M"], *rows, ["Combination", "C1"], ["2G2", "i", -900]]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        *(
+            [[*LONG[:2], *ends], *([n, case, m / 2, m] for n, case, m in each())]
+            for ends in (("Mi", "Mj"), ("M start", "M end"), ("M(i端)", "M(j端)"), ("M", "M (j)"))
+        ),
+        titled(lambda number, case: ["Load case", number, case]),
+        titled(lambda number, case: [f"LC{number}", case]),
+        titled(lambda number, case: [f"Case: {case}", "Type: static"]),
+        titled(lambda number, case: [f"【{case}】"]),
+        [LONG, *(row for n, own in FORCES.items() for row in ([n], *zip([""] * 5, "DLSWE", own, strict=True)))],
+        [[*WIDE, "step"], ["2G2", 1, 1, 1, 1, 1, "other"], [*ROWS[1], "Max"]],
+        [[*WIDE, "station"], ["2G2", 1, 1, 1, 1, 1, "i"], ["", *FORCES["2G2"], "j"]],
+        [[*WIDE, "component"], ["2G2", 900, 0, 0, 0, 0, "N"], [*ROWS[1], "M"]],
+        [WIDE, ROWS[0], [], WIDE, ROWS[1]],
+    ],
+)
+def test_tables_that_people_lay_out_themselves_lose_no_force(rows, released, tmp_path):
+    found, _ = checked(released, saved(tmp_path, rows), "M")
+    assert (len(found), found["2G2"][1:3]) == (18, ["OK", pytest.approx(0.931, abs=5e-4)])
+
+
+def test_a_second_table_with_its_columns_in_another_order_is_refused(released, tmp_path):
+    with pytest.raises(LsdError, match="row 3 heads a second table"):
+        checked(released, saved(tmp_path, [WIDE, ROWS[0], ["member", *"EWSLD"], ROWS[1]]))
+
+
+def test_a_column_that_is_not_used_is_named_and_one_of_factors_is_a_warning(released, tmp_path):
+    for heading, urgent in (("Section", False), ("Scale factor", True)):
+        path = saved(tmp_path, [[*LONG, heading], *([*row, 1.5] for row in each())])
+        [note] = [n for n in reporting.imported(released, DataFile(path)).notes if heading in n.words.en]
+        assert note.urgent == urgent

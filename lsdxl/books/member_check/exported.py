@@ -1,14 +1,14 @@
 """Forces from an analysis program's own table, which has a row per element, station and load case."""
 
+import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from lsdxl.books.kit import Imported, Note, Undecided
+from lsdxl.books.kit import Imported, Note
 from lsdxl.books.member_check import import_notes, names
 from lsdxl.books.member_check.schedule import UNKNOWN_CASE, Heading, Member, Schedule, other_unit
 from lsdxl.errors import LsdError
 from lsdxl.input.forces.cases import Sorted, listed, sort_cases
 from lsdxl.input.forces.elements import Finder
-from lsdxl.input.forces.headings import bare_unit
 from lsdxl.input.forces.long_tables import Export, read_export
 from lsdxl.input.forces.stations import Station, by_element, has_force
 from lsdxl.input.values import Cell
@@ -32,6 +32,8 @@ _UNREAD = Text(
     "These tables do not hold the forces of single load cases, and were not used: {}.",
     "次の表は荷重ケースごとの応力でないため使用していません: {}。",
 )
+_OTHER_COLUMNS = Text("These columns of the file were not used: {}.", "ファイルの次の列は使用していません: {}。")
+_SCALES = re.compile("factor|scale|multipl|係数|倍率", re.IGNORECASE)
 _OTHER_UNIT = Text("These members got no forces: {}. For the first, {}.", "次の部材は読み込んでいません: {}。{}。")
 _FAULT = Text("A force is not a number: {}.", "数値でない部材力があります: {}。")
 _GAPS = Text(
@@ -71,16 +73,7 @@ def _export(sheets: Callable[[], Sheets], force: str | None, members: Sequence[M
     if "" in wanted:
         if len(export.offered) == 1:
             return _export(sheets, offered, members)
-        raise Undecided(
-            tr(
-                f"the table has the components {offered}; name the one to check with --force HEADING, or each "
-                "member's in a column 'component'",
-                f"表には応力成分 {offered} があります。検定する成分を --force で指定するか、"
-                "部材リストの「成分」の列に入力してください",
-            ),
-            tr("Which component is to be checked?", "どの応力成分を検定しますか"),
-            list(export.offered),
-        )
+        raise import_notes.which_component(list(export.offered))
     for name in dict.fromkeys(filter(None, [force, *wanted])):
         if squash(name) not in export.components:
             raise LsdError(
@@ -114,6 +107,8 @@ def _notes(export: Export, found: Mapping[int, Sequence[Station]], members: Sequ
     yield Note(_TAKEN.format(taken, sum(map(len, found.values()))))
     if export.end_forces:
         yield Note(_END_FORCES)
+    if others := list(export.other_columns):
+        yield Note(_OTHER_COLUMNS.format(listed(others)), urgent=any(map(_SCALES.search, others)))
     if export.unread:
         yield Note(_UNREAD.format(listed(list(export.unread))))
     if gaps := [each.name for each in members if any(None in station.forces for station in found[each.line])]:
@@ -135,9 +130,8 @@ def read(sheets: Callable[[], Sheets], force: str | None, schedule: Schedule) ->
     for member in schedule.members:
         component = squash(member.component or default)
         found[member.line] = finder.stations(member.name, member.element, stations[component])
-        unit = export.components[component].unit
-        if found[member.line] and unit and member.unit and bare_unit(unit) != bare_unit(member.unit):
-            found[member.line], other_units[member.name] = [], other_unit(member, unit)
+        if found[member.line] and (why := other_unit(member, export.components[component].unit, export.unit_lines)):
+            found[member.line], other_units[member.name] = [], why
     if other_units and not any(found.values()):
         raise LsdError(next(iter(other_units.values())).now())
     notes = [*_notes(export, found, schedule.members), *import_notes.on_cases(cases, loads)]

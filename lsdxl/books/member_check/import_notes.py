@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from lsdxl.books.kit import Note
+from lsdxl.books.kit import Note, Undecided
 from lsdxl.errors import LsdError
 from lsdxl.input.forces.cases import Sorted, listed
 from lsdxl.input.loads import Loads
@@ -53,6 +53,20 @@ def on_members(without_forces: Sequence[str], strangers: Sequence[str], *, all_w
         yield Note(_NO_FORCES.format(listed(without_forces)), urgent=True)
     if strangers:
         yield Note(_STRANGERS.format(listed(strangers)), urgent=all_wanted)
+
+
+def which_component(offered: Sequence[str]) -> Undecided:
+    names = ", ".join(offered)
+    return Undecided(
+        tr(
+            f"the table has the components {names}; name the one to check with --force HEADING, or each "
+            "member's in a column 'component'",
+            f"表には応力成分 {names} があります。検定する成分を --force で指定するか、"
+            "部材リストの「成分」の列に入力してください",
+        ),
+        tr("Which component is to be checked?", "どの応力成分を検定しますか"),
+        offered,
+    )
 
 
 def no_name_in_common(theirs: Sequence[str], ours: Sequence[str]) -> LsdError:

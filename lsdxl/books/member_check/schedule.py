@@ -2,7 +2,7 @@
 
 import functools
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from lsdxl.books.kit import Note
@@ -14,6 +14,7 @@ from lsdxl.input import words
 from lsdxl.input.forces.elements import Finder, items
 from lsdxl.input.forces.headings import text_of
 from lsdxl.input.forces.stations import Station
+from lsdxl.input.forces.units import allows, bare_unit
 from lsdxl.input.loads import Loads
 from lsdxl.input.schedule import RESISTANCES, member_table
 from lsdxl.input.values import Cell, Rows
@@ -25,8 +26,9 @@ UNKNOWN_CASE = "{} (load)"
 """A column so headed that is no load makes the verdict NG?."""
 MAX_STRANGERS = 1000
 """Elements that are no member, and are added to the schedule. A note counts them all."""
+MORE = words.Words("column", {"element": "elements|要素", "component": "force|成分|応力成分"})
+"""The columns that say where in a file a member's forces are."""
 
-_MORE = words.Words("column", {"element": "elements|要素", "component": "force|成分|応力成分"})
 _UNKNOWN_CASE = re.compile(r".*\(load\)")
 
 
@@ -85,7 +87,7 @@ class Schedule:
         )
         self._titles = rows[: table.header_line - 1]
         self._own = {key: column.index for key, column in table.columns.items() if key in OWN_KEYS}
-        self._own |= {key: j for j, heading in table.other_columns() if (key := _MORE.find(heading))}
+        self._own |= {key: j for j, heading in table.other_columns() if (key := MORE.find(heading))}
         stale = [j for j, heading in table.other_columns() if _UNKNOWN_CASE.fullmatch(heading)]
         self._forces = sorted([*(c.index for key, c in table.columns.items() if key not in OWN_KEYS), *stale])
 
@@ -178,8 +180,15 @@ class Schedule:
         return rows
 
 
-def other_unit(member: Member, unit: str) -> Text:
+def other_unit(member: Member, unit: str, lines: Iterable[str]) -> Text | None:
+    """Why forces in this unit are not the member's. Where they have none of their own, the file's `lines` count."""
+    if unit:
+        other = unit if bare_unit(unit) != bare_unit(member.unit) else ""
+    else:
+        other = next((line for line in lines if not allows(line, member.unit)), "")
+    if not (other and member.unit):
+        return None
     return Text(
         "the forces are in {0}, but the workbook has {1} for {2}; lsdxl converts no units",
         "部材力の単位は {0} ですが、ブックの {2} は {1} です。lsdxl は単位を換算しません",
-    ).format(shown(unit), shown(member.unit), member.name)
+    ).format(shown(other), shown(member.unit), member.name)

@@ -1,23 +1,24 @@
 """Forces from a table that has a row per member and a column per load."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from lsdxl.books.kit import Imported, Note
 from lsdxl.books.member_check import import_notes, names
-from lsdxl.books.member_check.schedule import OWN_KEYS, Entry, Heading, Member, Schedule, other_unit
+from lsdxl.books.member_check.schedule import MORE, OWN_KEYS, Entry, Heading, Schedule, other_unit
 from lsdxl.errors import LsdError
 from lsdxl.input import values
 from lsdxl.input.forces import headings
 from lsdxl.input.forces.cases import Sorted, is_combination, sort_cases
 from lsdxl.input.forces.elements import Finder
-from lsdxl.input.forces.headings import bare_unit, text_of
+from lsdxl.input.forces.headings import text_of
 from lsdxl.input.forces.long_tables import Element, station_label
 from lsdxl.input.forces.stations import Station
+from lsdxl.input.forces.units import is_units_row, states_units, unit_in
 from lsdxl.input.load_names import match_loads
 from lsdxl.input.schedule import RESISTANCES, member_table
 from lsdxl.input.tables import Table, split_heading
 from lsdxl.input.values import Cell, Rows
-from lsdxl.input.words import Words
+from lsdxl.input.words import Words, squash
 from lsdxl.text import Text, tr
 
 _RESISTANCE = Words("column", RESISTANCES)
@@ -51,16 +52,43 @@ def find_header(rows: Sequence[Sequence[Cell]], schedule: Schedule) -> int | Non
     return None
 
 
-def _table(rows: Rows, schedule: Schedule) -> tuple[Table, Sorted]:
+def _as_one_table(rows: Rows, top: int) -> Rows:
+    """A copy whose header takes in its row of units and is not repeated, and in which a blank name is the one above."""
+    rows, header = [list(row) for row in rows], [*map(text_of, rows[top])]
+    name, keys = headings.element_column(header) or 0, [*map(headings.key_of, header)]
+    above: Cell = None
+    for i, row in enumerate(rows[top + 1 :], top + 1):
+        if not row[name:]:
+            continue
+        if above is None and is_units_row(row):
+            for j, unit in enumerate(unit_in(text_of(cell)) for cell in row[: len(header)]):
+                rows[top][j] = f"{header[j]} ({unit})" if unit and not split_heading(header[j])[1] else rows[top][j]
+            rows[i] = [None] * len(row)
+        elif text_of(row[name]) == header[name] and not any(map(values.is_number, row)):
+            if [*filter(None, map(text_of, row))] != [*filter(None, header)]:
+                raise LsdError(
+                    tr(
+                        f"row {i + 1} heads a second table with other columns; put all the forces in one table",
+                        f"{i + 1} 行目に、列の異なる 2 つ目の表があります。部材力を 1 つの表にまとめてください",
+                    )
+                )
+            rows[i] = [None] * len(row)
+        elif not values.is_blank(row[name]):
+            above = row[name]
+        elif any(key in ("station", "node") and not values.is_blank(x) for key, x in zip(keys, row, strict=False)):
+            row[name] = above
+    rows[top][name] = "name"
+    return rows
+
+
+def _table(rows: Rows, top: int, schedule: Schedule) -> tuple[Table, Sorted]:
     """Without the columns of combinations, and of the cases that are left out."""
-    top = find_header(rows, schedule) or 0
     header = [*map(text_of, rows[top])]
     kinds = dict.fromkeys(_may_be_loads(header), "")
     cases = sort_cases(kinds, schedule.loads.names, schedule.needed, schedule.cases_left_out)
     unused = {*cases.combinations, *cases.left_out}
     dropped = {j for j, text in enumerate(header) if text in unused}
-    rows = [[None if j in dropped else cell for j, cell in enumerate(row)] for row in rows]
-    rows[top][headings.element_column(header) or 0] = "name"
+    rows = [[None if j in dropped else cell for j, cell in enumerate(row)] for row in _as_one_table(rows, top)]
     return member_table(rows, tr("forces", "部材力"), schedule.loads, ["name"]), cases._replace(unknown=[])
 
 
@@ -82,10 +110,12 @@ def _by_element(table: Table, cells: Rows) -> tuple[Finder, dict[int, list[Stati
     return Finder(known), stations
 
 
-def _check_units(member: Member, units: Iterable[str]) -> None:
-    for unit in units:
-        if unit and member.unit and bare_unit(unit) != bare_unit(member.unit):
-            raise LsdError(other_unit(member, unit).now())
+def _of_component(stations: list[Station], at: int, wanted: str) -> list[Station]:
+    """Where a column says which component each row holds, only those of the one that is wanted."""
+    offered = list(dict.fromkeys(text_of(each.forces[at]) for each in stations))
+    if not wanted and len(offered) > 1:
+        raise import_notes.which_component(offered)
+    return [each for each in stations if not wanted or squash(text_of(each.forces[at])) in (squash(wanted), "")]
 
 
 def _columns(table: Table) -> dict[int, Heading]:
@@ -102,27 +132,34 @@ def _columns(table: Table) -> dict[int, Heading]:
 
 def read(rows: Rows, force: str | None, schedule: Schedule) -> Imported:
     """A table that has materials and resistances too is the whole schedule. Any other is matched by name."""
-    table, cases = _table(rows, schedule)
+    top = find_header(rows, schedule) or 0
+    table, cases = _table(rows, top, schedule)
     force_keys = [key for key in table.columns if key not in OWN_KEYS]
     table.same_unit(*force_keys)
     columns = _columns(table)
     heads = [*(Heading(schedule.loads.loads[i].name, is_force=True) for i in cases.absent), *columns.values()]
     cells: Rows = [[*[0.0] * len(cases.absent), *(row[j] for j in columns)] for row in table.cells]
     notes = [*import_notes.on_cases(cases, schedule.loads), *_first_fault(table, force_keys)]
-    if force:
-        notes.append(Note(_NO_COMPONENTS.format(force)))
     if {"material", *schedule.states} <= table.columns.keys():
+        notes += [Note(_NO_COMPONENTS.format(force))] if force else []
         pairs = zip(table, cells, strict=True)
         entries = [Entry(row.raw("name"), None, station_label(row.raw("station")), own) for row, own in pairs]
         return Imported({names.MEMBERS: schedule.filled(heads, entries)}, notes)
     finder, by_element = _by_element(table, cells)
     stated = next((unit for key in force_keys if (unit := table.columns[key].unit)), "")
     unit_at = next((j for j, each in enumerate(heads) if each.key == "unit"), None)
+    component_at = next((j for j, each in enumerate(heads) if MORE.find(each.text) == "component"), None)
+    lines = [line for row in rows[:top] if states_units(line := " ".join(filter(None, map(text_of, row))))]
     found = {}
     for member in schedule.members:
-        found[member.line] = stations = finder.stations(member.name, member.element, by_element)
-        _check_units(
-            member, (stated if unit_at is None else text_of(each.forces[unit_at]) or stated for each in stations)
-        )
+        stations = finder.stations(member.name, member.element, by_element)
+        if component_at is not None:
+            stations = _of_component(stations, component_at, member.component or force or "")
+        for unit in {stated if unit_at is None else text_of(each.forces[unit_at]) or stated for each in stations}:
+            if why := other_unit(member, unit, lines):
+                raise LsdError(why.now())
+        found[member.line] = stations
+    if force and component_at is None:
+        notes.append(Note(_NO_COMPONENTS.format(force)))
     entries, more = schedule.entries(found, finder, by_element)
     return Imported({names.MEMBERS: schedule.filled(heads, entries)}, [*notes, *more])

@@ -5,16 +5,19 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from lsdxl.errors import LsdError
-from lsdxl.input.load_names import Match, Named, match_loads, spellings
+from lsdxl.input.load_names import Match, Named, as_headed, is_dead, match_loads, spellings
 from lsdxl.input.words import squash
 from lsdxl.text import Text, fold, shown, tr
 
 _NO_FORCE = ("none", "なし", "無し")
 _COMBINED = re.compile(
-    r"\b(?:[a-z]?lcb|comb(?:o|ination)?|cmb|u?d(?:stl|con)[sd]?|uls|sls|env(?:elope)?)(?![a-z])|\(cb"
-    r"|組み?合わ?せ|長期|短期|包絡|(?<![\w.])\d+\.\d+ ?[*×(]? ?[a-z]"
+    r"\b(?:[a-z]?lcb|comb(?:o|ination)?|cmb|u?d(?:stl|con)[sd]?|uls|sls|factored)(?![a-z])|\(cb|組み?合わ?せ|長期|短期"
 )
-_SIGN = re.compile(r"[-+±]")
+_ENVELOPE = re.compile(r"\benv(?:elope)?(?![a-z])|包絡")
+"""Of a case whose type the program does not give, since a building's envelope is a load too."""
+_FACTOR = r"(?<![0-9.])[0-2][.,][0-9]+"
+_FACTORED = re.compile(rf"(?:[0-9]+ )?{_FACTOR} ?[*×x]? ?(.*)|(.+?) ?[*×x] ?{_FACTOR}")
+_BETWEEN_TERMS = re.compile(r"[-+±()]")
 _COMBINED_KINDS = re.compile("comb|envelope|組")
 _MODES = re.compile("(?:lin)?(?:mod(?:al|eigen|ritz)+|buckling)|固有値(?:解析)?")
 
@@ -40,10 +43,27 @@ def _typed(load: Named) -> list[str]:
     return [name for names in load.aliases for name in names]
 
 
+def _terms(name: str, loads: Sequence[Named]) -> tuple[list[int], bool]:
+    """The loads in a name such as '1.2(D+L)-W', and whether one of them has a factor."""
+    found, has_factor, before_bracket = [], False, False
+    for term in map(str.strip, _BETWEEN_TERMS.split(fold(name)[:200])):
+        factored = _FACTORED.fullmatch(term)
+        word = (factored[1] or factored[2] or "") if factored else term
+        if match := match_loads([word], loads).get(0):
+            found.append(match.load)
+            has_factor |= bool(factored) or before_bracket
+        before_bracket = bool(factored) and not word
+    return found, has_factor
+
+
 def is_combination(name: str, loads: Sequence[Named]) -> bool:
-    """By its name: a program's word for one, a load factor, or two loads with a sign between them."""
-    terms = [match_loads([term.strip()], loads).get(0) for term in _SIGN.split(fold(name)[:200])]
-    return bool(_COMBINED.search(fold(name))) or len({match.load for match in terms if match}) > 1
+    """By its name: a program's word for one, a load with a factor, or a sum of loads.
+
+    A doubtful name, such as 'Wind-S' or 'Live 2.5 kPa', is none: a combination is passed over, and a load must not be.
+    """
+    terms, has_factor = _terms(name, loads)
+    is_sum = len(set(terms)) > 1 and (bool(re.search("[+±].", fold(name))) or is_dead(loads[terms[0]]))
+    return bool(_COMBINED.search(fold(name))) or has_factor or is_sum
 
 
 def _factored(combinations: Sequence[str], lacking: str) -> LsdError:
@@ -92,6 +112,7 @@ def sort_cases(
 
     Every `needed` load must have a case, or be said to have none.
     """
+    loads = as_headed(loads, list(kinds))
     typed = {fold(name) for load in loads for name in _typed(load)}
     unwanted = set(map(fold, left_out))
     combinations, passed_over, plain = [], [], []
@@ -101,7 +122,9 @@ def sort_cases(
             plain.append(name)
         elif words & unwanted or _MODES.fullmatch(squash(kind or name)):
             passed_over.append(name)
-        elif _COMBINED_KINDS.match(fold(kind)) or is_combination(name, loads):
+        elif (_COMBINED_KINDS.match(fold(kind)) if kind else _ENVELOPE.search(fold(name))) or is_combination(
+            name, loads
+        ):
             combinations.append(name)
         else:
             plain.append(name)
@@ -111,7 +134,8 @@ def sort_cases(
     absent = [i for i in sorted(lacking) if any(fold(name) in _NO_FORCE for name in _typed(loads[i]))]
     if missing := ", ".join(loads[i].name for i in sorted(lacking.intersection(needed).difference(absent))):
         # every model has the first load, which is the dead load: without it, the combinations are all that there is
-        only_combined = combinations and min(needed) in lacking
+        combined = {min(needed), *(load for name in combinations for load in _terms(name, loads)[0])}
+        only_combined = combinations and combined & lacking.difference(absent)
         raise _factored(combinations, missing) if only_combined else _missing(missing, [*unknown, *combinations])
     _check_typed(loads, kinds)
     return Sorted(found, absent, combinations, passed_over, unknown)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from lsdxl.input.forces.units import is_units_row, unit_in
 from lsdxl.input.tables import split_heading
 from lsdxl.input.values import Cell, is_blank
 from lsdxl.input.words import Words, squash
@@ -24,20 +25,18 @@ _KEYS = Words(
         "case": "output case|load|load case|load name|load case name|load case/combo|case/combo|case name|load pattern"
         "|l/c|lc|ケース|ケース名|荷重|荷重名|荷重ケース|荷重ケース名|荷重条件",
         "combination": "combo|load combination|load combo|荷重組合せ|組合せ",
-        "case type": "",
+        "case type": "type|load type|ケース種別",
+        "unit": "units|単位",
         "step": "step type|step num|step number",
     },
 )
-_LENGTH = r"(?:[cm]?m|mete|met|in|ft)"
-_UNIT = re.compile(rf"(?:[km]?n|kns|kgf?|tf?|tonf?|mton|kips?|lbf?)(?:[ ·・•⋅×*.-]*{_LENGTH})?|{_LENGTH}")
-_NO_UNIT = ("text", "unitless", "no", "", "unit", "units", "単位")
-_SAME_UNIT = re.compile("^(?:tonf?|mton|t(?!f))|^kips|^kns|^lbf|mete?$")
-_UNIT_NAMES = {"kips": "kip", "kns": "kn", "lbf": "lb", "mete": "m", "met": "m"}
 _FORCE = re.compile(
     r"[pnvqtmf](?:[123]{1,2}|[xyz]{1,2})?|(?:axial|shear|torsion|torque|moment|mom|bending|force)(?:force|moment)?[xyz123]?"
     r"|(?:軸力|軸方向力?|せん断力?|ねじり|曲げ|応力|部材力|モーメント)(?:モーメント)?[xyz]?"
 )
-_END = re.compile(r"(左端|中央|右端|柱頭|柱脚|始端|終端|[ij]端)\s*(.+)|(.+?)\s*(左端|中央|右端|柱頭|柱脚|始端|終端)")
+_ENDS = "左端|中央|右端|柱頭|柱脚|始端|終端|[ij]端"
+_END_FIRST = re.compile(rf"({_ENDS})\s*(.+)", re.IGNORECASE)
+_END_LAST = re.compile(rf"(.+?)[ _(-]*({_ENDS}|[ij]|start|end|mid|left|right|top|bottom)\)?", re.IGNORECASE)
 _STAAD = ("l/c", "jt")
 
 
@@ -63,9 +62,12 @@ class Header:
     case: int | None
     case_type: int | None
     steps: Sequence[int]
+    unit: int | None
     combinations: bool
     end_forces: bool
     components: Sequence[Component]
+    others: Sequence[str]
+    """The headings that were not understood."""
 
 
 def text_of(cell: Cell) -> str:
@@ -73,29 +75,21 @@ def text_of(cell: Cell) -> str:
     return "" if cell is None else f"{cell:.15g}" if isinstance(cell, float) else plain(str(cell))
 
 
-def bare_unit(unit: object) -> str:
-    """The form in which 'KN-m', 'kN*m' and 'kN·m' are equal."""
-    letters = "".join(letter for letter in fold(str(unit)) if letter.isalnum() or letter == "/")
-    return _SAME_UNIT.sub(lambda found: _UNIT_NAMES.get(found[0], "tf"), letters)
-
-
-def _unit(text: str) -> str | None:
-    """The unit that a cell of a units row gives, '' if it says that there is none, and None for any other text."""
-    text = text.strip("()[] ")
-    return text if _UNIT.fullmatch(fold(text)) else "" if squash(text) in _NO_UNIT else None
-
-
-def is_units_row(row: Sequence[Cell]) -> bool:
-    return all(_unit(text_of(cell)) is not None for cell in row)
+def _split_end(name: str) -> tuple[str, str]:
+    """'左端M', 'Mi' and 'M (start)' as the station and the component. Most headings have no station."""
+    if found := _END_FIRST.fullmatch(name):
+        return found[1], found[2]
+    found = _END_LAST.fullmatch(name)
+    return (found[2], found[1]) if found and _FORCE.fullmatch(squash(found[1])) else ("", name)
 
 
 def without_unit(heading: str) -> tuple[str, str]:
     """'Mz kNm' and 'Mz (kNm)' as ('Mz', 'kNm'). A capital after a space, as in 'Bending M', is no unit."""
     name, unit = split_heading(heading)
     if unit:
-        return name.strip(), unit
+        return (heading, "") if _split_end(heading)[0] else (name.strip(), unit)
     name, _, unit = heading.rpartition(" ")
-    return (name.strip(), unit) if name and unit not in ("M", "T") and _unit(unit) else (heading, "")
+    return (name.strip(), unit) if name and unit not in ("M", "T") and unit_in(unit) else (heading, "")
 
 
 def key_of(cell: Cell) -> str | None:
@@ -110,8 +104,7 @@ def element_column(row: Sequence[Cell]) -> int | None:
 
 def _component(index: int, group: str, heading: str, unit: str, wanted: Collection[str]) -> Component | None:
     name, own_unit = without_unit(heading)
-    parts = _END.fullmatch(name)
-    end, base = (parts[1] or parts[4], parts[2] or parts[3]) if parts else ("", name)
+    end, base = _split_end(name)
     names = frozenset(squash(first + last) for first in ("", group) for last in (heading, name, base))
     if not _FORCE.fullmatch(squash(base)) and names.isdisjoint(wanted):
         return None
@@ -124,9 +117,9 @@ def _components(rows: Sequence[Sequence[str]], keys: Collection[int], wanted: Co
     units = [row for row in rows[1:] if is_units_row(row)]
     lower = [row for row in rows[1:] if row not in units]
     for j, top in enumerate(rows[0]):
-        below = " ".join(row[j] for row in lower if row[j] and _unit(row[j]) != "")
+        below = " ".join(row[j] for row in lower if row[j] and unit_in(row[j]) != "")
         group = (top or group) if below else ""
-        unit = next((unit for row in units if (unit := _unit(row[j]))), "")
+        unit = next((unit for row in units if (unit := unit_in(row[j]))), "")
         if j not in keys and (top or below) and (each := _component(j, group, below or top, unit, wanted)):
             found.append(each)
     return found
@@ -147,6 +140,9 @@ def read_header(rows: Sequence[Sequence[Cell]], element: int, wanted: Collection
         return next((columns[key][0] for key in keys if key in columns), None)
 
     by_node = "node" in columns and "station" not in columns
+    keys = {j for each in columns.values() for j in each}
+    components = _components(texts, keys, wanted)
+    known = keys | {each.column for each in components}
     return Header(
         element,
         first("unique name"),
@@ -156,7 +152,9 @@ def read_header(rows: Sequence[Sequence[Cell]], element: int, wanted: Collection
         first("case", "combination"),
         first("case type"),
         columns.get("step", ()),
+        first("unit"),
         "case" not in columns and "combination" in columns,
         by_node and any(fold(heading) in _STAAD for heading in texts[0]),
-        _components(texts, {j for each in columns.values() for j in each}, wanted),
+        components,
+        [heading for j, heading in enumerate(texts[0]) if heading and j not in known],
     )

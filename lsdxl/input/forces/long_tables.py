@@ -1,5 +1,6 @@
 """Tables with a row per element, station and load case, read in one pass and kept as numbers."""
 
+import itertools
 import math
 import re
 from array import array
@@ -10,16 +11,8 @@ from typing import NamedTuple
 from lsdxl import progress
 from lsdxl.errors import LsdError
 from lsdxl.input import values
-from lsdxl.input.forces.headings import (
-    Component,
-    Header,
-    bare_unit,
-    element_column,
-    is_units_row,
-    key_of,
-    read_header,
-    text_of,
-)
+from lsdxl.input.forces.headings import Component, Header, element_column, key_of, read_header, text_of
+from lsdxl.input.forces.units import bare_unit, is_units_row, states_units
 from lsdxl.input.values import Cell
 from lsdxl.input.words import squash
 from lsdxl.text import Text, shown, tr
@@ -30,7 +23,8 @@ MAX_CASES = 5_000
 
 _TABLE_TITLE = re.compile(r"(table\s*:|name\s*=)\s*(.*)", re.IGNORECASE)
 _CASE_TITLE = re.compile(
-    r"(?:(?:output|load)?\s*case|load(?:ing)?|l/c|(?:荷重)?ケース名?|荷重)\s*(?:[:=]\s*(.*))|(?:load\s*case|荷重ケース)\s+(.+)",
+    r"((?:output|load)?\s*case|load(?:ing)?|l/?c|(?:荷重)?ケース名?|荷重)\s*(?:[:=]\s*(.*)|([0-9].*))?"
+    r"|(?:load\s*case|荷重ケース)\s+(.+)",
     re.IGNORECASE,
 )
 _SS7_ELASTIC = re.compile(r"(?!.*(?:設計|二次|初期|危険)).*応力")
@@ -80,6 +74,9 @@ class Export:
     """The titles of all the components that the file has."""
     unread: dict[str, None] = field(default_factory=dict)
     """Tables of forces that are not those of nominal loads."""
+    other_columns: dict[str, None] = field(default_factory=dict)
+    unit_lines: dict[str, None] = field(default_factory=dict)
+    """Titles, and cells of a column 'unit', that name units."""
     first_fault: Text | None = None
     end_forces: bool = False
 
@@ -102,6 +99,15 @@ def station_label(cell: Cell) -> str:
     return text_of(cell) if math.isnan(number) else f"{number + 0.0:.10g}"
 
 
+def _case_in(texts: Sequence[str]) -> str:
+    """The name in a title such as 'Load case: Dead' or 'LC1, Dead', up to any cell such as 'Type: static'; or ''."""
+    rest = list(itertools.takewhile(lambda text: not re.search("[:=]", text), texts[1:3]))
+    if named := _CASE_TITLE.fullmatch(texts[0]):
+        return " ".join(filter(None, [named[2] or named[3] or named[4], *rest]))
+    kind = key_of(texts[0].rstrip(":"))
+    return " ".join([texts[0], *rest] if kind == "combination" else rest) if kind in ("case", "combination") else ""
+
+
 class _Table:
     """The rows below one header. A blank key repeats the one above."""
 
@@ -115,7 +121,8 @@ class _Table:
         keys = (*own, header.case, header.station)
         self._keys = [j for j in keys if j is not None]
         self._kinds = [j for j in (header.case, header.case_type, *header.steps) if j is not None]
-        self.width = 1 + max(*self._keys, *self._kinds, *(each.column for each in header.components))
+        self.width = 1 + max(*self._keys, *self._kinds, header.unit or 0, *(each.column for each in header.components))
+        self._units: set[Cell] = set()
         self.above: list[Cell] = [None] * self.width
         self._elements: dict[tuple[Cell, ...], int] = {}
         self._cases: dict[tuple[Cell, ...], int] = {}
@@ -180,6 +187,10 @@ class _Table:
                 row[j] = self.above[j]
         self.above = row
         element, case = self._element(row), self._case(row, title)
+        if header.unit is not None and row[header.unit] not in self._units:
+            self._units.add(row[header.unit])
+            if states_units(unit := text_of(row[header.unit])):
+                export.unit_lines[unit] = None
         cell = None if header.station is None else row[header.station]
         if (station := self._stations.get(cell)) is None:
             station = self._stations[cell] = station_label(cell)
@@ -214,14 +225,15 @@ class _Sheet:
         if table := _TABLE_TITLE.fullmatch(texts[0]):
             self.table, self.head = None, []
             self.passed_over = table[2] if "=" in table[1] and not _SS7_ELASTIC.match(table[2]) else ""
-        named = next(filter(None, map(_CASE_TITLE.fullmatch, texts if table else texts[:1])), None)
-        if table or (len(texts) <= 2 and not any(map(key_of, texts[1:]))):
-            following = texts[1] if texts[1:] and not table else ""
-            stated = named and (named[1] or named[2])
-            if case := stated or (following if named or key_of(texts[0]) == "case" else ""):
-                self.case, self.case_is_stated = case, True
-                return True
-        return bool(table)
+            self._name_case(next(filter(None, (_case_in([text]) for text in texts)), ""))
+            return True
+        has_own_cases = self.table and self.table.header.case is not None
+        return not has_own_cases and not any(map(key_of, texts[1:])) and self._name_case(_case_in(texts))
+
+    def _name_case(self, name: str) -> bool:
+        if name:
+            self.case, self.case_is_stated = name, True
+        return bool(name)
 
     def _open_table(self) -> None:
         header, before = read_header(self.head, self.element, self.wanted), self.table
@@ -230,9 +242,19 @@ class _Sheet:
             self.export.unread[self.passed_over] = None
         elif header.components:
             self.export.offered |= dict.fromkeys(each.title for each in header.components)
+            self.export.other_columns |= dict.fromkeys(header.others)
             same = before and before.header == header  # repeated at the top of a page
             self.table = before if same else _Table(self.export, header, self.wanted)
             self.export.end_forces |= header.end_forces
+
+    def _lone_name(self, row: list[Cell], name: str) -> None:
+        """It heads a block: an element's where the rows name their cases, and otherwise a case's."""
+        if self.head and any(key_of(cell) == "case" for cell in self.head[0]):
+            self._open_table()
+        if not (table := self.table) or table.header.case is None:
+            self.case = self.case if self.case_is_stated else name
+        elif any(row[table.header.element : table.header.element + 1]):
+            table.above[table.header.element] = name
 
     def _is_words(self, row: list[Cell], texts: Sequence[str]) -> bool:
         """Take in a row that has no number, unless it is a row of forces that lacks them."""
@@ -241,9 +263,10 @@ class _Sheet:
             self.head, self.element = [row], element
         elif self.head and (is_units_row(row) or (len(texts) > 1 and not any(row[self.element : self.element + 1]))):
             self.head.append(row)
+        elif states_units(" ".join(texts)) and (not table or self.head or table.header.unit is None):
+            pass
         elif len(texts) == 1:
-            if not self.case_is_stated:
-                self.case = texts[0]
+            self._lone_name(row, texts[0])
         elif table and not self.head and self.after_gap and all(row[each.column] for each in table.header.components):
             self.table = None  # the header of another kind of table
         else:
@@ -255,6 +278,9 @@ class _Sheet:
         texts = [text for text in map(text_of, row) if text and not _MARKER.fullmatch(text)]
         has_number = not all(math.isnan(number_in(cell)) for cell in row)
         taken = not texts or self._title(texts) or (not has_number and self._is_words(row, texts))
+        is_title = (taken and row not in self.head) or not (self.table or self.head)
+        if is_title and states_units(line := " ".join(texts)):
+            self.export.unit_lines[line] = None
         self.after_gap = taken and (len(texts) < 2 or not self.table)
         if self.head and not taken:
             self._open_table()
