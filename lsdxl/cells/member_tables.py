@@ -8,6 +8,7 @@ import numpy as np
 from lsdxl.arrays import Array
 from lsdxl.factors import stations
 from lsdxl.factors.schedule import Indices, Schedule
+from lsdxl.factors.unchecked import Doubt
 from lsdxl.input import words
 from lsdxl.input.arguments import Arg
 from lsdxl.input.cases import read_cases, read_materials
@@ -70,8 +71,10 @@ _NO_LOAD = Text(
 )
 _UNKNOWN = Text("the column {} was not understood", "列 {} は解釈できません")
 _STRAY = Text(
-    "The members' column {} holds numbers but is not a load, so it was not used.",
-    "部材リストの列 {} には数値がありますが、荷重名ではないため使用していません。",
+    "The members' column {} holds numbers but is not a load, so it was not used. If they are forces, give the load a "
+    "row in the loads table and a role in the cases; if not, start the heading with 'note:'.",
+    "部材リストの列 {} には数値がありますが、荷重名ではないため使用していません。部材力なら荷重表に行を加えて"
+    "荷重ケースで役割を与え、そうでなければ見出しを「備考:」で始めてください。",
 )
 
 Notes = dict[int, list[Text]]
@@ -79,12 +82,13 @@ Notes = dict[int, list[Text]]
 
 class Shown(NamedTuple):
     """The rows that get a result. By index in `members`: `doubts` say what went unchecked, and `asides` name unused
-    cells that are unlikely to be forces.
+    cells that are unlikely to be forces, and a sign that fails but may be meant to go unchecked, in `one_sided`.
     """
 
     members: Members
     doubts: Notes
     asides: Notes
+    one_sided: list[str]
 
 
 def candidates(given: Members, rows: str) -> Indices:
@@ -114,19 +118,19 @@ def _gathered(found: Iterable[tuple[int, Text]], shown_as: Indices) -> Notes:
     return notes
 
 
-def shown(
-    given: Members, worst: Indices | None, unchecked: Callable[[Schedule, Indices], Iterable[tuple[int, Text]]]
-) -> Shown:
+def shown(given: Members, worst: Indices | None, unchecked: Callable[[Schedule, Indices], Iterable[Doubt]]) -> Shown:
     """Every row, or each member's `worst`, which then carries the notes of all its stations."""
     sound = given.sound
-    doubts = [(int(sound[k]), text) for k, text in unchecked(given.schedule.members(sound), given.owners[sound])]
-    asides: list[tuple[int, Text]] = []
+    doubts, asides = list[tuple[int, Text]](), list[tuple[int, Text]]()
+    for k, text, may_be_meant in unchecked(given.schedule.members(sound), given.owners[sound]):
+        (asides if may_be_meant else doubts).append((int(sound[k]), text))
+    one_sided = list(dict.fromkeys(given.names[row] for row, _ in asides))
     for column, is_force, rows in given.strays:
         text = (_NO_LOAD if is_force else _UNKNOWN).format(column.label)
         (doubts if is_force else asides).extend((row, text) for row in np.flatnonzero(rows).tolist())
     shown_as = np.arange(len(given.names)) if worst is None else given.owners
     members = given if worst is None else given.only(worst)
-    return Shown(members, _gathered(doubts, shown_as), _gathered(asides, shown_as))
+    return Shown(members, _gathered(doubts, shown_as), _gathered(asides, shown_as), one_sided)
 
 
 def table_notes(given: Members) -> list[Text]:

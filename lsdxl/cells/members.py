@@ -4,7 +4,6 @@ import contextlib
 import functools
 from collections.abc import Iterator, Sequence
 from contextvars import ContextVar
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +23,7 @@ from lsdxl.factors.schedule import Case, Indices, Schedule, variants
 from lsdxl.input.arguments import Arg
 from lsdxl.input.cases import Material
 from lsdxl.input.combinations import CombinationRow, read_combinations, resistance_factors
+from lsdxl.input.forces.cases import listed
 from lsdxl.input.loads import Loads, Noted
 from lsdxl.input.schedule import Members, by_origin, read_members
 from lsdxl.input.values import Cell, CellError, Cells, Rows
@@ -73,6 +73,12 @@ _NO_ULTIMATE = Text(
 _UNUSED = Text(
     "The load {} is in no load case, so it was not checked.", "荷重 {} はどの荷重ケースにも含まれず、検定していません。"
 )
+_ONE_SIDED = Text(
+    "Loads that do not reverse would fail these members in the sign that their direction leaves unchecked: {}. "
+    "Correct the direction, or add a row for the other sign.",
+    "次の部材は、「方向」で検定の対象外とした符号では、正負交番でない荷重だけで不合格になります: {}。"
+    "方向を直すか、逆の符号の行を追加してください。",
+)
 _IN_NO_COMBINATION = Text("{} is in no combination", "{} はどの組合せにも含まれていません")
 _ROUGH = Text("the lifetime β is only known to ±{:.2f}", "供用期間の β の誤差は ±{:.2f} 程度")
 
@@ -109,9 +115,8 @@ class Outcome(NamedTuple):
 
 def _in_cases(given: Members, worst: Indices | None, method: str) -> Shown:
     for_strength = "ultimate" in given.table.columns
-    return tables.shown(
-        given, worst, functools.partial(unchecked.in_load_cases, method=method, for_strength=for_strength)
-    )
+    passed_over = functools.partial(unchecked.in_load_cases, method=method, unsaid=given.unsaid)
+    return tables.shown(given, worst, functools.partial(passed_over, for_strength=for_strength))
 
 
 _kept: ContextVar[list[tuple[object, Outcome]] | None] = ContextVar("kept", default=None)
@@ -150,8 +155,9 @@ def _outcome(
         rivals = np.bincount(owners)[owners] > 1
         used[rivals] = utilisations(given.schedule.members(some[rivals]), method, tables.owners_of(given, some[rivals]))
         worst = tables.worst_rows(given, some, used)
-    given, doubts, asides = _in_cases(given, worst, method)
+    given, doubts, asides, one_sided = _in_cases(given, worst, method)
     unused = [_UNUSED.format(load.name) for i, load in enumerate(loads.loads) if all(i not in c.roles for c in cases)]
+    unused += [_ONE_SIDED.format(listed(one_sided))] if one_sided else []
     found = check(given.schedule.members(given.sound), method)
     return Outcome(given, given.sound.tolist(), found, method, doubts, asides, unused + tables.table_notes(given))
 
@@ -259,9 +265,8 @@ def LSD_LIFETIME(
     Castanheta), unless the loads table gives an `interval` or a `duration`. Its standard error is 0.005 for a β of
     0 to 5, and more beyond.
     """
-    ultimate = [case for case in cases if case.limit_state == "ultimate"]
-    used = {i for case in ultimate for i in case.roles}
-    given = read_members(members, "members", loads, Noted(ultimate, getattr(cases, "notes", ())), materials, used)
+    used = {i for case in cases if case.limit_state == "ultimate" for i in case.roles}
+    given = read_members(members, "members", loads, cases, materials, used, ["ultimate"])
     some = tables.candidates(given, rows)
     found = lifetime(given.schedule.members(some), tables.owners_of(given, some) if rows == "worst" else None)
     lowest, whole = np.clip([found.lowest, found.whole], -MAX_BETA, MAX_BETA)
@@ -269,7 +274,7 @@ def LSD_LIFETIME(
     if rows == "worst":  # the lowest β and the lowest lifetime β may be at different stations
         weakest, picked = (tables.worst_rows(given, some, -each) for each in (lowest, whole))
         worst = picked
-    given, doubts, asides = _in_cases(given, worst, AUTO)
+    given, doubts, asides, _ = _in_cases(given, worst, AUTO)
     result = _with_faults(given, lang, "##-#")
     places = (
         np.searchsorted(some, each if worst is None else each[given.sound]).tolist() for each in (weakest, picked)
@@ -343,24 +348,24 @@ def LSD_CODE_CHECK(
     sound, checked = given.sound, _combinations(given, combinations)
     found = code_check(schedule := given.schedule.members(sound), checked)
 
-    def utilisation(some: Indices, sense: Array) -> Array:
-        own = [each._replace(resistance=each.resistance[some]) for each in checked]
-        return code_check(replace(schedule.members(some), sense=sense), own).utilisation
+    def utilisation(some: Schedule, which: Indices) -> Array:
+        return code_check(some, [each._replace(resistance=each.resistance[which]) for each in checked]).utilisation
 
     def passed_over(schedule: Schedule, owners: Indices) -> unchecked.Doubts:
         yield from unchecked.wrong_direction(schedule, owners, utilisation)
+        yield from unchecked.not_reversed(schedule, given.unsaid, utilisation)
         for k, i in enumerate(given.origins):
             if i not in used:
                 yield from unchecked.with_force(schedule, k, _IN_NO_COMBINATION.format(schedule.loads[k].name))
 
     worst = tables.worst_rows(given, sound, found.utilisation) if rows == "worst" else None
-    listed, doubts, asides = tables.shown(given, worst, passed_over)
-    places = np.arange(len(sound)) if worst is None else np.searchsorted(sound, worst[listed.sound])
-    result, factors = _with_faults(listed, lang, "E#--##"), found.factors[places]
+    chosen, doubts, asides, _ = tables.shown(given, worst, passed_over)
+    places = np.arange(len(sound)) if worst is None else np.searchsorted(sound, worst[chosen.sound])
+    result, factors = _with_faults(chosen, lang, "E#--##"), found.factors[places]
     numbers = np.column_stack([found.utilisation, found.force, found.resistance])[places].tolist()
     expressions = _expressions(schedule, factors, factors * schedule.forces[places])
-    for i, k, (used_up, *forces), expression in zip(listed.sound.tolist(), places, numbers, expressions, strict=True):
+    for i, k, (used_up, *forces), expression in zip(chosen.sound.tolist(), places, numbers, expressions, strict=True):
         note = tables.note(lang, doubts.get(i, ()), asides.get(i, ()), given.notes, combinations.notes)
         name = checked[found.combination[k]].name
-        result[i] = [listed.labels[i], _verdict(used_up, i in doubts), used_up, name, expression, *forces, note]
+        result[i] = [chosen.labels[i], _verdict(used_up, i in doubts), used_up, name, expression, *forces, note]
     return _table(CODE_HEADINGS, lang, result)

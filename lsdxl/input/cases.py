@@ -62,6 +62,16 @@ _LIMIT_STATE = words.Words(
     {"ultimate": "uls|終局", "serviceability": "sls|使用"},
     endings=("limit state", "限界", "限界状態"),
 )
+_USUAL_BIAS = 0.5, 3.0  # of a resistance: JCSS's widest is 1.4 for the model, times the strength's
+_LEAST_USUAL_TARGET = 0.5  # below it, a number is more likely a failure probability
+_ODD_BIAS = Text(
+    "{}, {}: the bias {:g} is unusual for mean ÷ nominal.",
+    "{}, {}: バイアス {:g} は平均値 ÷ 公称値として異例の値です。",
+)
+_ODD_TARGET = Text(
+    "{}, {}: the target {:g} was taken as β, and not as a failure probability.",
+    "{}, {}: 目標 {:g} は破壊確率ではなく β として扱いました。",
+)
 _NOTHING = ("-", "―", "—", "ー")
 
 
@@ -129,7 +139,9 @@ def read_cases(cells: Cells, place: str, loads: Loads) -> Noted[Case]:
                 )
             )
     table.refuse_unread(_FACTOR, _CASE_COLUMNS)
-    return Noted([_case(row, name, loads, keys) for name, row in zip(table.names(), table, strict=True)], table.notes())
+    cases = [_case(row, name, loads, keys) for name, row in zip(table.names(), table, strict=True)]
+    odd = [_ODD_TARGET.format(place, case.name, case.beta_t) for case in cases if case.beta_t < _LEAST_USUAL_TARGET]
+    return Noted(cases, [*table.notes(), *odd[:1]])
 
 
 def _statistics(row: Row) -> dict[str, float]:
@@ -187,4 +199,7 @@ def read_materials(cells: Cells, place: str) -> Noted[Material]:
                 )
     table.refuse_unread(statistics.MEANINGFUL, _MATERIAL_COLUMNS)
     table.same_unit("nominal", "mean", "sd")
-    return Noted([_material(row, name) for name, row in zip(table.names(), table, strict=True)], table.notes())
+    materials = [_material(row, name) for name, row in zip(table.names(), table, strict=True)]
+    low, high = _USUAL_BIAS
+    odd = [_ODD_BIAS.format(place, each.name, each.bias) for each in materials if not low <= each.bias <= high]
+    return Noted(materials, [*table.notes(), *odd[:1]])

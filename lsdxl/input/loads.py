@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 from lsdxl.errors import LsdError
 from lsdxl.factors.loads import MAX_LOADS, Load
 from lsdxl.input import hazard, statistics, values, words
-from lsdxl.input.load_names import Named, is_mixed, read_aliases
+from lsdxl.input.load_names import Named, is_mixed, is_sideways, read_aliases
 from lsdxl.input.tables import Column, Row, Table, split_heading
 from lsdxl.input.values import Cells
 from lsdxl.text import Text, fold, shown, tr
@@ -22,7 +22,7 @@ _COLUMNS = hazard.COLUMNS | {
     "name": words.STATISTICS["name"] + "|load|load name|荷重|荷重名",
     "description": "説明",
     "role": "役割|区分|主従",
-    "reversible": "正負交番",
+    "reversible": "reversable|reverses|alternating|both ways|both directions|±|正負交番|正負|交番",
     "period": "maximum of|maximum over|reference period|years|統計期間|基準期間|年数",
     "model bias": "model mean|model factor|model factor bias|model factor mean|モデルバイアス|モデル係数",
     "model cov": "model factor cov|model uncertainty|モデル変動係数|モデルの変動係数",
@@ -80,6 +80,8 @@ class Loads(NamedTuple):
     names: list[Named]
     readings: list[list[Text]]
     notes: list[Text]
+    unsaid: Sequence[int] = ()
+    """The winds and earthquakes that are not said to be reversible or not, and so are not."""
 
 
 def _time(cells: Cells, place: str, unit: str) -> float:
@@ -251,6 +253,7 @@ def read_schedule_loads(cells: Cells, place: str) -> Loads:
         named,
         [reading for _, reading, _ in read],
         [*table.notes(), *(note for *_, notes in read for note in notes)],
+        [i for i, row in enumerate(table) if is_sideways(named[i]) and not row.has("reversible")],
     )
 
 

@@ -70,7 +70,7 @@ class Members(NamedTuple):
 
     `schedule` has each alternative as a load of its own, whose `origins` index the loads table, and each case once
     for every choice among them. Rows of one name have the same `owners`. `notes` name what was not used, and
-    `remarks` say what was read in a way that the designer might not expect.
+    `remarks` say what was read in a way that the designer might not expect. `unsaid` is as in `Loads`.
     """
 
     table: Table
@@ -80,6 +80,7 @@ class Members(NamedTuple):
     materials: list[Material]
     schedule: Schedule
     origins: list[int]
+    unsaid: list[int]
     faults: dict[int, Text]
     strays: list[Stray]
     notes: list[Text]
@@ -224,12 +225,18 @@ def _owners(table: Table, names: list[str]) -> tuple[Indices, list[str]]:
     ]
 
 
-def _strays(reader: _Reader) -> tuple[list[Stray], list[Text]]:
-    """The other columns of numbers, and the note on other columns of words."""
+def _strays(reader: _Reader, loads: Collection[int]) -> tuple[list[Stray], list[Text]]:
+    """The other columns of numbers, and the note on other columns of words. `loads` are the columns of forces."""
     unread = reader.table.unread()
-    unknown = [column for column in unread if not _DESCRIPTIVE.find(split_heading(column.heading)[0])]
+
+    def is_force(column: Unread) -> bool:
+        among_loads = column.index - 1 in loads and column.index + 1 in loads and not split_heading(column.heading)[1]
+        return column.numeric and (not column.heading or among_loads or looks_like_load(column.heading))
+
+    described = [column for column in unread if _DESCRIPTIVE.find(split_heading(column.heading)[0])]
+    unknown = [column for column in unread if column not in described or is_force(column)]
     strays = [
-        Stray(column, not column.heading or looks_like_load(column.heading), reader.holds_something(column.index))
+        Stray(column, is_force(column) and column not in described, reader.holds_something(column.index))
         for column in unknown
         if column.numeric
     ]
@@ -285,10 +292,11 @@ def read_members(
         np.array([each.cov for each in made_of]),
     )
     owners, labels = _owners(table, names)
-    strays, notes = _strays(reader)
+    strays, notes = _strays(reader, {table.columns[key].index for keys in columns.keys.values() for key in keys})
     notes += [note for each in (loads, cases, materials) for note in getattr(each, "notes", ())]
+    unsaid = [k for k, i in enumerate(origins) if i in loads.unsaid and i in used]
     return Members(
-        table, names, labels, owners, made_of, schedule, origins, reader.faults, strays, notes, columns.remarks
+        table, names, labels, owners, made_of, schedule, origins, unsaid, reader.faults, strays, notes, columns.remarks
     )
 
 

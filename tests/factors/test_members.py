@@ -116,6 +116,7 @@ def test_a_column_of_forces_that_is_no_load_is_no_ok(heading):
         ("階", 2, False),
         ("Zx (cm3)", 1170, True),
         ("Lx", 3, True),
+        ("weight (kN)", 12, True),
         ("d", 400, True),
         ("paint", "red", True),
         ("備考", 5, False),
@@ -162,6 +163,7 @@ def test_the_eurocodes_target_gets_exact_and_the_note_says_so():
         ["DL(ST)", "LL(ST)", "SL", "WL", "EQ"],
         ["G", "P", "S", "W", "Ｋ"],
         ["固定荷重", "積載荷重", "積雪荷重", "風圧力", "地震力"],
+        ["Dead (D)", "Live (L)", "積雪荷重(S)", "Case 4: Wind", "AEd"],
         ["1 DEAD LOAD", "2 LIVE LOAD", "3 SNOW", "4 WIND +X", "5 EQ-X"],
     ],
     ids=str,
@@ -348,3 +350,50 @@ def test_a_force_in_no_combination_is_no_ok():
 def test_a_fault_in_the_combinations_fails_the_whole_check(combinations, cause):
     with pytest.raises(LsdError, match=cause):
         code_check(GIRDER, combinations=combinations)
+
+
+def test_two_stations_whose_directions_both_check_nothing_are_no_ok():
+    """Top bars at the end and bottom bars in the span, with a program whose signs are the other way round."""
+    end, span = (
+        ["G", "steel", dead, 0, 0, 0, 0, 308, 275, way] for dead, way in ((400, "negative"), (-300, "positive"))
+    )
+    for formula in (check, code_check):
+        assert [row[1] for row in formula(end, span)] == ["NG?", "NG?"]
+
+
+def test_a_sign_that_gravity_fails_and_the_direction_leaves_out_is_noted():
+    for formula, quake in ((code_check, -1700), (check, -900)):
+        [row] = formula(uplift := [*POST[:6], quake, *POST[7:]])
+        assert (row[1], "only the direction 'positive' is checked" in row[-1]) == ("OK", True)
+        assert "only the direction" not in formula(uplift, ["other", *uplift[1:7], 9000, 9000, "negative"])[0][-1]
+    assert f"utilisation {check([*POST[:5], 0, 0, *POST[7:9], 'both'])[0][2]:.2f}" in check(uplift)[0][-1]
+
+
+@pytest.mark.parametrize("loads", [[row[:4] for row in LOADS], [*LOADS[:5], [*LOADS[5][:4], None]]])
+def test_an_earthquake_that_would_fail_the_member_if_it_reversed_is_no_ok_until_the_table_says(loads):
+    heavy = [*GIRDER[:6], 180, *GIRDER[7:9], "negative"]
+    for formula in (check, code_check):
+        row, light = formula(heavy, ["light", *GIRDER[1:]], loads=loads)
+        assert (row[1], light[1], f"with yes the utilisation is {formula(heavy)[0][2]:.2f}" in row[-1]) == (
+            "NG?",
+            "OK",
+            True,
+        )
+        assert formula(heavy, loads=[LOADS[0], *([*load[:4], "no"] for load in LOADS[1:])])[0][1] == "OK"
+
+
+def test_a_number_of_the_wrong_kind_is_noted():
+    assert "bias 280 is unusual" in check(GIRDER, materials=[MATERIALS[0][:3], ["steel", 280, 0.1]])[0][-1]
+    cases = [CASES[0], *([*row[:2], 0.001, *row[3:]] for row in CASES[1:])]
+    assert "not as a failure probability" in check(GIRDER, cases=cases)[0][-1]
+
+
+def test_any_column_of_numbers_between_two_loads_is_a_force():
+    [row] = check([*GIRDER[:3], 50, *GIRDER[3:]], header=[*HEADER[:3], "Tank", *HEADER[3:]])
+    assert (row[1], "'Tank'" in row[-1]) == ("NG?", True)
+    assert check([*GIRDER[:3], 50, *GIRDER[3:]], header=[*HEADER[:3], "note: Tank", *HEADER[3:]]) == check(GIRDER)
+
+
+def test_the_lifetime_beta_names_a_load_that_only_serviceability_takes():
+    [_, row] = LSD_LIFETIME([HEADER[:8], GIRDER[:8]], LOADS, without("ult E"), MATERIALS)
+    assert row[3:] == ["ult W", 2.5, "E is in no ultimate case"]
