@@ -36,7 +36,8 @@ class LoadRow:
         cov = self.cov if self.cov <= values.MAX_COV else f"{100 * self.cov:.6g}%"  # else a table takes it for a slip
         reversible = Text("yes", "はい") if self.reversible else Text("no", "いいえ")
         source = " ".join(words.of(lang) for words in (*self.basis, *self.notes, *self.own_notes))
-        return [self.name, self.description, self.distribution.of(lang), cov, self.bias, reversible.of(lang), source]
+        stated = self.name, self.description, self.distribution.of(lang), cov, self.bias, reversible.of(lang), source
+        return [*stated, None, None, None, None, 1]
 
 
 def _chosen(ranking: Ranking) -> Fit:

@@ -43,7 +43,14 @@ LOAD_HEADINGS = (
     Text("bias", "バイアス"),
     Text("reversible", "正負交番"),
     Text("source", "出典"),
+    Text("return period", "再現期間"),
+    Text("second return period", "第2再現期間"),
+    Text("ratio", "比"),
+    Text("hazard exponent", "ハザード指数"),
+    Text("period", "統計期間"),
 )
+SOURCE = 6
+"""The columns after it overwrite whatever stated the load before, above all a period of 50 years."""
 
 
 def read_start_month(cells: Cells, place: str) -> int | None:
@@ -237,7 +244,8 @@ def LSD_LOAD_ROW(
 ) -> Rows:
     """A header and one row, in the order of the member check's sheet Loads: `name`, `description`, `distribution`,
     `cov`, `bias`, `reversible` and `source`. The bias is the mean annual maximum ÷ the nominal value. `source` says
-    what that is, and holds every note on the record. The scatter of shape coefficients and of snow's density is not
+    what that is, and holds every note on the record. Four blanks and a `period` of 1 year follow: paste them too, so
+    that nothing stays of the load's earlier figures. The scatter of shape coefficients and of snow's density is not
     included.
     """
     row = load_row(samples, name, distribution, years, nominal, power, estimator)

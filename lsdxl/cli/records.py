@@ -165,7 +165,11 @@ def _records(args: argparse.Namespace) -> int:
     table: Rows = [[heading.now() for heading in records.RETURN_HEADINGS], *records.return_rows(found, lang)]
     _say("", title, *_aligned(table), *(reason.now() for reason in reasons))
     loads: Rows = [[heading.now() for heading in records.LOAD_HEADINGS], row.cells(lang)]
-    _say("", tr("The row for the loads table", "荷重の表の行"), *_aligned([cells[:-1] for cells in loads]))
+    _say(
+        "",
+        tr("The row for the loads table", "荷重の表の行"),
+        *_aligned([[*cells[: records.SOURCE], cells[-1]] for cells in loads]),
+    )
     _say(
         *(words.now() for words in row.basis),
         *(tr(f"Note: {note.en}", f"注意: {note.ja}") for note in (*row.notes, *row.own_notes)),

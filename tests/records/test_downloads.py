@@ -9,7 +9,7 @@ from scipy import stats
 
 from lsdxl.books.kit import DataFile, Undecided
 from lsdxl.books.test_data import TEMPLATE
-from lsdxl.cells import LSD_CHECK, LSD_FIT, LSD_LOAD_ROW, LSD_PF
+from lsdxl.cells import LSD_CHECK, LSD_FIT, LSD_LOAD_ROW, LSD_LOAD_TABLE, LSD_PF
 from lsdxl.cli import main
 from lsdxl.engine import recalculate
 from lsdxl.input import delimited
@@ -46,12 +46,23 @@ def test_a_daily_download_in_two_parts_gives_the_row_of_its_winters(tmp_path, ca
     assert "2001-12-28" in capsys.readouterr().out
 
 
+@pytest.mark.parametrize("standard", ["en1990", "japan"])
+def test_the_row_pasted_over_a_standards_snow_is_a_load_of_annual_maxima(tmp_path, standard):
+    assert main(["new", "member-check", str(tmp_path / "m.xlsx"), "--standard", standard]) == 0
+    sheet = [list(row) for row in openpyxl.load_workbook(tmp_path / "m.xlsx", data_only=True)["Loads"].values]
+    header, snow = (next(row for row in sheet if row[0] == first) for first in ("name", "S"))
+    headings, row = LSD_LOAD_ROW(["snow", *WINTERS.values()], None, None, 50)
+    assert header[: len(row)] == headings
+    [read] = by_heading(LSD_LOAD_TABLE([header, [*row, *snow[len(row) :]]])[:2])
+    assert read["50-year"] == pytest.approx(1)
+
+
 def test_a_wind_load_goes_with_the_square_of_the_speed():
     speeds = np.array([20.3, 18.8, 16.2, 21.8, 19.0, 20.5, 14.8, 15.2, 26.8, 16.7])
     [row] = by_heading(LSD_LOAD_ROW(["最大風速 (m/s)", *speeds], None, "gumbel", None, 34))
     peer = stats.gumbel_r(*stats.gumbel_r.fit(speeds**2))
     assert (row["name"], row["reversible"], row["bias"]) == ("W", "yes", pytest.approx(peer.mean() / 34**2))
-    assert "give a power of 2" in LSD_LOAD_ROW(["wind", *speeds])[1][-1]
+    assert "give a power of 2" in LSD_LOAD_ROW(["wind", *speeds])[1][6]
 
 
 def test_noaas_stations_are_never_pooled(tmp_path, capsys):

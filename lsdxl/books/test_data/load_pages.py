@@ -46,7 +46,7 @@ def write_row(page: Page, workbook: Recalculation) -> None:
     except LsdError as error:
         page.note(no_returns(given["samples"]) or str(error))
         return
-    page.table(wording.LOAD_COLUMNS[:-1], [row.cells(page.report.lang)[:-1]], spans=[1] * 6)
+    page.table(wording.LOAD_COLUMNS[: records.SOURCE], [row.cells(page.report.lang)[: records.SOURCE]], spans=[1] * 6)
     page.note(" ".join(map(page.report.say, row.basis)), "")
     for note in row.own_notes:
         page.note(note, "warning")
@@ -75,7 +75,7 @@ def write_maxima(summary: Page, workbook: Recalculation) -> None:
         for year, note in zip(maxima.years, annual.year_notes(maxima), strict=True)
         if year.peak
     ]
-    block = page.table(wording.MAXIMA_COLUMNS, rows, long=True)
+    block = page.table(wording.MAXIMA_COLUMNS, rows, long=True, spread=len(rows))
     series = [charts.Series(annual.HEADINGS[annual.USED], block.column(0), block.column(annual.USED))]
     summary.charts([charts.bars(report.lang, wording.MAXIMA, charts.Axis(), charts.Axis(maxima.heading[:60]), series)])
 

@@ -6,7 +6,7 @@ from lsdxl.books.kit import Book, Column, Formula
 from lsdxl.books.kit.book import Area
 from lsdxl.books.test_data import wording
 from lsdxl.books.test_data.wording import DATES, LOAD, START_MONTH
-from lsdxl.cells.records import EXTREMES
+from lsdxl.cells.records import EXTREMES, SOURCE
 from lsdxl.input.annual import NOTE, USED
 from lsdxl.probability.fitting import MIN_SAMPLES
 from lsdxl.text import Text
@@ -53,7 +53,7 @@ def write_maxima(book: Book) -> str:
 
 
 def write_row(book: Book) -> None:
-    sheet = book.sheet(Text("Load row", "荷重の行"), wording.LOAD_ROW, [30, 16, 20, 11, 11, 13, 16, 16, 18])
+    sheet = book.sheet(Text("Load row", "荷重の行"), wording.LOAD_ROW, [30, 16, 20, 11, 11, 13, 16, 16, 18, 7, 10, 8])
     sheet.note(wording.LOAD_ADVICE)
     period = Column(Text("Return period of the nominal", "基本値の再現期間"), "0", style="center")
     sheet.field(
@@ -86,8 +86,10 @@ def write_row(book: Book) -> None:
 
     sheet.row += 1
     call = f'LSD_LOAD_ROW({{}},"",lsd_distribution,lsd_return_period,lsd_nominal,"","","{book.lang}")'
-    row = sheet.spill(unless_refused(call), [*wording.LOAD_COLUMNS[:-1], Column(style="note")], 2)
-    name, source = (xl_rowcol_to_cell(row.bottom, column) for column in (0, row.right))
+    rest = [Column(style="center")] * (len(wording.LOAD_COLUMNS) - SOURCE - 1)
+    sheet.raw.set_row(sheet.row, 30)
+    row = sheet.spill(unless_refused(call), [*wording.LOAD_COLUMNS[:SOURCE], Column(style="note"), *rest], 2)
+    name, source = (xl_rowcol_to_cell(row.bottom, column) for column in (0, SOURCE))
     none = Text(
         "These loads give no row: type =LSD_WHY() in a free cell for the reason.",
         "この荷重からは行を作れません。理由は、空いたセルに =LSD_WHY() と入力すると表示されます。",
@@ -99,4 +101,4 @@ def write_row(book: Book) -> None:
     sheet.raw.set_row(sheet.row, 30)
     call = f'LSD_RETURN({{}},lsd_return_period,"","","{book.lang}")'
     table = sheet.spill(unless_refused(call), wording.RETURN_COLUMNS, len(EXTREMES) + 2)
-    sheet.raw.print_area(0, 0, table.bottom, table.right)
+    sheet.raw.print_area(0, 0, table.bottom, row.right)

@@ -59,10 +59,10 @@ RETURN_ADVICE = Text(
     "荷重は年最大値である必要があります。",
 )
 LOAD_ADVICE = Text(
-    "Paste the row as values into the sheet Loads of a member check. It holds only if the loads are annual maxima, and "
-    "leaves out the scatter of shape coefficients and of snow's density.",
-    "部材検定の「荷重」のシートに値として貼り付けてください。荷重が年最大値のときだけ有効で、形状係数や雪の単位重量の"
-    "ばらつきは含みません。",
+    "Paste the row as values into the sheet Loads of a member check; there the load's period must then be 1 or blank, "
+    "not 50. It holds only for annual maxima, and leaves out the scatter of shape coefficients and snow's density.",
+    "部材検定の「荷重」のシートに値として貼り付け、その荷重の統計期間は 50 ではなく 1 か空欄にしてください。"
+    "荷重が年最大値のときだけ有効で、形状係数や雪の単位重量のばらつきは含みません。",
 )
 PLOT = Text("Normal probability plot", "正規確率紙")
 SCORE, VALUE = Text("normal score", "標準正規変量"), Text("value", "値")
