@@ -49,6 +49,12 @@ _ONLY_ULTIMATE = Text(
     "Only the ultimate cases are calibrated. For serviceability, give a cases table with just those cases.",
     "終局限界状態のケースだけを対象としました。使用限界状態には、そのケースだけの表を与えてください。",
 )
+_SEVERAL_TARGETS = Text(
+    "The cases have different targets. A member's β is that of the case furthest below its own target, so it may have "
+    "a lower β in a case with a lower target.",
+    "ケースごとに目標 β が異なります。部材の β は目標を最も下回るケースの値で、"
+    "目標の低いケースでは β がこれより小さいことがあります。",
+)
 _IN_NO_CASE = Text(
     "The load {} is in none of these cases, so it gets no factor and its forces are not covered.",
     "荷重 {} はどのケースにも含まれないため係数は求まらず、その応力は考慮されていません。",
@@ -220,6 +226,8 @@ def schedule_task(
         notes.append(_NO_SIZE.format(len(table) - len(keep)))
     if len(chosen) < len(every):
         notes.append(_ONLY_ULTIMATE)
+    if len({case.beta_t for case in schedule.cases}) > 1:
+        notes.append(_SEVERAL_TARGETS)
     if problem.holds_phi:
         notes.append(_HOLDS_PHI.format(problem.factors[0].name, problem.factors[0].value))
     present = schedule.resistance[chosen[0].limit_state][keep] if np.isnan(problem.typed_values).any() else None

@@ -21,7 +21,7 @@ def test_the_stored_values_the_chart_and_the_report_give_the_published_optimum(t
     assert [min(each) for each in zip(*drawn, strict=True)] == pytest.approx([2.45, 2.71], abs=0.01)
     assert len(stored.worksheets[0]._charts) == 1
     code, pages = run("report", shipped("calibration", lang), tmp_path)
-    summary, _, situations = pages.values()
+    summary, _, situations, _ = pages.values()
     assert (code, last_row(summary, "gG")[2]) == (0, pytest.approx(1.215, abs=0.01))
     assert sum(isinstance(row[7], float) for row in situations if len(row) > 7) == 810
     with zipfile.ZipFile(tmp_path / "report.xlsx") as report:

@@ -64,7 +64,7 @@ def test_the_stored_values_and_the_report_give_the_papers_cases(tmp_path, lang):
         found = [row[column] for row in sheet.values if str(row[-1]).startswith("OK")]
         assert found[1:] == pytest.approx(expected, rel=0.04)
     assert code == 0
-    assert [len(sheet._charts) for sheet in pages] == [0, 2, 2, 2, 2, 0]
+    assert [len(sheet._charts) for sheet in pages] == [1, 2, 2, 2, 2, 0]
     assert starting(pages.worksheets[3], "x5")[1][1] == pytest.approx(0.32, abs=0.01)  # from the second design point
 
 

@@ -99,21 +99,22 @@ def _result(page: Page, found: _Found) -> None:
 
 
 def _charts(page: Page, data: Page, found: _Found) -> None:
-    """The data page gets every situation, and then what the charts need besides."""
+    """The data page gets every situation. What the charts need besides goes to a hidden one."""
     header, *rows = found.situations
     columns = [
         replace(column, heading=heading) for column, heading in zip(wording.SITUATION_COLUMNS, header, strict=True)
     ]
     block = data.table(columns, rows, long=True)
+    hidden = page.report.hidden_page(Text("Chart data", "グラフの数値"))
+    bare = [Column()] * len(columns)
     if len(rows) > wording.MOST_POINTS:
-        data.heading(Text("The sample that the charts show", "グラフに描いた抽出"))
-        block = data.table(columns, (rows[i] for i in np.linspace(0, len(rows) - 1, wording.MOST_POINTS, dtype=int)))
+        block = hidden.table(bare, (rows[i] for i in np.linspace(0, len(rows) - 1, wording.MOST_POINTS, dtype=int)))
     ratio, _, target, *betas = np.array([row[1:6] for row in rows], dtype=np.float64).T
     targets = np.unique(target)[:3].tolist()
-    data.heading(BETAS[0])
-    line = data.table([Column()] * (2 + len(targets)), [[None, end, *targets] for end in (ratio.min(), ratio.max())])
+    line = hidden.table(bare, [[None, end, *targets] for end in (ratio.min(), ratio.max())])
     every = np.r_[target, *betas]
     y = charts.Axis("β", "0.0", math.floor(2 * every.min() - 0.2) / 2, math.ceil(2 * every.max() + 0.2) / 2)
+    drawn = []
     for place, title in enumerate(wording.CHARTS):
         series = [charts.Series("β", block.column(1), block.column(4 + place), "points", wording.COLOURS[place])]
         series += [
@@ -126,9 +127,8 @@ def _charts(page: Page, data: Page, found: _Found) -> None:
             )
             for j, each in enumerate(targets)
         ]
-        page.chart(
-            charts.scatter(page.report.lang, title, charts.Axis(header[1]), y, series), 9.3 if found.count < 4 else 7
-        )
+        drawn.append(charts.scatter(page.report.lang, title, charts.Axis(header[1]), y, series))
+    page.charts(drawn)
 
 
 def _lowest(page: Page, found: _Found) -> None:
@@ -186,7 +186,7 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         basis = report.page(
             named(Text("Basis", "条件")),
             Text("Basis of the calibration", "キャリブレーションの条件"),
-            [18, 12, 12, 12, 12, 12, 12, 12, 12],
+            [18, 12, 12, 12, *[16] * 5],
         )
         _lowest(basis, found)
         _inputs(basis, found)

@@ -144,10 +144,10 @@ def _points(book: Book, each: Spill) -> tuple[Sheet, Area, Area]:
     for i, at in enumerate(range(sheet.row + 2, sheet.row + 2 + wording.MOST_POINTS)):
         place = Formula(f"=2+ROUND({i}*({last}-1)/{wording.MOST_POINTS - 1},0)")
         rows.append([place, *(Formula(f"=IF(ISERROR({first}),0,INDEX({each.column(j)},A{at}))") for j in (1, 4, 5))])
-    columns = [Column(Text("row", "行")), Column(), *(Column(heading) for heading in BETAS[1:])]
+    columns = [Column(Text("row", "行")), Column(number="0.000"), *(Column(heading, "0.00") for heading in BETAS[1:])]
     points = sheet.table(columns, rows)
     sheet.write(points.top - 1, 1, Formula(f"={each.copy(0, 1)}"), "header")
-    sheet.raw.print_area(0, 0, points.top + 20, 3)
+    sheet.raw.hide()
     return sheet, line, points
 
 
@@ -163,7 +163,7 @@ def _chart(book: Book, main: Sheet, row: int, each: Spill) -> None:
     chart = book.raw.add_chart({"type": "scatter"})
     for place, (name, colour) in enumerate(zip(BETAS[1:], wording.COLOURS, strict=True)):
         paint = {"color": f"#{colour}"}
-        marker = {"type": "circle", "size": 3, "fill": paint, "border": paint}
+        marker = {"type": ("diamond", "circle")[place], "size": (5, 3)[place], "fill": paint, "border": paint}
         where = {"categories": cells(points, 1), "values": cells(points, 2 + place)}
         chart.add_series({"name": book.say(name), **where, "marker": marker})
     target = {"line": {"color": f"#{look.TONES['bad'][0]}", "width": 1.5}, "marker": {"type": "none"}}
@@ -181,5 +181,11 @@ def build(book: Book) -> None:
     _variables(book)
     _situations(book)
     sheet = book.sheet(Text("Each β", "個別の β"), wording.EACH, [46, *[11] * 7], landscape=False)
-    sheet.spill(_CALL.format("situations", book.lang), wording.SITUATION_COLUMNS)
+    sheet.note(
+        Text(
+            "Only the first rows are printed; the report lists all.", "印刷は先頭の行だけです。全件は計算書に載ります。"
+        )
+    )
+    area = sheet.spill(_CALL.format("situations", book.lang), wording.SITUATION_COLUMNS)
+    sheet.raw.print_area(0, 0, sheet.row - 1, area.right)
     _chart(book, main, row, book.spills[-1])

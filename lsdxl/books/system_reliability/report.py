@@ -1,6 +1,7 @@
 """The report on systems: a summary, and for each its inputs, convergence, design points and importance."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from lsdxl.text import Text
 _TITLE = Text("System reliability: calculation report", "構造システムの信頼性 計算書")
 _IMPORTANCE = Text("Importance of each variable", "各変数の重要度")
 _CONVERGENCE = Text("Convergence of Pf", "Pf の収束")
+_AGAINST_TARGET = Text("β and its target", "β と目標 β")
 _SAMPLES = Text("samples", "サンプル数")
 _WIDTHS = [24, *[14] * 6]
 _MOST_BARS = 20
@@ -34,7 +36,8 @@ def _inputs(page: Page, system: System) -> None:
         page.table([Column()] * 3, ((names[i], names[j], matrix[i, j]) for i, j in pairs))
 
 
-def _convergence(page: Page, data: Page, system: System) -> None:
+def _convergence(data: Page, system: System) -> Any:
+    """The chart, whose figures go to the page `data`."""
     rows = [(n, pf, max(pf - 1.96 * error, 0), min(pf + 1.96 * error, 1)) for n, pf, error in system.run.history]
     data.heading(Text("{}: {}", "{}: {}").format(system.name, _CONVERGENCE))
     columns = Column(_SAMPLES, "#,##0"), wording.PF, wording.LOW, wording.HIGH
@@ -52,7 +55,7 @@ def _convergence(page: Page, data: Page, system: System) -> None:
     if rows[-1][0] < 30 * rows[0][0]:
         x = charts.Axis(_SAMPLES, "#,##0")
     y = charts.Axis("Pf", wording.PROBABILITY, *limits)
-    page.chart(charts.scatter(page.report.lang, _CONVERGENCE, x, y, series), 7)
+    return charts.scatter(data.report.lang, _CONVERGENCE, x, y, series)
 
 
 def _points(page: Page, system: System) -> None:
@@ -78,7 +81,8 @@ def _points(page: Page, system: System) -> None:
     page.note(words.format(rough), "warning")
 
 
-def _importance(page: Page, system: System) -> None:
+def _importance(page: Page, system: System) -> Any:
+    """Writes the table, and returns its chart."""
     names, importance = [variable.name for variable in system.given["variables"]], system.importance
     values, alphas = np.hsplit(system.table[:2, 2:], 2)
     columns = [wording.LABEL, Column(Text("importance", "重要度"), "0.0%")]
@@ -98,7 +102,7 @@ def _importance(page: Page, system: System) -> None:
         block = page.table(columns, ((names[i], importance[i], *figures[i]) for i in order))
     block = block._replace(bottom=min(block.bottom, block.top + _MOST_BARS - 1))
     bars = [charts.Series(columns[1].heading, block.column(0), block.column(1))]
-    page.chart(charts.bars(page.report.lang, _IMPORTANCE, charts.Axis(), charts.Axis("", "0%", 0), bars), 6)
+    return charts.bars(page.report.lang, _IMPORTANCE, charts.Axis(), charts.Axis("", "0%", 0), bars)
 
 
 def _system(page: Page, data: Page, system: System) -> None:
@@ -121,11 +125,12 @@ def _system(page: Page, data: Page, system: System) -> None:
         ]
     )
     _inputs(page, system)
-    _convergence(page, data, system)
+    drawn = [_convergence(data, system)]
     if system.points:
         with page.together():
             _points(page, system)
-        _importance(page, system)
+        drawn.insert(0, _importance(page, system))
+    page.charts(drawn)
 
 
 def _verdict(found: list[System]) -> tuple[Text, Tone]:
@@ -154,7 +159,7 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         (each.name, *map(each.result.get, ("pf", "ci_low", "ci_high", "beta")), each.target, Styled(*each.verdict))
         for each in found
     ]
-    page.table(columns, rows, spans=[1] * len(columns))
+    block = page.table(columns, rows, spans=[1] * len(columns))
     page.note(wording.CAUTION)
     figures = Text(" Pf = {pf:.2e}, β = {beta:.2f}, {status}.", " Pf = {pf:.2e}、β = {beta:.2f}、{status}。")
     for each in found:
@@ -168,6 +173,12 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         if not each.failed
     ]
     if pages:
+        beta, target = (charts.Series(columns[j].heading, block.column(0), block.column(j)) for j in (4, 5))
+        axes = charts.Axis(), charts.Axis("β", "0.0", min(0, *(math.floor(each.result["beta"]) for _, each in pages)))
+        is_level = len(found) > 1 and len({each.target for each in found}) == 1
+        bars, lines = ([beta], [target]) if is_level else ([beta, target], [])
+        page.charts([charts.bars(report.lang, _AGAINST_TARGET, *axes, bars, lines=lines)])
         data = report.page(Text("Convergence", "収束"), Text("Figures of the charts", "グラフの数値"), [25] * 4)
+        data.raw.sheet_state = "hidden"
         for page, each in pages:
             _system(page, data, each)

@@ -68,13 +68,13 @@ def write_fit(report: Report, fitted: Fitted, number: int, returns: load_pages.R
 
     ranks = np.array(_ranks(x.size))
     title = Text("{}: values in rising order", "{}: 昇順の値").format(fitted.name[:60])
-    listing = report.page(Text("Values {}", "値 {}").format(number), title, [12, 15, 15, 15, 15, 15, 15])
+    listing = report.page(Text("Values {}", "値 {}").format(number), title, [14, *[18] * 6])
     if ranks.size < x.size:
         listing.note(Text("{} of the {:,} values.", "{1:,} 個のうち {0} 個。").format(ranks.size, x.size))
     p = (ranks - 0.5) / x.size
     columns = [*wording.PLOT_COLUMNS, *(Column(translated(each.kind), wording.QUANTITY) for each in likeliest)]
     points = [ranks, p, scipy.special.ndtri(p), x[ranks - 1], *(each.quantile(p) for each in likeliest)]
-    block = listing.table(columns, np.transpose(points).tolist(), long=True)
+    block = listing.table(columns, np.transpose(points).tolist(), long=True, spread=ranks.size)
     series = [
         charts.Series(column.heading, block.column(j), block.column(2), "points" if j == 3 else "line")
         for j, column in enumerate(columns[3:], 3)

@@ -133,12 +133,14 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         verdict = _verdict(_terms(indices[0]), target)
     elif not report.passed:
         verdict = Text("β could not be calculated", "β を計算できません"), "bad"
-    page = report.summary(_TITLE, [26, 12, 18, 16, 16, 12], *verdict)
+    page = report.summary(_TITLE, [28, 13, 21, 17, 17, 14], *verdict)
     if (project := workbook.named(wording.PROJECT)) and not values.is_blank(project[0][0]):
         page.facts([(Text("Project", "物件"), project[0][0])])
     for name, what in wording.PLURALS.items():
         if count := example.leftovers(workbook, name):
             _warn(page, _ILLUSTRATIVE.format(count, what))
+    for note in dict.fromkeys(note for call in indices for note in _warnings(call, fits)):
+        _warn(page, note)
     page.notes(Text("How the file was read", "ファイルの読込み"), report.notes)
     if fits:
         _overview(page, fits)
@@ -150,8 +152,6 @@ def write_report(workbook: Recalculation, report: Report) -> None:
         for key, label in TERMS.items():
             page.facts([(label, terms[key])], label_span=3, number=wording.TERM_FORMATS.get(key, "0.000"))
         page.note(wording.CAUTION, "")
-        for note in _warnings(call, fits):
-            _warn(page, note)
     load_pages.write_maxima(page, workbook)
     returns = load_pages.return_table(workbook)
     for number, fitted in enumerate(fits, 1):
