@@ -11,7 +11,7 @@ from lsdxl.formula.graph import Node
 from lsdxl.formula.operands import Unevaluable, Waiting
 from lsdxl.formula.saved import called
 from lsdxl.formula.values import Cell, Rows
-from lsdxl.formula.varying import varies
+from lsdxl.formula.varying import Maybe, varies
 from lsdxl.formula.workbook import Workbook, Written
 from lsdxl.model.cone import Cone
 from lsdxl.model.fetched import Fetched, Formula, cells_of
@@ -38,9 +38,9 @@ class Compiled(Workbook):
         self.fetched, self.inputs = fetched, inputs
         self.compiler = Compiler(self)
         self.cone = Cone(fetched, self.compiler.precedents, {cell: node is not None for cell, node in inputs.items()})
-        self.results: dict[Area, Cell] = {}
+        self.results: dict[Area, Maybe] = {}
         """The cells that vary, precedents first."""
-        self.checked: dict[Area, Cell] = {}
+        self.checked: dict[Area, Maybe] = {}
         """Those, and the cells that could have varied but were found not to. All must agree with the host."""
         self._logical: set[Formula] = set()
         self._settled: set[Formula] = set()
@@ -61,7 +61,8 @@ class Compiled(Workbook):
             if cell in self.results:
                 rows[cell.top - area.top][cell.left - area.left] = self.results[cell]
         for cell in self.cone.inputs_in[area]:
-            rows[cell.top - area.top][cell.left - area.left] = self.inputs[cell] or self.fetched.value(cell)
+            value: Maybe = self.inputs[cell] or self.fetched.value(cell)
+            rows[cell.top - area.top][cell.left - area.left] = value
         return rows
 
     def used(self, area: Area) -> Area:

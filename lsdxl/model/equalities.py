@@ -68,6 +68,6 @@ def _refusal(place: str, text: str, name: str) -> LsdError:
             f"or add {place} to the variables as a constant",
             f"{place}({text})が今の値になるのは {name} が入力値と完全に一致するときだけで、"
             "サンプルでは一致しません。規格や寸法で値を選ぶ式なら、規格値を入れた別のセルを参照させるか、"
-            f"{place} を確定値として変数の表に加えてください",
+            f"{place} を定数として変数の表に加えてください",
         )
     )

@@ -11,6 +11,7 @@ from lsdxl.formula.areas import Area
 from lsdxl.formula.graph import Node, difference, variable
 from lsdxl.formula.program import Program
 from lsdxl.formula.saved import called
+from lsdxl.formula.values import CellError
 from lsdxl.formula.varying import as_number, outcomes, where
 from lsdxl.model import traps, verdicts
 from lsdxl.model.compiled import Compiled, Refusal
@@ -45,6 +46,13 @@ def survey(fetched: Fetched, target: Target) -> Asking[Survey]:
     plain = Compiled(fetched, {})
     first = [target] if isinstance(target, Area) else plain.compiler.precedents(target.text, target.area)
     yield from plain.take(first)
+    if isinstance(target, Formula) and isinstance(held := (yield from plain.evaluate(target)), CellError):
+        raise LsdError(
+            tr(
+                f"={target.text} gives {held.code}; give a verdict's cell alone, outside any formula",
+                f"={target.text} は {held.code} になります。判定のセルは数式に入れず、そのまま指定してください",
+            )
+        )
     solved = sorted(set(traps.solver_cells(plain)))
     inputs = [
         cell

@@ -31,17 +31,17 @@ LEFT_BY_SOLVER = Text(
     "{} holds a number that Solver left there, which would not follow the variables. Replace it by a formula; or, if "
     "it is a size that you chose, add it to the variables as a constant",
     "{} はソルバーが求めた数値で、確率変数に追従しません。数式に置き換えるか、"
-    "設計者が決めた寸法であれば、確定値として変数の表に加えてください",
+    "設計者が決めた寸法であれば、定数として変数の表に加えてください",
 )
 _OUTSIDE = Text(
     "{} gets its value from a macro, an add-in or a link, and is taken as constant",
-    "{} の値はマクロ、アドイン、リンクのいずれかによるもので、確定値とみなしました",
+    "{} の値はマクロ、アドイン、リンクのいずれかによるもので、定数とみなしました",
 )
 _COPY = Text(
     "{0} stands for {1}, which only copies {2}. Other formulas read {2} too, and would not scatter; refer to {2}, "
     "or, if that is meant, add {2} to the variables as a constant",
     "{0} のセル {1} は {2} の写しです。{2} を参照する他の数式はばらつきません。"
-    "{2} を変数のセルにするか、意図どおりなら {2} を確定値として変数の表に加えてください",
+    "{2} を変数のセルにするか、意図どおりなら {2} を定数として変数の表に加えてください",
 )
 _CUT_OFF = Text(
     "{0} stands for {1}, which is calculated from {2}, and would cut off its effect; keep one of the two. For a model "
@@ -54,11 +54,11 @@ _ROUNDED_UP = Text(
     "a value that scatters is rounded up in {}. If that picks a size or a number of bars, each sample gets a design of "
     "its own: add the cell to the variables as a constant",
     "{} はばらつく値を切り上げています。寸法や本数を決める式なら、サンプルごとに設計が変わってしまうため、"
-    "そのセルを確定値として変数の表に加えてください",
+    "そのセルを定数として変数の表に加えてください",
 )
 _LEFT_OVER = Text(
     "a number of many digits is taken as constant in {}: check that Goal Seek or a macro did not leave it",
-    "{} の桁数の多い数値は確定値とみなしました。ゴールシークやマクロが残した値でないか確認してください",
+    "{} の桁数の多い数値は定数とみなしました。ゴールシークやマクロが残した値でないか確認してください",
 )
 
 

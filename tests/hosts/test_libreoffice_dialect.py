@@ -16,6 +16,7 @@ from lsdxl.hosts.libreoffice.dialect import excel_formula
         ("=SUM((A1:A3~C1:C3))+A1:C3!B2:B9", "=SUM((A1:A3,C1:C3))+A1:C3 B2:B9"),
         ("='file:///a/b.xlsx'#$Data.A1*2", "='[1]Data'!A1*2"),
         ("=IFERROR(#REF!;Loads[[#This Row];[cov]])", "=IFERROR(#REF!,Loads[[#This Row],[cov]])"),
+        ("=CEILING.XCL(A1;5)-FLOOR.XCL(A1;5)", "=CEILING(A1,5)-FLOOR(A1,5)"),
         ("=$Beam.span*f.c", "='Beam'!span*f.c"),
     ],
 )

@@ -1,5 +1,6 @@
 """`lsdxl model`, the report on its copy, and the `own-sheet` template."""
 
+import io
 import math
 import zipfile
 
@@ -10,9 +11,11 @@ from lxml import etree
 from scipy import stats
 
 from lsdxl.cli import main
-from tests.books.support import run, shipped, text_of
+from tests.books.support import WORKBOOKS, run, shipped, text_of
+from tests.model import offices
 from tests.model.support import RS, RS_BETA, RS_VARIABLES, workbook
 
+TWIN = WORKBOOKS.parent / "tests/data/layout-1/twin.xlsm"
 BEAM = {
     "A1": "Dead load",
     "B1": "wD =",
@@ -79,14 +82,29 @@ def test_the_inputs_come_with_their_labels_the_most_influential_first(tmp_path, 
 
 
 def test_everything_else_in_the_file_survives(tmp_path):
-    _, path = modelled(tmp_path, "S!D8")
-    before, after = zipfile.ZipFile(tmp_path / "in.xlsx"), zipfile.ZipFile(path)
+    def furnish(book):
+        dress(book)
+        sheet = book.get_worksheet_by_name("S")
+        sheet.insert_image("J20", str(WORKBOOKS.parent / "docs/images/own-sheet.png"))
+        sheet.data_validation("C5", {"validate": "list", "source": ["small", "big"]})
+        sheet.add_table("F10:G12")
+        sheet.write_dynamic_array_formula("H1", "=C1:C3*2")
+        sheet.protect("secret")
+        sheet.print_area("A1:D9")
+        book.add_vba_project(io.BytesIO(zipfile.ZipFile(TWIN).read("xl/vbaProject.bin")), is_stream=True)
+
+    (tmp_path / "in.xlsm").write_bytes(workbook(BEAM, change=furnish, names={"span": "=S!$C$3"}))
+    path = tmp_path / "out.xlsm"
+    assert main(["model", str(tmp_path / "in.xlsm"), "S!D8", "-o", str(path)]) == 0
+    book = openpyxl.load_workbook(path)
+    assert (book.defined_names["span"].value, book["S"].print_area) == ("S!$C$3", "'S'!$A$1:$D$9")
+    before, after = zipfile.ZipFile(tmp_path / "in.xlsm"), zipfile.ZipFile(path)
     changed = {name for name in before.namelist() if before.read(name) != after.read(name)}
     assert changed == {"[Content_Types].xml", "xl/workbook.xml", "xl/_rels/workbook.xml.rels", "xl/styles.xml"}
     for old in etree.fromstring(before.read("xl/styles.xml")):
         new = etree.fromstring(after.read("xl/styles.xml")).find(old.tag)
         assert list(map(etree.tostring, old)) == list(map(etree.tostring, new[: len(old)]))
-    assert openpyxl.load_workbook(path)["Reliability"].data_validations.count >= 2
+    assert book["Reliability"].data_validations.count >= 2
 
 
 @pytest.mark.parametrize(("lang", "title", "normal"), [("en", "Reliability", "normal"), ("ja", "信頼性", "正規")])
@@ -111,6 +129,24 @@ def test_from_the_sheet_to_its_report(tmp_path, capsys, lang, title, normal):
     assert shown["wL"][9:12] == pytest.approx((14, 1.4, 0.5), abs=1e-3)
 
 
+def test_a_japanese_sheet_on_squared_paper_gets_its_own_labels_and_a_report_on_them(tmp_path):
+    data, verdict, _ = offices.rc_beam()
+    (tmp_path / "in.xlsx").write_bytes(data)
+    path = tmp_path / "out.xlsx"
+    assert main(["model", str(tmp_path / "in.xlsx"), verdict, "-o", str(path), "--lang", "ja"]) == 0
+    book = openpyxl.load_workbook(path)
+    rows = inputs(book["信頼性"])
+    assert book["信頼性"]["A1"].value.startswith("総合判定")
+    assert [cell.value for cell in rows["Fc"][1:4]] == ["コンクリート強度", "='設計 条件'!$P$8", "N/mm²"]
+    rows["wL"][4].value, rows["wL"][6].value, rows["γ"][7].value = "正規", 0.9, 1
+    book.save(path)
+    report = run("report", path, tmp_path, "--lang", "ja")[1]
+    facts = {row[0]: row[1] for row in report["概要"] if row}
+    assert facts["β"] == pytest.approx((150.9 / 3 - 18 - 9) / 8.1, abs=0.02)  # shear, at Q = 3w
+    assert (facts["支配的な検定"], facts["置き換えた係数"]) == ("せん断の検定比 (算定!C9)", "γ: 1.2 → 1")
+    assert all(words in text_of(report["モデル"]) for words in ("有効せい", "D22,  387"))
+
+
 def test_a_second_cell_gets_a_second_sheet(tmp_path):
     _, path = modelled(tmp_path, "S!D8")
     assert main(["model", str(path), "1-S!C8", "-o", str(tmp_path / "two.xlsx")]) == 0
@@ -132,6 +168,7 @@ def test_traps_are_told_at_once(tmp_path, capsys):
         ("nonsense", "is no cell"),
         ("Z99", "0 sheets"),
         ("1-C8", "is no cell"),
+        ("1-S!D8", "gives #VALUE!"),
     ],
 )
 def test_a_wrong_cell_is_refused(tmp_path, capsys, cell, words):

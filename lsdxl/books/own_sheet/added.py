@@ -3,7 +3,9 @@
 import itertools
 from collections.abc import Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from xlsxwriter.exceptions import InvalidWorksheetName
 
 from lsdxl.books.kit import Book, Sheet, spills
 from lsdxl.books.kit.report import WARNING
@@ -13,13 +15,14 @@ from lsdxl.books.own_sheet.graft import grafted
 from lsdxl.books.own_sheet.labels import Labels
 from lsdxl.engine.opened import Opened
 from lsdxl.engine.package import Package
+from lsdxl.errors import LsdError
 from lsdxl.formula.areas import Area, letters
 from lsdxl.formula.values import CellError
 from lsdxl.model import Target
 from lsdxl.model.fetched import Fetched, cells_of
 from lsdxl.model.influence import Survey, survey
 from lsdxl.model.protocol import answered
-from lsdxl.text import Lang, Text
+from lsdxl.text import Lang, Text, shown, tr
 
 MOST_INPUTS = 100
 
@@ -55,11 +58,11 @@ def with_reliability_sheet(path: Path, cell: str, lang: Lang) -> Added:
     ]
     number, name = _free_name(fetched, lang)
     book = Book(lang, wording.SHEET, {})
-    margin, shown = _margin(opened, target, labels)
+    margin, read = _margin(opened, target, labels)
     sheet = layout.start(book, Text(name, name), margin)
     beside = _Beside(sheet)
     layout.fill(sheet, margin, inputs, beside.add_spill, number=number)
-    _stand_in(book, fetched, [*cells, *shown])
+    _stand_in(book, fetched, [*cells, *read])
     ours = spills.for_libreoffice(book.to_bytes(), "xl/worksheets/sheet1.xml", beside.spills)
     return Added(grafted(opened.package, Package(ours)), name, len(cells), _warnings(found))
 
@@ -87,8 +90,8 @@ def _margin(opened: Opened, target: Target, labels: Labels) -> tuple[layout.Marg
     if isinstance(target, Area):
         words = labels.placed(target)
         return layout.Margin(words, _fixed(fetched, target), not target.is_cell), [target] * target.is_cell
-    shown = [cell for area in opened.references(target) for cell in cells_of(fetched.used(area) or area.resized(1, 1))]
-    return layout.Margin(target.text, target.text), shown
+    read = [cell for area in opened.references(target) for cell in cells_of(fetched.used(area) or area.resized(1, 1))]
+    return layout.Margin(target.text, target.text), read
 
 
 class _Beside:
@@ -108,13 +111,25 @@ class _Beside:
 
 def _stand_in(book: Book, fetched: Fetched, cells: Sequence[Area]) -> None:
     """Sheets with the user's names and values, against which the new sheet's stored values are calculated."""
-    sheets = [book.raw.add_worksheet(name) for name in fetched.sheets]
+    sheets = [_stand_in_sheet(book, name) for name in fetched.sheets]
     for cell in cells:
         value = fetched.value(cell)
         if isinstance(value, str):
             sheets[cell.sheet].write_string(cell.top - 1, cell.left - 1, value)
         elif value is not None and not isinstance(value, CellError):
             sheets[cell.sheet].write(cell.top - 1, cell.left - 1, value)
+
+
+def _stand_in_sheet(book: Book, name: str) -> Any:
+    try:
+        return book.raw.add_worksheet(name)
+    except InvalidWorksheetName:
+        raise LsdError(
+            tr(
+                f"Excel does not allow the sheet name {shown(name)}; rename the sheet, in at most 31 characters",
+                f"シート名 {shown(name)} は Excel では使えません。31 文字以内の名前に変更してください",
+            )
+        ) from None
 
 
 def _warnings(found: Survey) -> list[str]:

@@ -96,12 +96,10 @@ class _Graft:
         )
         return relation
 
-    def _existing(self, kind: str) -> Element:
-        """The user's part of this kind, which will be written again; None if there is none."""
-        for relation in self._user.relations(self._part):
-            if relation.kind == kind.lower() and relation.part in self._user:
-                return self._parts.setdefault(relation.part, self._user.xml(relation.part))
-        return None
+    def _existing(self, kind: str) -> str | None:
+        """The name of the user's part of this kind."""
+        found = (each.part for each in self._user.relations(self._part) if each.kind == kind.lower())
+        return next((part for part in found if part in self._user), None)
 
     def _inline_strings(self, sheet: Element) -> None:
         strings = list(self._ours.xml("xl/sharedStrings.xml"))
@@ -112,10 +110,11 @@ class _Graft:
             cell.set("t", "inlineStr")
 
     def _move_styles(self, sheet: Element) -> None:
-        ours, theirs = self._ours.xml("xl/styles.xml"), self._existing("styles")
-        if theirs is None:
+        ours, part = self._ours.xml("xl/styles.xml"), self._existing("styles")
+        if part is None:
             self._add("styles", "styles{}.xml", ours)
             return
+        theirs = self._parts[part] = self._user.xml(part)
 
         def listing(name: str) -> Element:
             return _child(theirs, name, _STYLE_LISTS[: _STYLE_LISTS.index(name)])
@@ -139,10 +138,11 @@ class _Graft:
 
     def _mark_dynamic_arrays(self, sheet: Element) -> None:
         """A formula spills if it points to such a record. With other metadata in the way, it stays a fixed array."""
-        theirs, record = self._existing("sheetMetadata"), None
-        if theirs is None:
+        part, record = self._existing("sheetMetadata"), None
+        if part is None:
             self._add("sheetMetadata", "metadata{}.xml", self._ours.xml("xl/metadata.xml"))
             return
+        theirs = self._user.xml(part)
         kinds = [kind.get("name") for kind in theirs.iterfind(f"{_MAIN}metadataTypes/*")]
         if "XLDAPR" in kinds:
             pointers = [each.get("t") for each in theirs.iterfind(f"{_MAIN}cellMetadata/{_MAIN}bk/{_MAIN}rc")]

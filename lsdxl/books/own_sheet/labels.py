@@ -79,11 +79,16 @@ class Labels:
         return unit, texts[0] if texts else ""
 
     def _header(self, cell: Area) -> str:
-        """Of the cell's column in a table: the nearest words above that have no number just before them."""
+        """Of the cell's column in a table: the nearest words above, unless a gap of two rows comes first.
+
+        Words just after a number are its unit.
+        """
         for row in range(cell.top - 1, cell.top - 1 - _REACH_UP, -1):
             above = cell._replace(top=row, bottom=row)
             if (text := self._text(cell.sheet, row, cell.left)) and not self._fetched.formula(above):
                 return "" if self._text(cell.sheet, row, cell.left - 1) is None else text
+            if text == "" == self._text(cell.sheet, row - 1, cell.left):
+                break
         return ""
 
     def _heading(self, cell: Area, column: int) -> str:
@@ -104,7 +109,7 @@ class Labels:
         unit, remark = self._after(cell)
         if _width(description) <= _TERSE and not remark and (heading := self._heading(cell, before[0][0])):
             description = f"{heading}: {description}"
-        elif len(texts) == 1 and _width(remark) > _width(description):
+        elif len(texts) == 1 and (unit or _width(description) <= _TERSE) and _width(remark) > _width(description):
             description = remark
         return Label(name, description[:_LONGEST_DESCRIPTION], unit)
 

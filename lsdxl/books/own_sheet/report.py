@@ -5,13 +5,16 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from lsdxl.arrays import Array
 from lsdxl.books.kit import Column, Note, Page, Report, Styled, charts, look
-from lsdxl.books.kit.look import Tone
+from lsdxl.books.kit.look import Tone, Words
 from lsdxl.books.own_sheet import review, wording
 from lsdxl.books.own_sheet.studies import Study, studies
 from lsdxl.books.system_reliability import wording as system
 from lsdxl.books.system_reliability.variables_page import variables_table
 from lsdxl.engine import Call, Recalculation
+from lsdxl.formula.areas import Area
+from lsdxl.input.variables import Variables
 from lsdxl.text import Text
 
 _TITLE = Text("Reliability of a calculation sheet", "計算シートの信頼性 計算書")
@@ -22,7 +25,11 @@ _DISTRIBUTION = Text("Distribution of the governing margin", "支配的な余裕
 _AGAINST = Text("β against {}", "{} と β の関係")
 _LINE = Text("{}: β = {:.2f}, Pf = {:.2e}. {}", "{}: β = {:.2f}、Pf = {:.2e}。{}")
 _SOLVED = Text("{} for β = {:g}", "β = {1:g} となる {0}")
+_GOVERNING = Text("Governing check", "支配的な検定")
+_REPLACED = Text("Factors replaced", "置き換えた係数")
 _MOST_BARS, _BINS = 12, 40
+_REPEATS, _DECIMALS = 10, 9
+"""A margin is rounded if each of its values, to so many decimals, comes this often in the samples."""
 
 
 def _overall(found: Sequence[Study]) -> tuple[Text, Tone]:
@@ -47,6 +54,19 @@ def _overview(page: Page, found: Sequence[Study]) -> None:
     page.note(wording.FACTORS_LEFT_IN, "warning")
 
 
+def _replaced(study: Study) -> Words:
+    """The constants that stand in for another value, as a factor that is set to 1 does."""
+    fetched = study.model.compiled.fetched
+    changed = [
+        f"{each.name}: {fetched.value(cell) or 0:g} → {each.distribution.mean:g}"
+        for cell, each in study.stated.items()
+        if isinstance(cell, Area) and each.distribution.is_constant
+    ]
+    return ", ".join(changed) or Text(
+        "none: every factor of the sheet is left in", "なし(シートの係数はすべて残っています)"
+    )
+
+
 def _result(page: Page, study: Study) -> None:
     result = study.result
     page.heading(Text("Result", "結果"))
@@ -57,6 +77,8 @@ def _result(page: Page, study: Study) -> None:
     page.facts([(system.STATUS.heading, result.status_text)])
     solved = [(_SOLVED.format(study.called(index), beta_t), value) for index, beta_t, value in study.solutions]
     page.facts(solved, number=system.QUANTITY)
+    page.facts([(_GOVERNING, governing)] if (governing := study.governing_name()) else [])
+    page.facts([(_REPLACED, _replaced(study))])
     page.note(wording.FACTORS_LEFT_IN, "warning")
     page.notes(Text("Notes", "注記"), [Note(note, True) for note in study.model.notes])
 
@@ -83,7 +105,16 @@ def _design_point(page: Page, study: Study) -> None:
         block = page.table(columns, rows, spans=[1, 2, 1, 1, 1, 1, 1])
     block = block._replace(bottom=min(block.bottom, block.top + _MOST_BARS - 1))
     bars = [charts.Series(wording.IMPORTANCE.heading, block.column(0), block.column(6))]
-    page.chart(charts.bars(page.report.lang, _IMPORTANCE, charts.Axis(), charts.Axis("", "0%", 0), bars), 5.5)
+    page.chart(charts.bars(page.report.lang, _IMPORTANCE, charts.Axis(), charts.Axis("", "0%", 0, 1), bars), 5.5)
+
+
+def _edges(samples: Array, low: float, high: float) -> Array:
+    """Where the sheet rounds the margin, each bin holds as many of its steps as the next."""
+    width, taken = (high - low) / _BINS, np.unique(samples.round(_DECIMALS))
+    if len(taken) < len(samples) / _REPEATS:
+        step = float(np.median(np.diff(taken)))
+        low, width = low - step / 2, step * math.ceil(width / step)
+    return np.arange(low, high + width, width)
 
 
 def _distribution(page: Page, data: Page, study: Study) -> None:
@@ -91,7 +122,7 @@ def _distribution(page: Page, data: Page, study: Study) -> None:
     low, high = np.quantile(samples, [0.0005, 0.9995]) if len(samples) else (0, 0)
     if not low < high:
         return
-    counts, edges = np.histogram(samples, _BINS, (min(low, 0), max(high, 0)))
+    counts, edges = np.histogram(samples, _edges(samples, min(low, 0), max(high, 0)))
     shares, margin, share = counts / len(samples), Text("margin", "余裕"), Text("share of samples", "相対度数")
     failure = Text("failure at 0 or below", "0 以下で破壊")
     data.heading(Text("{}: {}", "{}: {}").format(study.name, _DISTRIBUTION))
@@ -111,6 +142,7 @@ def _sweep(page: Page, data: Page, study: Study, index: int) -> None:
     points = list(study.sweep(index))
     if len(points) < 2:
         return
+    points = sorted((dict(points) | {study.variables[index].value: study.result.beta}).items())
     name, label = study.called(index), study.variable_labels[index]
     title, present = _AGAINST.format(name), Text("as it stands", "現状")
     data.heading(Text("{}: {}", "{}: {}").format(study.name, title))
@@ -143,7 +175,7 @@ def _study(page: Page, data: Page, study: Study) -> None:
         _sweep(page, data, study, study.chosen)
     with page.together():
         page.heading(Text("Variables", "変数"))
-        variables_table(page, study.variables)
+        variables_table(page, Variables.of(study.stated.values(), study.variables.notes))
     review.correlation(page, study)
 
 
@@ -167,7 +199,7 @@ def write_report(workbook: Recalculation, report: Report) -> list[Call]:
     title = Text("Check {}", "検定 {}")
     pages = [first if alone else report.page(title.format(n), each.name, _WIDTHS) for n, each in enumerate(found, 1)]
     read = report.page(Text("Model", "モデル"), review.TITLE, review.WIDTHS)
-    data = report.page(Text("Chart data", "グラフの数値"), Text("Figures of the charts", "グラフの数値"), [30, 30])
+    data = report.hidden_page(Text("Chart data", "グラフの数値"))
     for page, study in zip(pages, found, strict=True):
         report.lines.append(_LINE.format(study.name, study.result.beta, study.result.pf, study.verdict[0]))
         _study(page, data, study)

@@ -11,16 +11,21 @@ from lsdxl.books.kit.spills import Spill
 from lsdxl.books.own_sheet import wording
 from lsdxl.books.system_reliability import wording as system
 from lsdxl.probability.distributions import NAMES
+from lsdxl.reliability.wording import CONVERGED
 from lsdxl.text import Text
 
 WIDTHS = (21, 33, 10, 8, 12, 7, 8, 8, 8, 10, 8, 11)
 SPARE_ROWS = 4
+_ON_ONE_PAGE = 24
+"""Inputs that a landscape page holds and stays readable."""
+_STATUS_HEIGHT = 44
+"""Points: three lines, for its notes."""
 
 _TITLE = Text("Reliability of {}", "{} の信頼性")
 _HOW = Text(
     "Give each input that scatters its distribution, its bias (mean ÷ the cell's value) and its cov. The others stay "
     "constant. A load is its maximum over the period that β is for. Your own sheets are not changed.",
-    "ばらつく入力に、分布、バイアス(平均 ÷ セルの値)、変動係数を入力します。その他は確定値のままにします。"
+    "ばらつく入力に、分布、バイアス(平均 ÷ セルの値)、変動係数を入力します。その他は定数のままにします。"
     "荷重は、β の対象期間の最大値とします。元のシートは変更されません。",
 )
 _FAILS = Text(
@@ -35,6 +40,7 @@ _ADD = Text(
     "右の 3 列は設計点の値で、部分係数は 設計値 ÷ セルの値 です。",
 )
 _FAILED = Text("Not calculated: see =LSD_WHY()", "計算不能: =LSD_WHY() で理由を確認")
+_NO_MARGIN = Text("Not calculated: the margin's own cell shows an error", "計算不能: 余裕のセル自体がエラーです")
 _COLUMNS = (
     system.LABEL,
     replace(system.DESCRIPTION, style="wrap"),
@@ -108,15 +114,17 @@ def fill(
         Column(Text("Variable to change", "値を変える変数"), choices=names, style="left"), change, changed, hint
     )
     idle = f"COUNTA(INDEX({table},0,7),INDEX({table},0,9))<=2"
-    estimate = add_spill(f'=IF({idle},"",LSD_PF({states},{table}))', f"{sheet.prefix}B{sheet.row + 3}", 2, 9)
+    estimate = add_spill(
+        f'=IF({idle},"",LSD_PF({states},{table},,,,,"{sheet.book.lang}"))', f"{sheet.prefix}B{sheet.row + 3}", 2, 9
+    )
     design = add_spill(f'=IF({idle},"",LSD_DESIGN_VALUES({states},{table}))', f"{sheet.prefix}J:L", 6, rows + 1)
     solve = f'=IF(OR({idle},{changed}=""),"",LSD_SOLVE({states},{table},{changed},{beta_t}))'
     solved = add_spill(solve, f"{sheet.prefix}B{sheet.row + 5}", 1, 1)
-    _result(sheet, idle, estimate, beta_t, Formula(f"={solved.copy(0, 0)}"))
+    _result(sheet, idle, states, estimate, beta_t, Formula(f"={solved.copy(0, 0)}"))
     _variables(sheet, inputs, table, idle, design)
 
 
-def _result(sheet: Sheet, idle: str, estimate: Spill, beta_t: str, solved: Formula) -> None:
+def _result(sheet: Sheet, idle: str, states: str, estimate: Spill, beta_t: str, solved: Formula) -> None:
     sheet.heading(Text("Result", "結果"))
     say, across = sheet.book.quoted, len(WIDTHS) - 1
 
@@ -128,11 +136,16 @@ def _result(sheet: Sheet, idle: str, estimate: Spill, beta_t: str, solved: Formu
     pf = shown(system.PF, 0)
     meets = Column(Text("Value for the target β", "目標 β を満たす値"), system.QUANTITY, style="left")
     sheet.field(meets, solved, note=Text("of the variable to change", "「値を変える変数」の値"))
-    status, low, high = shown(system.STATUS, 8, span=across), estimate.cell(3, 1), estimate.cell(4, 1)
+    sheet.raw.set_row(sheet.row, _STATUS_HEIGHT)
+    noted = Area(sheet.row, 1, sheet.row, 1)
+    status, low, high = shown(system.STATUS, 8, "left wrap", across), estimate.cell(3, 1), estimate.cell(4, 1)
+    sheet.tint(noted, f"LEN({{}})>LEN({say(CONVERGED)})", "warning")
+    failed = f"IF(SUMPRODUCT(--ISERROR({states}))>0,{say(_NO_MARGIN)},{say(_FAILED)})"
     allowed = f"NORMSDIST(-{beta_t})"
     verdict = (
-        f"=IF({idle},{say(wording.NO_SCATTER)},IF(NOT(ISNUMBER({pf})),{say(_FAILED)},"
-        f'IF(LEFT({status},9)<>"converged",{say(system.UNSURE)},IF(NOT(ISNUMBER({beta_t})),{say(system.NO_TARGET)},'
+        f"=IF({idle},{say(wording.NO_SCATTER)},IF(NOT(ISNUMBER({pf})),{failed},"
+        f"IF(LEFT({status},LEN({say(CONVERGED)}))<>{say(CONVERGED)},{say(system.UNSURE)},"
+        f"IF(NOT(ISNUMBER({beta_t})),{say(system.NO_TARGET)},"
         f"IF({high}<={allowed},{say(system.MET)},IF({low}>{allowed},{say(system.MISSED)},{say(wording.CLOSE)}))))))"
     )
     area = sheet.field(replace(system.VERDICT, style="left bold"), Formula(verdict), span=across)
@@ -150,10 +163,17 @@ def _variables(sheet: Sheet, inputs: Sequence[Input], name: str, idle: str, desi
         if each:
             typed = [*each[:2], Formula(f"={each.cell}"), each.unit, NAMES[each.distribution], *each[5:], None]
         own = f"COUNTA(E${first - 1}:E{line})"
-        found = (Formula(f'=IF(OR({idle},E{line}=""),"",INDEX({design.column(j)},{own}))') for j in (2, 3, 5))
+        found = (
+            Formula(f'=IF(OR({idle},COUNT(F{line}:I{line})=0),"",INDEX({design.column(j)},{own}))') for j in (2, 3, 5)
+        )
         rows.append([*typed, *found])
     area = sheet.table([*_COLUMNS, wording.DESIGN_VALUE, wording.PARTIAL_FACTOR, wording.IMPORTANCE], rows, inputs=True)
     for row, each in enumerate(inputs, area.top):
         sheet.raw.set_row(row, look.height_of(sheet.book.say(each.description), WIDTHS[1], sheet.book.lang))
     sheet.define(name, Area(area.top - 1, 0, area.bottom, len(_COLUMNS) - 1))
+    sheet.raw.repeat_rows(area.top - 1)
+    if len(rows) > _ON_ONE_PAGE:
+        sheet.raw.set_portrait()
+    else:
+        sheet.raw.fit_to_pages(1, 1)
     sheet.raw.print_area(0, 0, area.bottom, len(WIDTHS) - 1)

@@ -3,7 +3,7 @@
 import functools
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -20,8 +20,9 @@ from lsdxl.cells.reliability import margins
 from lsdxl.engine import Call, Recalculation
 from lsdxl.errors import LsdError
 from lsdxl.formula.areas import Area
-from lsdxl.formula.graph import Node, difference, negative
+from lsdxl.formula.graph import Node, difference
 from lsdxl.formula.program import Expression
+from lsdxl.formula.varying import Choice
 from lsdxl.input import values
 from lsdxl.input.cell_column import index_of
 from lsdxl.input.values import CellError, is_blank
@@ -29,6 +30,7 @@ from lsdxl.input.variables import Variables
 from lsdxl.model import Model, read_model, verdicts
 from lsdxl.model.protocol import answered
 from lsdxl.model.traps import referred_cell
+from lsdxl.probability import Variable
 from lsdxl.probability.joint import JointDistribution
 from lsdxl.text import Text, tr
 
@@ -86,6 +88,16 @@ class Study:
         name = self.variables[index].name
         return self.variable_labels[index].name if name == self.model.places[index] else name
 
+    @property
+    def stated(self) -> dict[Area | int, Variable]:
+        """By its cell, each variable that scatters or replaces that cell's value. The others are mere constants."""
+        found = zip(self.model.cells, self.variables, self.model.x.tolist(), strict=True)
+        return {
+            cell or index: replace(each, name=self.called(index))
+            for index, (cell, each, held) in enumerate(found)
+            if not each.distribution.is_constant or each.distribution.mean != held
+        }
+
     def mode_name(self, index: int) -> str:
         """A cell that only copies another, as the reliability sheet's does, goes by that one's name."""
         source = self.model.modes[index].source
@@ -138,26 +150,41 @@ class Study:
         joint = JointDistribution(self.variables, self.correlation)
         return joint.from_normal(np.random.default_rng(0).standard_normal((joint.dimension, SAMPLES)))
 
-    def governing_margin(self) -> Array:
-        """Samples of the nearest design point's margin. Of a verdict, it is the comparison that decides there."""
-        reading = self.model.readings[self.points[0].mode - 1 if self.points else 0]
-        margin = self._deciding(reading.g) if reading.is_verdict else reading.g
-        found = Expression(margin)(self._samples)
-        return np.asarray(found[np.isfinite(found)])
+    @property
+    def _governing_mode(self) -> int:
+        return self.points[0].mode - 1 if self.points else 0
 
-    def _deciding(self, g: Node) -> Node:
-        excesses = [difference(*test.args) for test in verdicts.comparisons(g)]
-        if not excesses or not self.points:
-            return g
+    @functools.cached_property
+    def _deciding(self) -> Node | None:
+        """Of a verdict's comparisons, the one whose sides are nearest to equal at the design point."""
+        reading = self.model.readings[self._governing_mode]
+        if not reading.is_verdict or not self.points:
+            return None
         point, some = np.array(self.points[0].x)[:, None], self._samples[:, :1000]
 
-        def remoteness(excess: Node) -> float:
-            scatter = np.nanstd(Expression(excess)(some))
-            return float(np.nan_to_num(abs(Expression(excess)(point)[0]) / scatter, nan=np.inf)) if scatter else np.inf
+        def remoteness(test: Node) -> float:
+            excess = Expression(difference(*test.args))
+            scatter = np.nanstd(excess(some))
+            return float(np.nan_to_num(abs(excess(point)[0]) / scatter, nan=np.inf)) if scatter else np.inf
 
-        nearest = min(excesses, key=remoteness)
-        passes = self.points[0].beta > 0
-        return nearest if (np.nanmedian(Expression(nearest)(some)) > 0) == passes else negative(nearest)
+        return min(verdicts.comparisons(reading.g), key=remoteness, default=None)
+
+    def governing_name(self) -> str:
+        """The cell that makes the deciding comparison, or else the nearest mode. Blank if there is but one check."""
+        name = self.mode_name(self._governing_mode) if self.points else self.name
+        for cell, value in self.model.compiled.results.items() if self._deciding else ():
+            if type(value) is Choice and self._deciding in verdicts.comparisons(value.selector):
+                name = self.labels.placed(cell)
+                break
+        return "" if name == self.name else name
+
+    def governing_margin(self) -> Array:
+        """Samples of the nearest design point's margin. Of a verdict, it is the comparison that decides there."""
+        margin = difference(*self._deciding.args) if self._deciding else self.model.readings[self._governing_mode].g
+        found = Expression(margin)(self._samples)
+        found = found[np.isfinite(found)]
+        is_reversed = self._deciding and (np.median(found) > 0) != (self.points[0].beta > 0)
+        return np.asarray(-found if is_reversed else found)
 
     @functools.cached_property
     def chosen(self) -> int | None:

@@ -18,7 +18,7 @@ FACTORS_LEFT_IN = Text(
     "collapse. To take a factor out, make its cell a variable: constant, with mean 1. A factor that is typed inside a "
     "formula must first get a cell of its own.",
     "シートの荷重係数・耐力係数(安全率)を残したままでは、Pf は崩壊する確率ではなく、規準の検定を満たさない確率です。"
-    "係数を除くには、そのセルを変数(確定値、平均 1)にします。"
+    "係数を除くには、そのセルを変数(定数、平均 1)にします。"
     "数式の中に直接書かれた係数は、先に別のセルへ出してください。",
 )
 NO_SCATTER = Text(

@@ -15,7 +15,14 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _SIGNS = {";": ",", "|": ";", "~": ",", "!": " "}
-_FUNCTIONS = {"FORMULA": "FORMULATEXT", "LEGACY.NORMSDIST": "NORMSDIST", "LEGACY.NORMSINV": "NORMSINV"}
+_FUNCTIONS = {
+    "CEILING.XCL": "CEILING",
+    "FLOOR.XCL": "FLOOR",
+    "FORMULA": "FORMULATEXT",
+    "LEGACY.NORMSDIST": "NORMSDIST",
+    "LEGACY.NORMSINV": "NORMSINV",
+    "SKEWP": "SKEW.P",
+}
 _ADD_IN = re.compile(r"com\.sun\.star\.sheet\.addin\.\w+\.get(\w+)", re.IGNORECASE)
 
 
