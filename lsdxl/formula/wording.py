@@ -15,7 +15,7 @@ MAX_LENGTH = 8192
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(_RAISED + "⁻", "0123456789-")
 _SIGNS = str.maketrans(dict.fromkeys("×✕∗⋅·∙", "*") | dict.fromkeys("÷∕", "/") | {"—": "-", "―": "-", "、": ","})
-_SIGNS |= str.maketrans("“”", '""')
+_SIGNS |= dict.fromkeys(map(ord, "“”"), '"')
 _OF_OTHER_LANGUAGES = {"==": "=", ":=": "=", "!=": "<>", "=<": "<=", "=>": ">="}
 _SPELLED = {"≤": "<=", "≦": "<=", "≥": ">=", "≧": ">=", "≠": "<>"}
 _WORD = re.compile(rf"[^\W\d{_RAISED}](?:[^\W{_RAISED}]|[.'′’\u0300-\u036f\u3099\u309a])*")
