@@ -2,7 +2,8 @@
 
     python benchmarks/report.py [CHECKOUT OF AN EARLIER RELEASE]
 
-Each job is a process of its own. Times are CPU seconds, and memory is the peak resident size. For Linux.
+The earlier release needs its own dependencies installed. Each job is a process of its own.
+Times are CPU seconds, and memory is the peak resident size. For Linux.
 """
 
 import os

@@ -35,7 +35,7 @@ _HIDDEN = Text(
 )
 _ALL, _PASS = Text("OK: all ", "OK: 全 "), Text(" members pass", " 部材が合格")
 _NOTED = Text(", but read the notes", "。ただし備考を確認してください")
-_BY_CODE = Text("By the code, ", "規準による検定 ")
+_BY_CODE = Text(".   By the code, ", "。  規準による検定 ")
 _BY_BETA = Text("   By the target β, ", "   目標 β による検定 ")
 _STATUS_STYLE = "bold bad"  # until shown to be good, so that an error is red too
 _MEMBER_WIDTH = 32
@@ -157,7 +157,7 @@ def _is_cut(table: Spill, checked: str, listed: _Listed) -> str:
     the last row's member is among them, and the array is not full.
     """
     count, last = listed
-    found = f'COUNTIF({table.column(0)},{last}&"")+COUNTIF({table.column(0)},{last}&" @ *")'
+    found = f'COUNTIF({table.column(0)},{last}&"*")'
     return f"IF({checked}<{count},OR({checked}={table.rows - 1},{found}=0),FALSE)"
 
 
@@ -175,7 +175,8 @@ def _tally(book: Book, check: Spill, code: Spill, shown: str, listed: _Listed) -
     notes = "+".join(f'COUNTIF({each.column(each.width - 1)},"?*")' for each in (check, code))
     counts = '"NG: "&{1}&"   ERROR: "&{2}&"   OK: "&{0}'
     q = book.quoted
-    bad = f"{q(_BY_CODE)}&{counts.format(*by_code)}&{q(_BY_BETA)}&{counts.format(*by_beta)}"
+    word = f'IF({by_beta[1]}+{by_code[1]}>0,"{NG}","{ERROR}")'
+    bad = f"{word}&{q(_BY_CODE)}&{counts.format(*by_code)}&{q(_BY_BETA)}&{counts.format(*by_beta)}"
     good = f'{q(_ALL)}&{by_beta[0]}&{q(_PASS)}&IF({notes}>2,{q(_NOTED)},"")'
     return Formula(
         f"=IF({failed},{q(_FAILED)},IF(OR({checked}<>{'+'.join(by_code)},{_is_cut(check, checked, listed)}),{q(_CUT)},"

@@ -19,8 +19,8 @@ MAX_LISTED = 25
 _ALL_PASS = Text("OK: all {:,} members pass", "OK: 全 {:,} 部材が合格")
 _WARNED = Text("{}, but read the warnings", "{}。ただし注意事項があります")
 _COUNTS = Text(
-    "Of {:,} members, {:,} fail (NG) and {:,} could not be checked (ERROR)",
-    "{:,} 部材のうち、不合格(NG)が {:,}、検定できないもの(ERROR)が {:,}",
+    "{}. Of {:,} members, {:,} fail (NG) and {:,} could not be checked (ERROR)",
+    "{}。{:,} 部材のうち、不合格(NG)が {:,}、検定できないもの(ERROR)が {:,}",
 )
 _DOUBTS = Text("{}; {:,} have a force that went unchecked (NG?)", "{}、未検定の部材力があるもの(NG?)が {:,}")
 _FAILS = Text("NG {}: utilisation {:.3f} in {}", "NG {}: 検定比 {:.3f}({})")
@@ -65,7 +65,8 @@ def judged(workbook: Recalculation, runs: Sequence[Run], notes: Sequence[Note]) 
     if len(lines) > MAX_LISTED:
         lines[MAX_LISTED:] = [Text("... and {:,} more", "... ほか {:,} 件").format(len(lines) - MAX_LISTED)]
     if counts[OK] < counts.total():
-        headline = _COUNTS.format(counts.total(), counts[NG], counts[ERROR])
+        word = next(each for each in (NG, DOUBT, ERROR) if counts[each])
+        headline = _COUNTS.format(word, counts.total(), counts[NG], counts[ERROR])
         return Verdict(_DOUBTS.format(headline, counts[DOUBT]) if counts[DOUBT] else headline, "bad", lines)
     headline = _ALL_PASS.format(counts[OK])
     if any(note.urgent for note in notes):
