@@ -14,7 +14,9 @@ from lsdxl.text import tr
 MAX_FORMULAS = 50_000
 """Formulas in one cone. A chain of them may be as long."""
 MAX_LINKS = 3_000_000
-"""References from a formula to another formula, where a range counts once for each formula in it."""
+"""The formulas in each distinct range, added up."""
+_BLOCK = 32
+"""Rows in the smallest block that a tall range is cut into."""
 
 _TEXT = re.compile(r'"[^"]*"')
 _WORD = re.compile(r"[\w.\\]+")
@@ -30,7 +32,7 @@ class Cone:
     ) -> None:
         self._fetched, self._precedents, self._inputs = fetched, precedents, inputs
         self.reads: dict[Formula, list[Area]] = {}
-        """The ranges that each formula names."""
+        """The ranges that each formula names, the tall ones in pieces."""
         self.holds: dict[Area, list[Formula]] = {}
         """The formulas in each range that is read."""
         self.inputs_in: dict[Area, list[Area]] = {}
@@ -39,7 +41,7 @@ class Cone:
         self.unbounded: set[Formula] = set()
         """The formulas that may read more than they name, or that change by themselves."""
         self._unbounded_names = _names_with_hidden_reads(fetched.names)
-        self._ordered: set[Formula] = set()
+        self._ordered: set[Formula | Area] = set()
         self._links = 0
 
     def extend(self, areas: Iterable[Area]) -> Asking[list[Formula]]:
@@ -99,10 +101,25 @@ class Cone:
         if _has_hidden_reads(formula.text, self._unbounded_names):
             self.unbounded.add(formula)
         try:
-            return self._precedents(formula.text, formula.area)
+            areas = self._precedents(formula.text, formula.area)
         except Unevaluable:
             self.unbounded.add(formula)
             return []
+        return [piece for area in areas for piece in self._pieces(area)]
+
+    def _pieces(self, area: Area) -> Iterator[Area]:
+        """Blocks of 2ⁿ rows, which the ranges of a running total share, so that its cost is not quadratic."""
+        used = self._fetched.used(area) if area.height > 4 * _BLOCK else None
+        if not used:
+            yield area
+            return
+        done = used.top - 1
+        while done < used.bottom:
+            size = _BLOCK - done % _BLOCK
+            while size >= _BLOCK and done % (2 * size) == 0 and done + 2 * size <= used.bottom:
+                size *= 2
+            yield used._replace(top=done + 1, bottom=min(done + size, used.bottom))
+            done += size
 
     def precedents(self, formula: Formula) -> Iterator[Formula]:
         return (other for area in self.reads[formula] for other in self.holds[area])
@@ -119,17 +136,23 @@ class Cone:
 
     def _in_order(self, areas: list[Area]) -> list[Formula]:
         order: list[Formula] = []
-        stack: list[tuple[Formula | None, Iterator[Formula]]] = [(None, (f for a in areas for f in self.holds[a]))]
+        stack: list[tuple[Formula | None, Iterator[Formula]]] = [(None, self._unordered(areas))]
         while stack:
             formula, rest = stack[-1]
             following = next((other for other in rest if other not in self._ordered), None)
             if following:
                 self._ordered.add(following)
-                stack.append((following, self.precedents(following)))
+                stack.append((following, self._unordered(self.reads[following])))
             else:
                 stack.pop()
                 order += [formula] if formula else []
         return order
+
+    def _unordered(self, areas: list[Area]) -> Iterator[Formula]:
+        for area in areas:
+            if area not in self._ordered:
+                self._ordered.add(area)
+                yield from self.holds[area]
 
     def reads_an_input(self, formula: Formula) -> bool:
         """One that may change."""
@@ -140,15 +163,19 @@ class Cone:
         return formula in self.unbounded or _RESIZED_READS.search(formula.text) is not None
 
     def _mark_live(self, new: list[Formula]) -> None:
-        readers: dict[Formula, list[Formula]] = defaultdict(list)
+        readers: dict[Area, list[Formula]] = defaultdict(list)
         for formula in new:
-            for other in self.precedents(formula):
-                readers[other].append(formula)
+            for area in self.reads[formula]:
+                readers[area].append(formula)
+        ranges: dict[Formula, list[Area]] = defaultdict(list)
+        for area in readers:
+            for formula in self.holds[area]:
+                ranges[formula].append(area)
         stack = [formula for formula in new if self.must_be_evaluated(formula) or self.reads_an_input(formula)]
-        stack += [formula for formula in readers if formula in self.live]
+        stack += [formula for formula in ranges if formula in self.live]
         while stack:
             self.live.add(formula := stack.pop())
-            stack += readers.pop(formula, ())
+            stack += (reader for area in ranges.pop(formula, ()) for reader in readers.pop(area, ()))
 
 
 def _has_hidden_reads(text: str, names: set[str]) -> bool:

@@ -225,6 +225,16 @@ def test_a_deep_model_takes_few_rounds_and_never_reads_another_formulas_value():
     assert not [box for box in blocks if box[3] > 2 or (box[1] == 1 and box[0] <= 5 <= box[2])]
 
 
+def test_a_running_total_costs_no_square_of_its_length(monkeypatch):
+    monkeypatch.setattr(cone, "MAX_LINKS", 30_000)
+    cells = {f"C{row}": "=$A$2/600" for row in range(7, 607)} | {
+        f"D{row}": f"=SUM(C$7:C{row})" for row in range(7, 607)
+    }
+    assert result(RS | cells | {"A9": "=A1-D606+0*SUM(D7:D606)"}, RS_VARIABLES, BETA) == pytest.approx(
+        RS_BETA, abs=1e-4
+    )
+
+
 def test_a_model_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(cone, "MAX_FORMULAS", 1)
     assert "too large" in result(SHEET, RS_VARIABLES, BETA)
