@@ -63,7 +63,7 @@ def _read_expression(cells: Cells, place: str, variables: tuple[Variable, ...]) 
         )
     text = values.text(filled, place)
     try:
-        return Expression(graph_of(text, [variable.name for variable in variables]))
+        return Expression(graph_of(text, [variable.name for variable in variables], margin=True))
     except LsdError as error:
         raise LsdError(f"{place}: {error}") from None
 

@@ -59,7 +59,7 @@ def is_heading(cell: object) -> bool:
         return False
     words = plain(cell[:200])
     letters = sum(1 if c.isascii() else 2 for c in words if c.isalpha())
-    if words in ("x", "X"):  # above the values, this is the variable's name
+    if words in ("x", "X") or (words.startswith("# ") and letters > 2):  # the variable's name, or a file's comment
         return True
     if not letters or words.startswith(("#", "Err:")) or is_marked(cell) or _INFINITE.fullmatch(words):
         return not letters and words in ("%", "(%)")

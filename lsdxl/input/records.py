@@ -225,7 +225,11 @@ def side_by_side(when: Grid, what: Grid, place: str) -> Record:
 
 
 def only_record(layout: Layout, place: str) -> Record:
-    if len(layout.series) != 1:
+    if not layout.series:
+        raise LsdError(
+            tr(f"{place}: there are no numbers beside the dates", f"{place}: 日付に対応する数値がありません")
+        )
+    if len(layout.series) > 1:
         count = len(layout.series)
         raise LsdError(
             tr(

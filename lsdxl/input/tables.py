@@ -269,7 +269,8 @@ def _units_below(columns: Mapping[str, Column], row: Sequence[Any]) -> dict[str,
         if key == "name" or before or column.unit or re.match(r"[-+.]?[0-9]", unit):  # (74) is a negative number
             return None
         found[key] = Column(column.index, f"{column.heading} ({unit})", "" if unit == "-" else unit)
-    return found if any(column.unit for key, column in found.items() if column is not columns[key]) else None
+    changed = [column for key, column in found.items() if column is not columns[key]]
+    return found if len(changed) > 1 or any(column.unit for column in changed) else None
 
 
 def _no_header(place: str, missing: Sequence[Sequence[str]], *, at_all: bool) -> LsdError:

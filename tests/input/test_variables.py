@@ -205,6 +205,12 @@ def test_numbers_that_look_like_ratios_are_noted(columns, doubt):
 def test_an_equation_gives_the_moments_of_its_right_side():
     rows = [HEAD, ["fy", "lognormal", 0.27, 0.02], ["Z", "normal", 900, 30], ["M", "gumbel", 140, 30]]
     assert LSD_MOMENTS("Z=fy*Z-M", rows, None, "pairwise-3")[0][:2] == pytest.approx([103, 35.916], abs=0.001)
+    with pytest.raises(LsdError, match="gives TRUE or FALSE"):
+        LSD_MOMENTS("Z=fy*Z-M>0", rows)
+
+
+def test_a_row_of_dashes_for_units_is_no_variable():
+    assert len(read_variables([HEAD, [None, None, "-", "-"], ["x", "N", 1, 1]], "")) == 1
 
 
 @pytest.mark.parametrize(

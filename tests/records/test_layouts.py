@@ -98,7 +98,9 @@ def test_the_fifty_year_value_of_twelve_years_of_months():
     assert by_heading(LSD_FIT([["date", "load"], *rows], "gumbel"))[0]["return_50"] == pytest.approx(35.7, abs=0.05)
 
 
-@pytest.mark.parametrize("heading", ["0.2% proof stress (MPa)", "10-minute wind", "10分間平均風速"])
-def test_a_heading_may_start_with_a_digit(heading):
+@pytest.mark.parametrize(
+    "heading", ["0.2% proof stress (MPa)", "10-minute wind", "10分間平均風速", "# Exported: 2023-12-08"]
+)
+def test_a_heading_may_start_with_a_digit_or_be_a_comment(heading):
     sample = by_heading(LSD_FIT([heading, 352, 367, 341, 378, 359, 349, 371], "normal"))[-1]
     assert (sample["mean"], sample["sd"]) == pytest.approx((359.57, 13.164), abs=0.002)
