@@ -195,6 +195,14 @@ def guarded(value: Node, other: Node) -> Node:
     return call("SUM", call("PRODUCT", ZERO, other), value)
 
 
+def despite(value: Maybe, *cells: Maybe) -> Maybe:
+    """A result that does not depend on these varying cells, unless they are errors."""
+    for cell in filter(varies, cells):
+        if cell is not value:
+            value = choose("IF", cell.number if isinstance(cell, Worded) else cell, (value, value))
+    return value
+
+
 def as_text() -> Unevaluable:
     return Unevaluable(
         tr(

@@ -32,7 +32,7 @@ IF(x*3<=0.3,1,0) | INT(x*100) | x*3-0.3 | (x*3-0.3)=0 | x^y | x^(1/3) | (x*y)^-2
 C4+1 | C4=TRUE | C4>9 | x="" | IF(B3="","",B3*2) | IF(B3<>"",y) | IF(C1="OK",x,"none") | IF(C6,C1,C3) | IF(x,y,z) | NOT(x) | NOT(C3)
 IFS(x<0,1,y<1,C1,B3>1,z) | SWITCH(x,1,"a",y,"b",z) | SWITCH(C1,"OK",1,"x",2) | CHOOSE(x,y,"b",B3) | CHOOSE(C4+1,x,y) | SUM(CHOOSE(x,D1:D3,B1:B2))
 IFERROR(B3,y) | IFERROR(C2,"?") | IFERROR(C3*1,C1) | IFNA(C6,7) | IFNA(C6+B3,7) | IFNA(IF(B3>1,C6,1/y),7) | ISNA(MATCH(x,D1:D6,0)) | ISERR(C6)
-IFNA(VLOOKUP(B3,D1:F6,3,0),-1) | ISERROR(B3) | ISNUMBER(C3) | ISTEXT(C2) | ISLOGICAL(C4) | ISBLANK(VLOOKUP(x,D1:F6,3)) | N(C3) | T(C3) | ISODD(x) | ISEVEN(y)
+IFNA(VLOOKUP(B3,D1:F6,3,0),-1) | ISERROR(B3) | ISNUMBER(C3) | ISTEXT(C2) | ISLOGICAL(C4) | ISBLANK(VLOOKUP(x,D1:F6,3)) | N(C3) | T(C3) | T(B3) | N(B3&"") | SUMPRODUCT(C3) | ISODD(x) | ISEVEN(y)
 LET(a,x*y,b,a+z,IF(a>b,a,b)) | LAMBDA(a,a*a)(x) | REDUCE(0,A1:A3,LAMBDA(a,b,MAX(a,b))) | {SUM(MAP(A1:A3,LAMBDA(a,IF(a>1,a,0)))) | VALUE(x) | CONVERT(x,"C","F")
 SUM(A1:A3,B5:B6) | SUM(B1:B6) | SUM(C1:C5) | SUM(C4,"2") | AVERAGE(C1:C5) | AVERAGE(A:A) | MIN(C1:C5) | MAX(C3,1) | MAX(C3:C5,x) | PRODUCT(C3:C5) | SUMSQ(A1:A3)
 COUNT(B1:C6) | COUNTA(B1:C6) | COUNT(C3,C4) | AND(C4,x) | OR(C1:C5) | AND(C3:C3) | XOR(A1:A3,C4) | OR(x>1,C3) | SUBTOTAL(9,A1:A3) | AGGREGATE(4,6,B1:B6)

@@ -14,7 +14,7 @@ from lsdxl.formula.operands import Array, Failed, Value, first, given, lift, no_
 from lsdxl.formula.operators import power
 from lsdxl.formula.scope import Scope, plain_functions, worksheet
 from lsdxl.formula.values import Cell, CellError
-from lsdxl.formula.varying import Worded, spread
+from lsdxl.formula.varying import Worded, despite, spread
 from lsdxl.text import tr
 
 _ERROR_TYPES = {"#NULL!": 1, "#DIV/0!": 2, "#VALUE!": 3, "#REF!": 4, "#NAME?": 5, "#NUM!": 6, "#N/A": 7}
@@ -76,7 +76,7 @@ def _of_first_cell(name: str, body: Callable[[Any], Any]) -> None:
     @worksheet(name, "r")
     def of(scope: Scope, value: Value) -> Value:
         data = scope.data(value.resized(1, 1) if isinstance(value, Area) else value)
-        return lift(lambda cell: spread(lambda outcome: body(no_error(outcome)), [cell]), [data])
+        return lift(lambda cell: spread(lambda each: despite(body(no_error(each)), each), [cell]), [data])
 
 
 _of_first_cell("N", lambda c: c if type(c) is Node else 0.0 if isinstance(c, str | Worded) else float(c or 0))

@@ -19,6 +19,7 @@ from lsdxl.formula.varying import (
     as_text,
     as_truth,
     choose,
+    despite,
     fold,
     from_node,
     guarded,
@@ -53,13 +54,6 @@ def operated(sign: str, *cells: Maybe) -> Maybe:
     return _compared(sign, *cells) if all(map(is_number, cells)) else spread(functools.partial(_compared, sign), cells)
 
 
-def _despite(value: Maybe, *cells: Maybe) -> Maybe:
-    """A result that does not depend on these varying cells, unless they are errors."""
-    for cell in filter(varies, cells):
-        value = choose("IF", cell.number if isinstance(cell, Worded) else cell, (value, value))
-    return value
-
-
 def _compared(sign: str, a: Maybe, b: Maybe) -> Maybe:
     if not (varies(a) or varies(b)):
         return OPERATORS[sign](a, b)
@@ -67,7 +61,7 @@ def _compared(sign: str, a: Maybe, b: Maybe) -> Maybe:
         return truth(call(sign if sign in COMPARISONS else "=", as_number(a), as_number(b)))
     worded, other = (a, b) if isinstance(a, Worded) else (b, a)
     if not (isinstance(worded, Worded) and isinstance(other, str | Worded)):
-        return _despite(OPERATORS[sign](example(a), example(b)), a, b)  # the kinds alone decide
+        return despite(OPERATORS[sign](example(a), example(b)), a, b)  # the kinds alone decide
     if sign not in ("=", "<>", "same") or isinstance(other, Worded):
         raise as_text()
     same = reads(worded, other)
@@ -155,4 +149,4 @@ def _formatted(scope: Scope, cell: Maybe, *rest: Maybe) -> Maybe:
 def _left(scope: Scope, cell: Maybe, count: Maybe = 1.0) -> Maybe:
     if not isinstance(cell, Worded) or varies(no_error(count)) or count > len(cell.start):
         raise as_text()
-    return _despite(scope.call("LEFT", cell.start, count), cell)
+    return despite(scope.call("LEFT", cell.start, count), cell)

@@ -186,9 +186,14 @@ def _sum_of_squares(name: str, term: Callable[[Node, Node], Node], scope: Scope,
 
 @rule("SUMPRODUCT")
 def _sum_of_products(scope: Scope, *values: Maybe) -> Maybe:
-    terms = []
-    for cells, count in _aligned(list(map(scope.array, values)), "#VALUE!"):
-        factors = [counted(cell, ZERO) for cell in cells]
+    terms, places = [], _aligned(list(map(scope.array, values)), "#VALUE!")
+
+    def alone(outcome: Maybe) -> Node:
+        """Text counts as 0 in a range, but is an error in a single cell."""
+        return graph.ERROR if isinstance(outcome, str | Worded) else counted(outcome, ZERO)
+
+    for cells, count in places:
+        factors = [fold(cell, alone) if len(places) == count == 1 else counted(cell, ZERO) for cell in cells]
         if ZERO not in factors or any(factor.fallible for factor in factors):
             terms.append(_times(joined("PRODUCT", factors), count))
     return from_node(joined("SUM", terms))
