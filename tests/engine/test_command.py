@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from lsdxl import engine
 from lsdxl.cells import LSD_PHI
 from lsdxl.cli import main
+from lsdxl.hosts import headless
 from tests.engine.support import LOADS, book, stored
 
 GOOD = book({"A1": "=LSD_PHI(loads,2.5,0.15)"})
@@ -73,3 +75,8 @@ def test_a_locked_file_or_a_failed_write_leaves_the_earlier_one_whole(recalc, ow
         outcome = recalc(GOOD)
     assert (outcome[0], sentence in outcome[1]) == (status, True)
     assert files() == {"in.xlsx": GOOD, "out.xlsx": b"earlier"}
+
+
+def test_the_released_import_path_gives_the_engine():
+    for name in ("Call", "Failure", "Recalculation", "recalculate"):
+        assert getattr(headless, name) is getattr(engine, name)
