@@ -94,9 +94,10 @@ def shown(value: object) -> str:
 
 def suggest(word: str, known: Iterable[str]) -> str:
     """The end of a message about an unknown word: the near name, or else the list of names."""
-    names = {fold(name): name for name in known}
+    given = list(dict.fromkeys(known))
+    names = {fold(name): name for name in given}
     near = difflib.get_close_matches(fold(word[:100]), names, n=1)
     if near:
         return tr(f"did you mean '{names[near[0]]}'?", f"'{names[near[0]]}' の誤りではありませんか")
-    listed = ", ".join(list(names.values())[:12]) + (", ..." if len(names) > 12 else "")
+    listed = ", ".join(given[:12]) + (", ..." if len(given) > 12 else "")
     return tr(f"choose from {listed}", f"次から選んでください: {listed}")

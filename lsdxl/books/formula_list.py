@@ -8,6 +8,7 @@ from lsdxl.books import moment_remarks, shortcuts
 from lsdxl.books.kit import Column, Note, Page, Report, Styled
 from lsdxl.books.kit.look import Words
 from lsdxl.books.kit.report import WARNING
+from lsdxl.books.system_reliability.variables_page import variables_table
 from lsdxl.cells.registry import FUNCTIONS
 from lsdxl.engine import Call
 from lsdxl.input import values
@@ -19,6 +20,7 @@ from lsdxl.text import Text
 
 _CELLS = Text("(cells)", "(セル)")
 _TABLE = Text("Table {}", "表 {}")
+_AS_READ = Text("{}: how the variables were read", "{}: 確率変数の読み取り結果")
 _WARNINGS = Text("Warnings", "注意")
 _COLUMNS = (
     Column(Text("Cell", "セル"), style="wrap"),
@@ -102,17 +104,22 @@ def _row(call: Call, remark: Any, tables: _Tables, report: Report) -> list[Any]:
     return [place, formula, inputs, _number(tables.value_of(call.result, use)), remark]
 
 
-def _notes(calls: Sequence[Call]) -> Iterator[Text]:
-    """What was not understood in each variables table, once, and what is to be said of each model of a sheet."""
-    seen: set[Text] = set()
+def _with_variables(calls: Sequence[Call]) -> Iterator[tuple[Call, Cells]]:
+    """The calls that read a variables table, each with that table."""
     for call in calls:
         args = FUNCTIONS[call.function].args if call.function in FUNCTIONS else ()
         if VARIABLES in args and not isinstance(call.result, CellError):
-            table = call.arguments[args.index(VARIABLES)]
-            for note in notes_on(call.arguments[0], VARIABLES.read(table, VARIABLES.name)):
-                if note not in seen:
-                    seen.add(note)
-                    yield Text("{}: {}", "{}: {}").format(f"{call.sheet}!{call.address}", note)
+            yield call, call.arguments[args.index(VARIABLES)]
+
+
+def _notes(calls: Sequence[Call]) -> Iterator[Text]:
+    """What was not understood in each variables table, once, and what is to be said of each model of a sheet."""
+    seen: set[Text] = set()
+    for call, table in _with_variables(calls):
+        for note in notes_on(call.arguments[0], VARIABLES.read(table, VARIABLES.name)):
+            if note not in seen:
+                seen.add(note)
+                yield Text("{}: {}", "{}: {}").format(f"{call.sheet}!{call.address}", note)
 
 
 def _summary(calls: Sequence[Call], failed: int, unsafe: int, warnings: Sequence[Text], report: Report) -> None:
@@ -122,7 +129,7 @@ def _summary(calls: Sequence[Call], failed: int, unsafe: int, warnings: Sequence
             failed, len(calls)
         )
     elif not calls:
-        verdict = Text("The workbook has no lsdxl formula", "ブックに lsdxl の数式がありません")
+        verdict = Text("No lsdxl formula was calculated", "計算された lsdxl の数式はありません")
     tone = "bad" if failed else "good" if calls else "warning"
     page = report.summary(Text("Calculation report", "計算書"), [22, 10, 30, 34], verdict, tone)  # type: ignore[arg-type]
     if unsafe:
@@ -177,3 +184,6 @@ def write(calls: Sequence[Call], report: Report) -> None:
         for number, (use, rows) in enumerate(tables.listed, 1):
             page.heading(f"{report.say(_TABLE.format(number))}   {use}")
             _table(page, rows)
+        for label, table in {tables.value_of(table, ""): table for _, table in _with_variables(ordered)}.items():
+            page.heading(_AS_READ.format(label))
+            variables_table(page, VARIABLES.read(table, VARIABLES.name))
