@@ -4,10 +4,12 @@ import functools
 import io
 import re
 
+import numpy as np
 import openpyxl
 import pytest
 
 from lsdxl.books import templates
+from lsdxl.books.kit import Column, Report
 from lsdxl.books.member_check.standards import STANDARDS
 from lsdxl.cli import main
 from lsdxl.engine import recalculate
@@ -144,3 +146,16 @@ def test_the_command_names_the_standards_that_there_are(tmp_path, capsys):
     with pytest.raises(SystemExit):
         main(["new", "--help"])
     assert ", ".join(STANDARDS) in " ".join(capsys.readouterr().out.split()).replace("- ", "-")
+
+
+@pytest.mark.parametrize("blocks", [4, 9, 14])
+def test_even_pages_leave_no_short_last_page(blocks):
+    page = Report("en", lambda *_: None, "").page("page", "title", [80])
+    for _ in range(blocks):
+        with page.together():
+            page.table([Column()], [[1]] * 10)
+    page.even_out()
+    rows = np.diff([0, *(each.id for each in page.raw.row_breaks.brk), page.row])
+    assert rows.max() <= 41
+    assert rows.max() - rows.min() <= 11
+    page.report.discard()

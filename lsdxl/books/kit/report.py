@@ -43,6 +43,8 @@ _CHART_HEIGHTS = 5.5, 11.5
 """The least and the most, in centimetres, where charts share what is left of a page."""
 _SURE_TO_FIT = 0.93
 """Of a printed page's height, since viewers scale it a little differently."""
+_LEAST_SCALE = 0.7
+"""To which a page is shrunk, rather than leave a few rows for a second one."""
 _POINTS_PER_CM = 28.35
 _POINTS_PER_CHARACTER = 5.45
 _EMU_PER_POINT = 12_700
@@ -200,6 +202,9 @@ class Page:
         self._page_height = _SURE_TO_FIT * printed_height * max(sum(widths) * _POINTS_PER_CHARACTER / printed_width, 1)
         self._filled, self._row_height = 0.0, look.height_of("", 1, report.lang)
         raw.sheet_format.defaultRowHeight, raw.sheet_format.customHeight = self._row_height, True
+        self._height = 0.0
+        self._blocks: list[tuple[int, float]] = [(0, 0.0)]
+        """The rows and the height above each place where `together` lets a page break."""
         self._title: Words | None = title  # held back, since a frozen header must be set before the first row
 
     def _append(self, cells: Sequence[Any], height: float | None = None) -> None:
@@ -217,6 +222,7 @@ class Page:
         if height:
             self.raw.row_dimensions[self.row].height = height
         self._filled += height or self._row_height
+        self._height += height or self._row_height
         self.raw.append(cells)
 
     def _spanned(self, values: Sequence[Any], columns: Sequence[Column], spans: Sequence[int], style: str) -> None:
@@ -248,10 +254,34 @@ class Page:
     def together(self) -> Iterator[None]:
         """Keep the rows written inside on one printed page."""
         row, filled = self.row, self._filled
+        if row:
+            self._blocks.append((row, self._height))
         yield
         if self._filled > self._page_height and filled:
             self.raw.row_breaks.append(Break(row))
             self._filled -= filled
+
+    def even_out(self) -> None:
+        """After the last row of a page made of `together` blocks: break it into printed pages that are equally full.
+
+        If shrinking it a little makes it one page, that is done instead.
+        """
+        self.raw.row_breaks.brk = []
+        if self._height * _LEAST_SCALE <= self._page_height / _SURE_TO_FIT:
+            self.raw.page_setup.fitToHeight = 1
+            return
+        places = [*self._blocks, (self.row, self._height)]
+        best: list[tuple[int, float, list[int]]] = [(0, 0.0, [])]  # up to each place: pages, Σ fill², breaks
+        for end, (row, bottom) in enumerate(places[1:], 1):
+            best.append(
+                min(
+                    (pages + 1, unevenness + (bottom - top) ** 2, [*breaks, row])
+                    for start, ((pages, unevenness, breaks), (_, top)) in enumerate(zip(best, places, strict=False))
+                    if bottom - top <= self._page_height or start == end - 1
+                )
+            )
+        for row in best[-1][2][:-1]:
+            self.raw.row_breaks.append(Break(row))
 
     def heading(self, words: Words) -> None:
         self.gap()

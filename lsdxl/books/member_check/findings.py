@@ -35,11 +35,11 @@ _WEAK_PRIMARY = Text(
 _BY_CODE = {
     WEAK: Text(
         "Sized by the code alone, these would be weak, since the target β needs over {:.0%} more resistance: {}.",
-        "規準だけで設計すると不足する部材(目標 β に必要な耐力が {:.0%} 超大きい): {}。",
+        "規準だけで設計すると不足する部材(目標 β に必要な耐力が、規準より {:.0%} を超えて大きい): {}。",
     ),
     WASTEFUL: Text(
         "The code is wasteful for these, since the target β needs over {:.0%} less resistance: {}.",
-        "規準が過大な部材(目標 β に必要な耐力が {:.0%} 超小さい): {}。",
+        "規準が過大な部材(目標 β に必要な耐力が、規準より {:.0%} を超えて小さい): {}。",
     ),
 }
 _WHOLE = Text(

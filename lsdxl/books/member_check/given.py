@@ -1,8 +1,10 @@
 """The pages of a member check that show its input: as it was typed, and as it was read."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from lsdxl.books.kit import Column, Page, Report, Styled
+from lsdxl.books.member_check.inputs import SOURCE
 from lsdxl.books.member_check.pages import text_width
 from lsdxl.books.member_check.run import Run
 from lsdxl.input import values
@@ -18,6 +20,7 @@ def _as_given(cells: Cells) -> Rows:
     rows = [list(row) for row in values.grid(cells, "") if sum(not is_blank(cell) for cell in row) > 2]
     kept = [j for j in range(len(rows[0])) if any(not is_blank(row[j]) for row in rows[1:])]
     prose = [j for j in kept[1:] if any(isinstance(row[j], str) and text_width(row[j]) > _PROSE for row in rows[1:])]
+    prose = prose or [j for j in kept[1:] if rows[0][j] in (SOURCE.en, SOURCE.ja)]
     return [
         [*(row[j] for j in kept if j not in prose), "; ".join(str(row[j]) for j in prose if not is_blank(row[j]))]
         for row in rows
@@ -41,22 +44,31 @@ def _table(page: Page, heading: Text, rows: Rows) -> None:
         page.table(columns, shown, spans=spans)
 
 
+def _page(report: Report, name: Text, title: Text, found: Sequence[tuple[Text, Any]]) -> None:
+    shown = [(heading, _as_given(cells)) for heading, cells in found if cells and not isinstance(cells, CellError)]
+    width = max(len(rows[0]) for _, rows in shown)
+    page = report.page(name, title, [25, 14.5, *[11] * (width - 3), 24, 24], landscape=True)
+    for heading, rows in shown:
+        _table(page, heading, rows)
+    page.even_out()
+
+
 def tables(report: Report, run: Run) -> None:
+    """With the code's combinations there is too much for one page."""
     _, loads, cases, materials = run.call.arguments[:4]
+    name, resistance = run.named(Text("Inputs", "設計条件")), (Text("Resistance", "耐力"), materials)
     found: list[tuple[Text, Any]] = [
         (Text("Loads", "荷重"), loads),
         (Text("Loads as they were read (annual maxima)", "荷重の読取り結果(年最大値)"), run.loads_as_read),
         (Text("Load cases", "荷重ケース"), cases),
-        (Text("The code's combinations", "規準の組合せ"), run.code_call.arguments[4] if run.code_call else None),
-        (Text("Resistance", "耐力"), materials),
     ]
-    shown = [(heading, _as_given(cells)) for heading, cells in found if cells and not isinstance(cells, CellError)]
-    width = max(len(rows[0]) for _, rows in shown)
-    title = Text("Loads, load cases and materials", "荷重、荷重ケース、材料")
-    widths = [25, 14.5, *[11.5] * (width - 3), 22, 22]
-    page = report.page(run.named(Text("Inputs", "設計条件")), title, widths, landscape=True)
-    for heading, rows in shown:
-        _table(page, heading, rows)
+    if run.code_call is None:
+        _page(report, name, Text("Loads, load cases and materials", "荷重、荷重ケース、材料"), [*found, resistance])
+        return
+    _page(report, name, Text("Loads and load cases", "荷重と荷重ケース"), found)
+    combinations = Text("The code's combinations", "規準の組合せ"), run.code_call.arguments[4]
+    name = Text("Combinations and materials", "組合せと材料")
+    _page(report, run.named(name), name, [combinations, resistance])
 
 
 def members(report: Report, run: Run) -> None:

@@ -7,8 +7,9 @@ from lsdxl.books.member_check.standards.parts import NAMES, Combination, Standar
 from lsdxl.books.standard import DISTRIBUTIONS, NO, ROLES, YES
 from lsdxl.text import Text
 
-SOURCE, DESCRIPTION = Column(Text("source", "出典"), style="wrap"), Column(Text("description", "説明"))
+SOURCE, DESCRIPTION = Text("source", "出典"), Column(Text("description", "説明"))
 
+_SOURCE = Column(SOURCE, style="wrap")
 _NAME = Column(Text("name", "名前"))
 _BIAS = Column(Text("bias", "バイアス"), "0.000", style="center")
 _COV = Column(Text("cov", "変動係数"), "0.000", style="center")
@@ -22,7 +23,8 @@ _FIGURES = {
     "model bias": ("モデルバイアス", "0.00"),
     "model cov": ("モデル変動係数", "0.00"),
     "interval": ("更新間隔", ""),
-    "group": ("グループ", ""),
+    "duration": ("継続時間", ""),
+    "alternative": ("択一", ""),
 }
 """The loads table's further columns, with their Japanese headings and their formats."""
 _MATERIAL_FACTORS = {
@@ -34,7 +36,7 @@ _SPARE_LOADS = 3
 
 
 def loads(book: Book, standard: Standard) -> None:
-    widths = [8, 13, 12, 9, 9, 10, 46, *[9.5] * len(_FIGURES), 18]
+    widths = [8, 13, 12, 9, 9, 10, 46, *[10.5] * len(_FIGURES), 18]
     sheet = book.sheet(Text("Loads", "荷重"), Text("Load statistics", "荷重の統計量"), widths)
     sheet.note(
         Text(
@@ -55,7 +57,7 @@ def loads(book: Book, standard: Standard) -> None:
         _COV,
         _BIAS,
         Column(Text("reversible", "正負交番"), choices=(YES, NO), style="center"),
-        SOURCE,
+        _SOURCE,
         *(Column(Text(key, japanese), number, style="center") for key, (japanese, number) in _FIGURES.items()),
         Column(names.EXPORT_NAMES, "@"),
     ]
@@ -71,6 +73,7 @@ def loads(book: Book, standard: Standard) -> None:
     sheet.heading(Text("As they were read", "読取り結果"))
     formula = f'=LSD_LOAD_TABLE({names.LOADS},"{book.lang}")'
     number = Column(number="0.000", style="center")
+    sheet.raw.set_row(sheet.row, 30)
     sheet.spill(formula, [Column(), Column(), *[number] * 5, Column(style="left")], len(rows) + _SPARE_LOADS + 1)
 
 
@@ -160,7 +163,7 @@ def combinations(book: Book, standard: Standard) -> None:
         Column(Text("resistance factor", "耐力係数"), style="center"),
         *(Column(name, "0.00", style="center") for name in headings),
         Column(Text("D favourable", "D 有利"), "0.00", style="center"),
-        SOURCE,
+        _SOURCE,
     ]
     rows = [_combination(each, headings, factor) for each in standard.combinations]
     sheet.table(columns, rows, names.COMBINATIONS, spare=4)
@@ -192,7 +195,7 @@ def materials(book: Book, standard: Standard) -> None:
         for column in (_BIAS, _COV)
     ]
     factor = Column(_MATERIAL_FACTORS[standard.material_factor], "0.000", style="center")
-    area = sheet.table([_NAME, *parts, _BIAS, _COV, factor, SOURCE], rows, names.MATERIALS, spare=8)
+    area = sheet.table([_NAME, *parts, _BIAS, _COV, factor, _SOURCE], rows, names.MATERIALS, spare=8)
     sheet.define(names.MATERIAL_NAMES, area._replace(right=0))
 
 

@@ -29,7 +29,7 @@ _METHODS = {
     "form": Text("form: factors from the first-order design point", "form: 一次信頼性法の設計点による係数"),
     "exact": Text("exact: factors whose true β is the target", "exact: 真の β が目標に一致する係数"),
 }
-_WIDTHS = (15, 8, 10, 23, 10, 9, 9, 9)
+_WIDTHS = (15, 8, 10, 27, 11, 9, 9, 9)
 _HIGHEST_DRAWN = 8
 """A β above this would only flatten the other bars."""
 

@@ -198,7 +198,7 @@ _TABLES = f"{names.MEMBERS},{names.LOADS},{names.CASES},{names.MATERIALS}"
 
 def _code_and_beta(book: Book) -> Spill:
     title = Text("The code's check beside the β that it achieves", "規準による検定と、部材がもつ β")
-    sheet = book.sheet(Text("Code and β", "規準と β"), title, [11, 8, 9, 22, 24, 10, 10, 14, 11, 8, 8, 21, 8, 14])
+    sheet = book.sheet(Text("Code and β", "規準と β"), title, [11, 8, 9, 27, 33, 10, 10, 14, 11, 8, 8, 21, 8, 14])
     sheet.note(
         Text(
             "Left: the code's check. Right: the lowest β of the ultimate cases, and the β of all of them together "
@@ -222,7 +222,7 @@ def _code_and_beta(book: Book) -> Spill:
 
 def _results(book: Book, listed: _Listed) -> None:
     title = Text("Results", "検定結果")
-    sheet = book.sheet(title, title, [11, 9, 10, 23, 25, 7, 11, 11, 9, 10, 46])
+    sheet = book.sheet(title, title, [11, 9, 10, 25, 33, 7, 11, 11, 9, 10, 46])
     status = _status(sheet, Formula('=""'))
     sheet.define(names.STATUS, status._replace(right=0))
     sheet.note(

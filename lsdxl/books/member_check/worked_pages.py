@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from lsdxl.books.kit import Column, Page, Report
+from lsdxl.books.kit import Column, Page, Report, Styled
 from lsdxl.books.member_check import worked
 from lsdxl.books.member_check.pages import styled, toned
 from lsdxl.books.member_check.run import Run
@@ -50,14 +50,14 @@ _DESIGN_POINT = Text(
 )
 
 
-def _finite(value: float) -> float | str:
+def _finite(value: float) -> float | Styled:
     """A heavy tail may have no mean or no variance."""
-    return value if math.isfinite(value) else "∞"
+    return value if math.isfinite(value) else Styled("∞", "right")
 
 
-def _member(page: Page, run: Run, i: int) -> None:
+def _loads(page: Page, run: Run, i: int) -> None:
     given, check, k = run.outcome.members.schedule, run.outcome.check, run.position[i]
-    case, (name, *_, beta, note) = given.cases[check.case[k]], run.rows[i]
+    case, name = given.cases[check.case[k]], run.rows[i][0]
     table = run.outcome.members.table
     material, unit = (
         table.cells[i][c.index] if (c := table.columns.get(key)) else None for key in ("material", "unit")
@@ -89,12 +89,16 @@ def _member(page: Page, run: Run, i: int) -> None:
                 ]
             )
     page.table([*columns, Column("α", "0.000"), Column("γ", "0.000")], rows)
+
+
+def _steps(page: Page, run: Run, i: int) -> None:
+    k, (*_, target, beta, note) = run.position[i], run.rows[i]
     found: list[list[Any]] = [
         [label, text, f"({number})" if number else ""]
         for label, text, number in worked.steps(run.outcome, k, run.method)
     ]
     found[-1][2] = styled(run, i)[1]
-    true_beta = f"{beta:.2f} {'≥' if round(beta, 2) >= case.beta_t else '<'} {case.beta_t:g}"
+    true_beta = f"{beta:.2f} {'≥' if round(beta, 2) >= target else '<'} {target:g}"
     found.append([Text("true β", "真の β"), f"{true_beta}    {note}".strip(), "(22, 25)"])
     if run.code and isinstance((code := run.code[i]).utilisation, float):
         ratio = f"{worked.figure(abs(code.force))} ÷ {worked.figure(code.resistance)} = {code.utilisation:.3f}"
@@ -124,5 +128,7 @@ def calculation(report: Report, run: Run) -> None:
         )
         page.note(words.format(MAX_WORKED))
     for i in sound[:MAX_WORKED]:
-        with page.together():
-            _member(page, run, i)
+        for part in (_loads, _steps):
+            with page.together():
+                part(page, run, i)
+    page.even_out()

@@ -45,7 +45,7 @@ STANDARD = Standard(
     {"L": (), "S": ("L",), "W": ("L",), "E": ("L",), "Lr": ("L",)},
     Target(3.0, Text("{}: risk category II", "{}: リスク区分 II").format(_TARGETS)),
     Target(1.3, derived(Text("a 475-year earthquake: 10% in 50 years", "再現期間 475 年の地震(50 年で 10%)"))),
-    Target(1.5, illustrative(Text("ASCE 7 has no target; JCSS gives 1.3 to 2.3", "ASCE 7 に目標値はない。JCSS は 1.3~2.3"))),
+    Target(1.5, illustrative(Text("ASCE 7 has no such target", "ASCE 7 にこの目標値はない"))),
     _MATERIALS,
     "phi",
     Text("Ultimate resistance is the nominal strength, before φ. Serviceability resistance is the force at which that limit is reached.", "終局耐力は φ を掛ける前の公称強度、使用限界耐力はその限界に達する部材力とします。"),

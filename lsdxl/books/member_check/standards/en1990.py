@@ -9,7 +9,7 @@ from lsdxl.text import Text
 _STUDY = "Köhler, Hingorani, Sørensen (2021)"
 _A1_1, _A1_2 = Text("EN 1990 Table A1.1", "EN 1990 表 A1.1"), Text("EN 1990 Table A1.2(B)", "EN 1990 表 A1.2(B)")
 _equation = Text("EN 1990 eq. {}", "EN 1990 式 {}").format
-_MAXIMUM = Text(f"{_STUDY}: 50-year maximum", f"{_STUDY}: 50 年最大値")
+_MAXIMUM = both(Text(f"{_STUDY}: 50-year maximum", f"{_STUDY}: 50 年最大値"), derived(Text("bias as its mean ÷ characteristic value", "バイアスはその平均値 ÷ 特性値")))
 
 _LOADS = (
     Load("D", "normal", {"cov": 0.1, "bias": 1}, Text(f"{_STUDY}: permanent load", f"{_STUDY}: 固定荷重")),

@@ -13,8 +13,8 @@ _MORI = Text("Mori (2002), examples", "森(2002)の解析例")
 _RARE = Text("the law's value as that of 50 years, and {} times it (art. 82-5) as that of 500", "法の値を再現期間 50 年、その {} 倍(82 条の 5)を 500 年とみなす").format
 
 _LOADS = (
-    Load("D", "normal", {"cov": 0.1, "bias": 1}, Text("G. {}", "G。{}").format(_MORI)),
-    Load("L", "lognormal", {"cov": 0.4, "return period": 100}, both(Text("P. COV: {}", "P。変動係数: {}").format(_MORI), unconfirmed(Text("art. 85's load as AIJ's 99% value", "85 条の値を荷重指針の 99% 値とみなす")))),
+    Load("D", "normal", {"cov": 0.1, "bias": 1}, Text("the law's G; {}", "法の G。{}").format(_MORI)),
+    Load("L", "lognormal", {"cov": 0.4, "return period": 100}, both(Text("the law's P; COV: {}", "法の P。変動係数: {}").format(_MORI), unconfirmed(Text("art. 85's load as AIJ's 99% value", "85 条の値を荷重指針の 99% 値とみなす")))),
     Load("S", "gumbel", {"return period": 50, "second return period": 500, "ratio": 1.4, "model cov": 0.15}, both(derived(_RARE(1.4)), Text(f"model: {JCSS}, shape coefficient", f"モデル: {JCSS} の屋根形状係数"))),
     Load("W", "lognormal", {"return period": 50, "second return period": 500, "ratio": 1.6, "model cov": 0.23}, derived(both(_RARE(1.6), Text(f"model from the {JCSS}: pressure 0.2, gust 0.12", f"モデルは {JCSS} の風力係数 0.2、ガスト 0.12 の合成"))), True),
     Load("E", "frechet", {"return period": 50, "hazard exponent": 0.54}, unconfirmed(Text("K at C0 = 0.2 as the 50-year value, with AIJ's (r/100)^0.54; elastic, with no Ds", "C0 = 0.2 の K を再現期間 50 年とみなし、荷重指針の (r/100)^0.54 による。弾性応答で、Ds は見込まない")), True),
@@ -90,7 +90,7 @@ ORDINARY = Standard(
     {"L": (), "S": ("L",), "W": ("L",), "E": ("L",)},
     Target(2.5, illustrative(Text("the law has no target; Mori (2002) uses 1 to 3", "法に目標値はない。森(2002)は 1~3"))),
     Target(1.3, derived(Text("a 500-year earthquake: 10% in 50 years", "再現期間 500 年の地震(50 年で 10%)"))),
-    Target(1.5, illustrative(Text("the law has no target; JCSS gives 1.3 to 2.3", "法に目標値はない。JCSS は 1.3~2.3"))),
+    Target(1.5, illustrative(Text("the law has no target", "法に目標値はない"))),
     _MATERIALS,
     "long-term",
     Text("Serviceability resistance is the short-term allowable force (F·Z); ultimate resistance is that at the material's strength.", "使用限界耐力は短期許容耐力(F·Z)、終局耐力は材料強度による耐力とします。"),
