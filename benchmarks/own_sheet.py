@@ -2,7 +2,7 @@
 
     python benchmarks/own_sheet.py [FOLDER]
 
-FOLDER holds the workbooks that docs/own-sheet-method.md lists; any others in it are compared too. Without it, only the
+FOLDER holds the workbooks that docs/own-sheet.md lists; any others in it are compared too. Without it, only the
 growth of cost with a model's size is measured. Our times are CPU seconds. LibreOffice's are wall seconds, less those
 of the same calls to cells that nothing reads.
 """
@@ -10,9 +10,9 @@ of the same calls to cells that nothing reads.
 import contextlib
 import io
 import json
-import math
 import multiprocessing
 import os
+import re
 import resource
 import signal
 import subprocess
@@ -22,24 +22,26 @@ import time
 import uuid
 from pathlib import Path
 
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
 import numpy as np
 import xlsxwriter
 from xlsxwriter.utility import xl_range, xl_rowcol_to_cell
 
 from lsdxl.cells import LSD_PF, recent
 from lsdxl.engine import cell_model
+from lsdxl.engine.book import read_book
 from lsdxl.engine.opened import Opened
 from lsdxl.formula.areas import Area
-from lsdxl.formula.graph import variable
 from lsdxl.formula.program import Program
-from lsdxl.formula.varying import Worded, as_number, outcomes, where
+from lsdxl.formula.varying import as_number
 from lsdxl.hosts.libreoffice.embedded import SYSTEM_PYTHON
 from lsdxl.input.cell_column import model_of_addresses
 from lsdxl.input.variables import read_variables
 from lsdxl.model.compiled import Compiled
-from lsdxl.model.influence import typed_inputs
 from lsdxl.model.protocol import answered
 from lsdxl.probability.joint import JointDistribution
+from tests.model import peer
 
 HEADER = ["cell", "distribution", "bias", "cov"]
 CASES = {
@@ -65,7 +67,6 @@ CASES = {
     ),
 }
 """The margin, the variables, and Pf by plain Monte Carlo to 0.6%."""
-POINTS, MOST_INPUTS, TOLERANCE = 100, 150, 1e-9
 
 
 @contextlib.contextmanager
@@ -76,9 +77,9 @@ def libreoffice():
         options = ["--headless", "--norestore", f"-env:UserInstallation={Path(folder).as_uri()}"]
         office = subprocess.Popen(["soffice", *options, f"--accept=pipe,name={pipe};urp;"], start_new_session=True)
 
-        def run(path, fetched, inputs, x, outputs):
-            copy = Path(folder) / path.name
-            copy.write_bytes(path.read_bytes())
+        def run(data, fetched, inputs, x, outputs):
+            copy = Path(folder) / "book.xlsx"
+            copy.write_bytes(data)
             inputs, outputs = ([[fetched.sheets[a.sheet], a.ref] for a in areas] for areas in (inputs, outputs))
             job = json.dumps({"url": copy.as_uri(), "inputs": inputs, "points": x.T.tolist(), "outputs": outputs})
             command = [SYSTEM_PYTHON, Path(__file__).with_name("own_sheet_calc.py"), pipe]
@@ -92,46 +93,30 @@ def libreoffice():
             office.wait()
 
 
-def scattered(held):
-    """Each input times a lognormal factor with ζ = 0.1. In every second point a third of them lie 3 to 8 sd out."""
-    random = np.random.default_rng(0)
-    u = random.standard_normal((len(held), POINTS))
-    far = (random.random(u.shape) < 1 / 3) & (np.arange(POINTS) % 2 == 1)
-    return held[:, None] * np.exp(0.1 * np.where(far, np.sign(u) * random.uniform(3, 8, u.shape), u))
+def without_spill_references(path, opened):
+    """The file, with each A1# as the range that it fills, since LibreOffice 7 cannot read that."""
+    parts, package = {}, opened.package
+    for index, sheet in enumerate(read_book(path.read_bytes()).sheets):
+
+        def spelled(found, index=index):
+            title = found[1].decode()
+            cell = opened.target(title if "!" in title else f"'{opened.fetched.sheets[index]}'!{title}")
+            return (title.rpartition("!")[0] + "!" * ("!" in title) + opened.fetched.formula(cell).area.ref).encode()
+
+        parts[sheet.part] = [re.sub(rb"_xlfn\.ANCHORARRAY\(([^()]+)\)", spelled, b"".join(package.chunks(sheet.part)))]
+    return package.replaced(parts)
 
 
 def compare(path, calc):
-    """Every formula of the workbook, with its typed numbers random, but for the keys of its look-up tables."""
     opened = Opened(path)
-    fetched = opened.fetched
-    sheets = [fetched.used(Area(index, 1, 1, 2**20, 2**14)) for index in range(len(fetched.sheets))]
-    plain = Compiled(fetched, {})
-    answered(plain.take(sheets), opened.answer)
-    inputs = [cell for cell in typed_inputs(plain.cone, fetched, []) if fetched.value(cell)]
-    inputs = inputs[:: math.ceil(len(inputs) / MOST_INPUTS)]
-    compiled = Compiled(fetched, {cell: variable(index) for index, cell in enumerate(inputs)})
-    answered(compiled.take(sheets), opened.answer)
-    x = scattered(np.array([fetched.value(cell) for cell in inputs]))
-    theirs, _ = calc(path, fetched, inputs, x, sheets)
-    cells = {c: v for c, v in compiled.results.items() if not any(isinstance(o, Worded) for o in outcomes(v))}
-    numbers = Program([as_number(value) for value in cells.values()])(x)
-    differing = 0
-    for (cell, value), ours in zip(cells.items(), numbers, strict=True):
-        held = [point[cell.sheet][cell.top - 1][cell.left - 1] for point in theirs]
-        words = {
-            word: Program([where(value, lambda o, w=word: o == w)])(x)[0] for word in {*held} if isinstance(word, str)
-        }
-        size = np.nanmax(np.abs(np.append(ours, 1)))
-        for index, each in enumerate(held):
-            if isinstance(each, str):
-                agrees = words[each][index] == 1
-            else:
-                agrees = np.isnan(ours[index]) if each is None else abs(ours[index] - each) <= TOLERANCE * size
-            if not agrees and (differing := differing + 1) <= 3:
-                print(f"    {fetched.place(cell)}, point {index}: {ours[index]} here, {each} in LibreOffice")
+    trial = peer.Trial(opened)
+    theirs, _ = calc(without_spill_references(path, opened), trial.fetched, trial.inputs, trial.x, trial.sheets)
+    differing, compiled, cells = list(trial.differences(theirs)), trial.compiled, len(trial.cells)
     print(
-        f"{path.name:26}{len(compiled.cone.reads):6,} formulas, {len(compiled.refused)} refused; "
-        f"{len(inputs):3} inputs move {len(cells):5,} cells; {differing} of {len(cells) * POINTS:,} values differ"
+        f"{path.name:26}{len(compiled.cone.reads):6,} formulas, {len(compiled.refused)} refused; {len(trial.inputs):3} "
+        f"inputs move {cells:5,} cells; {len(differing)} of {cells * peer.POINTS:,} values differ",
+        *differing[:3],
+        sep="\n    ",
     )
 
 
@@ -154,7 +139,8 @@ def speed(path, calc, seconds):
     whole = Compiled(fetched, compiled.inputs)
     everything = fetched.used(Area(model.cells[0].sheet, 1, 1, 2**20, 2**14))
     answered(whole.take([everything]), Opened(path).answer)
-    _, theirs = calc(path, fetched, model.cells, x[:, :1000], compiled.compiler.precedents(margin, model.cells[0]))
+    outputs = compiled.compiler.precedents(margin, model.cells[0])
+    _, theirs = calc(path.read_bytes(), fetched, model.cells, x[:, :1000], outputs)
     print(f"LibreOffice: {1000 / theirs:,.0f} recalculations a second, so {theirs:.2f} s for 1,000")
     roots = {"the margin": [model.readings[0].g], "every cell that moves": list(map(as_number, whole.results.values()))}
     for name, nodes in roots.items():
@@ -188,7 +174,7 @@ def grown(formulas, depth):
 
 
 def growth():
-    for formulas, depth in ((2_500, 250), (10_000, 250), (10_000, 10_000), (25_000, 250)):
+    for formulas, depth in ((2_500, 250), (10_000, 250), (10_000, 10_000), (49_000, 250)):
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             reading, sampling, megabytes, beta, status = pool.apply(grown, (formulas, depth))
         print(
@@ -198,6 +184,7 @@ def growth():
 
 
 def main():
+    growth()  # first, since a process inherits its parent's peak of memory
     if len(sys.argv) > 1:
         folder = Path(sys.argv[1]).resolve()
         probability(folder / "footing.xlsx")  # which also loads SciPy
@@ -206,7 +193,6 @@ def main():
             for path in sorted(folder.glob("*.xlsx")):
                 compare(path, calc)
             speed(folder / "retaining_wall.xlsx", calc, seconds)
-    growth()
 
 
 if __name__ == "__main__":

@@ -4,7 +4,11 @@ import math
 
 import pytest
 
+from lsdxl.books.own_sheet import with_reliability_sheet
+from lsdxl.engine.opened import Opened
+from lsdxl.model.protocol import answered
 from tests.hosts.support import eventually
+from tests.model import offices, peer
 from tests.model.support import RS, RS_BETA, RS_VARIABLES, workbook
 
 
@@ -79,3 +83,44 @@ def test_a_table_of_results_typed_with_plain_enter_has_the_probability(running):
     running.type({"V!K1": "=LSD_PF($S.A9;vars)"})
     assert eventually(lambda: running.values("V!K1:K2") == [["pf"], ["beta"]])
     assert running.value("V!L2") == pytest.approx(RS_BETA, abs=0.01)
+
+
+def test_an_edit_behind_offset_or_in_a_branch_that_is_not_taken_changes_the_result(running):
+    cells = RS | {"A9": "=A1-IF(A2<51,A2,OFFSET(C1,B1,0))+0*CEILING(A1,5)", "B1": 3, "C4": "=A2*D1", "D1": 1}
+    load(running, workbook(cells, RS_VARIABLES, ["=BETA_FORM(S!A9,vars)"]))
+    assert running.value("V!K1") == beta(50, 12, 5), reasons(running)
+    running.type({"S!D1": "1.2"})
+    assert running.value("V!K1") == beta(40, 12, 6)
+
+
+@pytest.mark.parametrize("sheet", [offices.rc_beam, offices.shear_building])
+def test_every_compiled_cell_equals_libreoffices_at_random_inputs(running, sheet):
+    data, _, (_, *variables) = sheet()
+    opened = Opened(data)
+    inputs = [opened.target(row[0]) for row in variables]
+    answered(opened.fetched.fetch_formulas(inputs), opened.answer)
+    answered(opened.fetched.fetch_values(inputs), opened.answer)
+    trial, theirs = peer.Trial(opened, inputs), []
+    load(running, data)
+
+    def address(area):
+        return f"{trial.fetched.sheets[area.sheet]}!{area.ref}"
+
+    for point in trial.x.T.tolist():
+        running.type({address(cell): repr(value) for cell, value in zip(inputs, point, strict=True)})
+        theirs.append({sheet: running.values(address(trial.sheets[sheet])) for sheet in {c.sheet for c in trial.cells}})
+    assert (list(trial.differences(theirs)), trial.compiled.refused) == ([], {})
+    assert len(trial.cells) >= 11
+
+
+def test_the_sheet_that_lsdxl_model_adds_is_live(running, tmp_path):
+    (tmp_path / "in.xlsx").write_bytes(workbook(RS | {"A9": '=IF(A1>A2,"可","不可")'}))
+    load(running, with_reliability_sheet(tmp_path / "in.xlsx", "S!A9", "ja").data)
+    labels = [row[0] for row in running.values("信頼性!A1:A30")]
+    first, result = labels.index("S!A1") + 1, labels.index("β") + 1
+    running.type({f"信頼性!E{row}": "正規" for row in (first, first + 1)})
+    running.type({f"信頼性!G{first}": "0.12", f"信頼性!G{first + 1}": "0.1"})
+    assert running.value(f"信頼性!B{result}") == pytest.approx(RS_BETA, abs=0.01), reasons(running)
+    assert running.values(f"信頼性!B{result + 3}:B{result + 4}") == [["収束"], ["OK: 目標を満足"]]
+    running.type({"S!A9": '=IF(A1>1.2*A2,"可","不可")'})
+    assert running.value(f"信頼性!B{result + 4}").startswith("NG")
