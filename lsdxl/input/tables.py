@@ -26,7 +26,9 @@ _REMARK = re.compile(r"(note|remark)s?\b|備考|注記")
 _UNREAD = Text(
     "{}: the column {} was not understood, and is not used.", "{}: 列 {} は解釈できないため、使っていません。"
 )
-_UNREAD_MANY = Text("{}: the columns {} were not understood, and are not used.", _UNREAD.ja)
+_UNREAD_MANY = Text(
+    "{}: the columns {} were not understood, and are not used.", "{}: 列 {} は解釈できないため、使っていません。"
+)
 _UNIT = re.compile(r"(.*?)[(\[【〔]([^(\[【〔]*)[)\]】〕]|(.*)(%)")
 _RANGE = re.compile(r"\W*[0-9](?:[\W0-9σ]|to|以[上下])*")
 _BARE_UNIT = re.compile(r"[-%]|([kM]?N|kgf|tf?|[kMG]?Pa|[cm]?m[234²³⁴]?)([ ·・*./-]?[cm]?m[23²³]?)?")

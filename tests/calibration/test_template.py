@@ -19,7 +19,7 @@ def test_the_stored_values_the_chart_and_the_report_give_the_published_optimum(t
     assert last_row(list(stored.worksheets[0].values), "gQ")[1:3] == pytest.approx((1.5, 1.75), abs=0.01)
     drawn = [row[2:4] for row in stored.worksheets[4].values if isinstance(row[3], float)]
     assert [min(each) for each in zip(*drawn, strict=True)] == pytest.approx([2.45, 2.71], abs=0.01)
-    assert len(stored.worksheets[0]._charts) == 1
+    assert len(stored.worksheets[0]._charts) == 2
     code, pages = run("report", shipped("calibration", lang), tmp_path)
     summary, _, situations, _ = pages.values()
     assert (code, last_row(summary, "gG")[2]) == (0, pytest.approx(1.215, abs=0.01))

@@ -15,7 +15,7 @@ from lsdxl.text import Text
 TITLE = Text("Calibration of factors", "係数のキャリブレーション")
 
 _DESIGN_ROWS, _FACTOR_ROWS, _NOTE_ROWS = 6, 8, 2
-_CHART_ROWS, _CHART_SIZE = 19, {"width": 755, "height": 372}
+_CHART_ROWS, _CHART_SIZE = 19, {"width": 378, "height": 372}
 _INPUTS = "lsd_limit_state,lsd_variables,lsd_situations,lsd_design,lsd_factors,lsd_target,lsd_method"
 _CALL = f'=LSD_CALIBRATE({_INPUTS},"{{}}",,"{{}}")'
 
@@ -151,7 +151,7 @@ def _points(book: Book, each: Spill) -> tuple[Sheet, Area, Area]:
     return sheet, line, points
 
 
-def _chart(book: Book, main: Sheet, row: int, each: Spill) -> None:
+def _charts(book: Book, main: Sheet, row: int, each: Spill) -> None:
     data, line, points = _points(book, each)
     font = {"name": book.say(look.FONT), "size": 9, "bold": False, "color": f"#{look.GREY}"}
     axis = {"name_font": font, "num_font": font, "line": {"color": f"#{look.RULE}"}, "num_format": "0.0"}
@@ -160,20 +160,20 @@ def _chart(book: Book, main: Sheet, row: int, each: Spill) -> None:
     def cells(area: Area, column: int) -> str:
         return "=" + data.reference(area._replace(left=column, right=column))
 
-    chart = book.raw.add_chart({"type": "scatter"})
-    for place, (name, colour) in enumerate(zip(BETAS[1:], wording.COLOURS, strict=True)):
-        paint = {"color": f"#{colour}"}
-        marker = {"type": ("diamond", "circle")[place], "size": (5, 3)[place], "fill": paint, "border": paint}
-        where = {"categories": cells(points, 1), "values": cells(points, 2 + place)}
-        chart.add_series({"name": book.say(name), **where, "marker": marker})
     target = {"line": {"color": f"#{look.TONES['bad'][0]}", "width": 1.5}, "marker": {"type": "none"}}
-    chart.add_series({"name": book.say(BETAS[0]), "categories": cells(line, 0), "values": cells(line, 1), **target})
-    chart.set_title({"none": True})
-    chart.set_x_axis({"name": book.say(LOAD_RATIO), **axis})
-    chart.set_y_axis({"name": "β", **axis, **grid})
-    chart.set_legend({"position": "right", "font": font})
-    chart.set_size(_CHART_SIZE)
-    main.raw.insert_chart(row, 0, chart)
+    for place, (title, colour) in enumerate(zip(wording.CHARTS, wording.COLOURS, strict=True)):
+        chart, paint = book.raw.add_chart({"type": "scatter"}), {"color": f"#{colour}"}
+        marker = {"type": "circle", "size": 3, "fill": paint, "border": paint}
+        chart.add_series(
+            {"name": "β", "categories": cells(points, 1), "values": cells(points, 2 + place), "marker": marker}
+        )
+        chart.add_series({"name": book.say(BETAS[0]), "categories": cells(line, 0), "values": cells(line, 1), **target})
+        chart.set_title({"name": book.say(title), "name_font": font | {"size": 10, "bold": True}})
+        chart.set_x_axis({"name": book.say(LOAD_RATIO), **axis})
+        chart.set_y_axis({"name": "β", **axis, **grid})
+        chart.set_legend({"position": "bottom", "font": font})
+        chart.set_size(_CHART_SIZE)
+        main.raw.insert_chart(row, 0, chart, {"x_offset": place * _CHART_SIZE["width"]})
 
 
 def build(book: Book) -> None:
@@ -188,4 +188,4 @@ def build(book: Book) -> None:
     )
     area = sheet.spill(_CALL.format("situations", book.lang), wording.SITUATION_COLUMNS)
     sheet.raw.print_area(0, 0, sheet.row - 1, area.right)
-    _chart(book, main, row, book.spills[-1])
+    _charts(book, main, row, book.spills[-1])

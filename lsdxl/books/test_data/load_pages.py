@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 from lsdxl.books.kit import Page, Styled, charts
+from lsdxl.books.kit.report import WARNING
 from lsdxl.books.test_data import wording
 from lsdxl.cells import records
 from lsdxl.cells.fitting import no_returns
@@ -56,6 +57,7 @@ def write_row(page: Page, workbook: Recalculation) -> None:
         "荷重の表の行: 名前 {}、分布 {}、変動係数 {:.4g}、バイアス {:.4g}。{}",
     )
     page.report.lines.append(words.format(row.name, row.distribution, row.cov, row.bias, row.basis[0]))
+    page.report.lines += map(WARNING.format, row.own_notes)
 
 
 def write_maxima(summary: Page, workbook: Recalculation) -> None:
