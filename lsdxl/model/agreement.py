@@ -10,6 +10,7 @@ from lsdxl.errors import LsdError
 from lsdxl.formula.areas import Area
 from lsdxl.formula.graph import Node, walk
 from lsdxl.formula.program import Program
+from lsdxl.formula.steps import MATRICES
 from lsdxl.formula.values import Cell, CellError
 from lsdxl.formula.varying import Worded, as_number, outcomes, where
 from lsdxl.model.fetched import Fetched
@@ -20,8 +21,7 @@ TOLERANCE = 1e-7
 ROUND_OFF = 1e-11
 """Of the largest term that has cancelled in a cell, or of 1: a check of equilibrium holds only round-off."""
 
-_SIZE_OF_AN_ARGUMENT = frozenset({"SUM", "negative", "ABS", "MIN", "MAX", "IF", "IFERROR", "CHOOSE"})
-_MATRICES = ("MMULT", "MINVERSE")
+_SIZE_OF_AN_ARGUMENT = frozenset({"SUM", "negative", "ABS", "MIN", "MAX", "IF", "IFERROR", "CHOOSE", "matrix", "item"})
 
 
 def check_agreement(fetched: Fetched, results: Mapping[Area, Cell], x: Array) -> None:
@@ -64,13 +64,17 @@ def _may_read(outcome: Cell | Worded, held: str) -> bool:
 
 def round_off(roots: list[Node], x: Array) -> dict[Node, float]:
     """What round-off may do to each root, from how large it would be if nothing in it cancelled."""
-    nodes = [node for node in walk(*roots) if node.op not in _MATRICES]
-    sizes = dict(zip(nodes, np.nan_to_num(np.abs(Program(nodes)(x[:, None])[:, 0])).tolist(), strict=True))
+    nodes = walk(*roots)
+    numbers = [node for node in nodes if node.op not in MATRICES]
+    sizes = dict(zip(numbers, np.nan_to_num(np.abs(Program(numbers)(x[:, None])[:, 0])).tolist(), strict=True))
     for node in nodes:
         if node.op in _SIZE_OF_AN_ARGUMENT:
-            sizes[node] = max(sizes[node], *(sizes[arg] for arg in node.args))
-        elif node.op == "PRODUCT":
+            sizes[node] = max(sizes.get(node, 0), *(sizes[arg] for arg in node.args))
+        elif node.op in ("PRODUCT", "MMULT"):
             sizes[node] = math.prod(sizes[arg] for arg in node.args)
+        elif node.op == "MINVERSE":
+            entries = [Node("item", (node,), place) for place in np.ndindex(*node.value)]
+            sizes[node] = float(np.nan_to_num(np.abs(Program(entries)(x[:, None]))).max())
     return {root: ROUND_OFF * max(sizes[root], 1) for root in roots}
 
 

@@ -28,15 +28,15 @@ from lsdxl.formula.varying import Worded, as_number, outcomes, where
 from lsdxl.text import Text, fold, shown, tr
 
 _FAILS = re.compile(
-    r"(^|[^a-z])(n\.?g|nok|fail(s|ed|ure)?|no good|not? (o\.?k|good|safe|adequate|satisf\w+|acceptable|pass\w*)"
+    r"(^|[^a-z])(n[. ]?g|nok|fail(s|ed|ure)?|no good|not? (o\.?k|okay|good|safe|adequate|satisf\w+|acceptable|pass\w*)"
     r"|un(safe|satisf\w+|acceptable|stable)|inadequate|insufficient|overstress\w*|revise|redesign)($|[^a-z])"
     r"|^(out|否|アウト|危険|[×✕✖✗✘☓❌])\W*$|不可|不合格|不適|不足|満足しない|満たさない"
 )
 _PASSES = re.compile(
-    r"(^|[^a-z])(o\.?k|okay|pass(es|ed)?|safe|good|adequate|satisfactory|satisfied|acceptable)($|[^a-z])"
+    r"(^|[^a-z])(o[. ]?k|okay|pass(es|ed)?|safe|good|adequate|satisfactory|satisfied|acceptable)($|[^a-z])"
     r"|^(可|適|適合|合|合格|良|満足|安全|[○◯〇◎✓✔☑✅])\W*$"
 )
-_NEGATED = re.compile(r"\bnot\b|n't|ない|不")
+_NEGATED = re.compile(r"\b(not?|never|over|beyond|above|below|exceed\w*)\b|n't|ない|不")
 _DENIED = re.compile(
     r"\b(no|not|without|never) (\w+ )?(fail|overstress|ng\b)|(ng|不足|不可|不適)\W*[はがで]?(な[しい]|無)"
 )
@@ -70,7 +70,7 @@ def fails(word: str) -> bool | None:
     """None for a word that is no verdict."""
     word = fold(word)
     if _FAILS.search(word):
-        return None if _DENIED.search(word) else True
+        return None if _DENIED.search(word) or _PASSES.search(_FAILS.sub(" ", word)) else True
     return False if _PASSES.search(word) and not _NEGATED.search(word) else None
 
 

@@ -59,6 +59,14 @@ def test_round_off_in_a_sum_that_cancels_is_no_difference():
     assert found == pytest.approx(RS_BETA, abs=1e-3)
 
 
+@pytest.mark.parametrize(("held", "agrees"), [(3e-9, True), (1e-3, False)])
+def test_round_off_in_a_product_of_matrices_is_no_difference(held, agrees):
+    cells = RS | {"C1": "=A1*1e5", "D1": "=A2*1e5", "C2": 1, "D2": 3, "E1": 1, "E2": -2, "A5": held, "A9": "=A1-A2+A5"}
+    product = "=INDEX(MMULT(MINVERSE(MINVERSE(C1:D2)),E1:E2),1,1)"
+    found = live(cells, RS_VARIABLES, "LSD_MOMENTS", formulas={"A5": product})
+    assert ("S!A5 holds" not in found) == agrees
+
+
 def test_calcs_ones_and_zeros_are_logical_where_their_formulas_are():
     cells = RS | {"A4": 1, "A9": '=IF(A1>A2,"OK","NG")'}
     formulas = {"A4": "=2>1", "A9": '=IF(A1>IF(A4=TRUE,A2,0),"OK","NG")'}

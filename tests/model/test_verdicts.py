@@ -99,5 +99,6 @@ def test_words():
     assert {fails(word) for word in ("NG", "N.G.", "No Good", "not ok", "Unsafe", "不可", "OUT", "×", "判定NG")} == {
         True
     }
-    assert {fails(word) for word in ("OK", "ok!", "Pass", "可", "合格", "◯", "→ OK")} == {False}
+    assert {fails(word) for word in ("OK, unless it fails in shear", "Exceeds safe load", "OK/NG")} == {None}
+    assert {fails(word) for word in ("OK", "O K", "ok!", "Pass", "可", "合格", "◯", "→ OK")} == {False}
     assert {fails(word) for word in ("bending", "look", "", "not really good", "NGなし", "可能性")} == {None}
