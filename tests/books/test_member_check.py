@@ -232,3 +232,18 @@ def test_a_csv_with_materials_and_resistances_is_the_whole_schedule(tmp_path, cl
 def test_csv_forces_in_another_unit_are_refused(tmp_path, capsys):
     assert with_csv(tmp_path, [["member", *(f"{load} (Nmm)" for load in "DLSWE")], FORCES[1]]) == (2, None)
     assert "converts no units" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("sheet", "cells"),
+    [("Cases", {"A18": "crane", "B18": "ultimate", "C18": 3}), ("Loads", {"H3": "model cov", "H7": 0.25})],
+)
+def test_what_is_typed_beyond_a_tables_end_is_named_beside_the_headline(sheet, cells, tmp_path, capsys):
+    def change(book):
+        for cell, value in cells.items():
+            book[sheet][cell] = value
+
+    run("recalc", edited(tmp_path, change), tmp_path)
+    printed = capsys.readouterr().out
+    assert "but read the warnings" in printed
+    assert f"{sheet}!{next(iter(cells))} on lies outside the table" in printed

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from lsdxl.books.kit import Note
+from lsdxl.books.member_check.outside import typed_outside
 from lsdxl.books.member_check.run import Run
 from lsdxl.cells.members import OK
 from lsdxl.factors import review
@@ -59,6 +60,7 @@ def warnings(run: Run) -> Iterator[Note]:
         gaps = np.array([case.beta_t for case in given.cases])[check.short_case[short]] - check.short_beta[short]
         yield Note(_SHORT.format(method=method, gap=gaps.max(), names=_names(run, short[np.argsort(-gaps)])), True)
     yield from (Note(remark, True) for remark in run.outcome.remarks)
+    yield from (Note(remark, True) for remark in typed_outside(run.workbook))
     yield from map(Note, run.outcome.members.remarks)
     for cov_r in np.unique(given.cov_r[run.outcome.sound]):
         if outside := review.cov_r_outside(cov_r, method):

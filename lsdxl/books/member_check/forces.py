@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from lsdxl import files
 from lsdxl.books.kit import DataFile, Imported, Undecided
 from lsdxl.books.member_check import exported, tabulated
+from lsdxl.books.member_check.outside import typed_outside
 from lsdxl.books.member_check.schedule import Schedule
 from lsdxl.engine import Recalculation
 from lsdxl.engine.stored_rows import stored_rows
@@ -66,4 +67,5 @@ def from_file(data: DataFile, workbook: Recalculation) -> Imported:
     except Undecided as error:
         raise Undecided(f"{data.path}: {error}", error.prompt, error.options) from None
     except LsdError as error:
-        raise LsdError(f"{data.path}: {error}") from None
+        ignored = (remark.now() for remark in typed_outside(workbook))
+        raise LsdError("\n".join([f"{data.path}: {error}", *ignored])) from None

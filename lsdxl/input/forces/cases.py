@@ -83,10 +83,10 @@ def _missing(lacking: str, unknown: Sequence[str]) -> LsdError:
     not_known = tr(f" (not read as loads: {others})", f"(荷重として読んでいないケース: {others})") if unknown else ""
     return LsdError(
         tr(
-            f"the file has no load case for {lacking}{not_known}. In the loads table, under 'export names' (add that "
-            "column if there is none), type the file's name for it, or 'none' if it gives no force",
-            f"ファイルに荷重 {lacking} のケースがありません{not_known}。荷重表の「解析のケース名」列(なければ追加)に、"
-            "ファイルでの名前か、部材力がなければ「なし」と入力してください",
+            f"the file has no load case for {lacking}{not_known}. In the loads table, under 'export names' (if it has "
+            "no such column, insert one inside it), type the file's name for the load, or 'none' if it gives no force",
+            f"ファイルに荷重 {lacking} のケースがありません{not_known}。荷重表の「解析のケース名」列"
+            "(なければ表の内側に挿入)に、ファイルでの名前か、部材力がなければ「なし」と入力してください",
         )
     )
 
