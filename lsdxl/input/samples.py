@@ -168,8 +168,8 @@ def _not_annual(heading: str, x: Array) -> Text | None:
     return None
 
 
-def _entries(entries: Sequence[Cells], place: str, along: Text) -> tuple[str, dict[int, float], dict[int, str]]:
-    """The heading, the numbers, and the cells that are flagged or hold a mark for none, by their positions from 1."""
+def _entries(entries: Sequence[Cells], place: str, along: Text) -> tuple[str, Array, list[int], dict[int, str]]:
+    """The heading, the numbers, their positions from 1, and the cells that are flagged or hold a mark for none."""
     filled = [i for i, cell in enumerate(entries) if not is_blank(cell)]
     titles = next(k for k, i in enumerate(filled) if not is_heading(entries[i]))
     if titles > MAX_TITLE_ROWS:
@@ -187,33 +187,34 @@ def _entries(entries: Sequence[Cells], place: str, along: Text) -> tuple[str, di
             )
         )
     heading, words = _heading([(i + 1, entries[i]) for i in filled[:titles]])
-    numbers, marked = {}, dict(words)
+    numbers, lines, marked = [], [], dict(words)
     for i in filled[titles:]:
         try:
-            numbers[i + 1] = values.number(entries[i], "")
+            numbers.append(values.number(entries[i], ""))
         except LsdError as error:
             if marks.none_fell(entries[i], heading):
-                numbers[i + 1] = 0.0
+                numbers.append(0.0)
             elif marks.is_marked(entries[i]):
                 marked[i + 1] = entries[i]
+                continue
             else:
                 hint = tr("; if it is a heading, leave it out of the range", "。見出しであれば範囲から除いてください")
                 raise LsdError(f"{place}, {along.format(i + 1).now()}{error}{hint if i == filled[0] else ''}") from None
-    return heading, numbers, marked
+        lines.append(i + 1)
+    return heading, np.array(numbers), lines, marked
 
 
 def samples_of(rows: Grid, place: str, least: int = MIN_SAMPLES) -> Samples:
     """Of a `pasted_grid`. Fewer than `MIN_SAMPLES` values are the caller's to check."""
     entries, along = _line(rows, place)
-    heading, numbers, marked = _entries(entries, place, along)
-    if marked and len(numbers) < least:
+    heading, x, lines, marked = _entries(entries, place, along)
+    if marked and x.size < least:
         raise LsdError(
             tr(
-                f"{place}: only {len(numbers)} values are not flagged or missing, and {least} are needed",
-                f"{place}: 記号つき・欠測でない値が {len(numbers)} 個しかありません。{least} 個が必要です",
+                f"{place}: only {x.size} values are not flagged or missing, and {least} are needed",
+                f"{place}: 記号つき・欠測でない値が {x.size} 個しかありません。{least} 個が必要です",
             )
         )
-    x, lines = np.array([*numbers.values()]), [*numbers]
     ordered = checked_sample(x, place) if least >= MIN_SAMPLES else np.sort(x)
 
     def where(item: int) -> Text:
