@@ -1,7 +1,7 @@
 """A variables table whose `cell` column points at a designer's own inputs, and the model that it makes of the sheet."""
 
 import functools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from lsdxl.errors import LsdError
 from lsdxl.formula import graph_of
@@ -15,7 +15,7 @@ from lsdxl.model import Model, Target, read_model
 from lsdxl.model.compiled import Compiled
 from lsdxl.model.fetched import Fetched, fetch_book, rows_of
 from lsdxl.model.protocol import Asking
-from lsdxl.model.traps import referred_cell
+from lsdxl.model.traps import referred_cell, refuse_statistics_that_follow
 from lsdxl.probability import Variable
 from lsdxl.text import fold, plain, shown, suggest, tr
 
@@ -83,12 +83,26 @@ def model_of_call(
         )
     resolver = Compiled(fetched, {})
     cells = [_cell_of(row, corner, resolver) if row.has("cell") else None for row in found]
-    return (yield from _model(fetched, target, _named(table, found, cells, fetched), cells, free, as_numbers))
+    rows = _named(table, found, cells, fetched)
+    if (index := _free(rows, free)) is not None and (size := cells[index]):
+        yield from refuse_statistics_that_follow(resolver, size, _statistics(found, corner, index))
+    return (yield from _model(fetched, target, rows, cells, free, as_numbers))
+
+
+def _statistics(table: Table, corner: Area, but_for: int) -> Iterator[Area]:
+    """The cells with the numbers that describe each variable, but for one."""
+    for row in (row for index, row in enumerate(table) if index != but_for):
+        numbers = (key for key in table.columns if key != "cell" and isinstance(row.raw(key), float | int))
+        yield from (_entry(row, key, corner) for key in numbers)
+
+
+def _entry(row: Row, key: str, corner: Area) -> Area:
+    line, column = corner.top + row.line - 1, corner.left + row.table.columns[key].index
+    return Area(corner.sheet, line, column, line, column)
 
 
 def _cell_of(row: Row, corner: Area, resolver: Compiled) -> Area:
-    line, column = corner.top + row.line - 1, corner.left + row.table.columns["cell"].index
-    entry = Area(corner.sheet, line, column, line, column)
+    entry = _entry(row, "cell", corner)
     formula = resolver.fetched.formula(entry)
     cell = referred_cell(resolver, formula.text, entry) if formula and not formula.is_array else None
     if cell is None:
@@ -139,9 +153,13 @@ def _named(table: Cells, found: Table, cells: Sequence[Area | None], fetched: Fe
     return rows
 
 
+def _free(table: Rows, name: Cells) -> int | None:
+    """The variable that a design will change."""
+    return None if is_blank(values.single(name, "name")) else index_of(name, "name", read_variables(table, _PLACE))
+
+
 def _model(
     fetched: Fetched, target: Target, table: Rows, cells: Sequence[Area | None], free: Cells, as_numbers: bool
 ) -> Asking[tuple[Model, Rows]]:
-    variables = read_variables(table, _PLACE)
-    index = None if is_blank(values.single(free, "name")) else index_of(free, "name", variables)
+    variables, index = read_variables(table, _PLACE), _free(table, free)
     return (yield from read_model(fetched, target, variables, cells, free=index, as_numbers=as_numbers)), table

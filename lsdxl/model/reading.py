@@ -18,7 +18,7 @@ from lsdxl.model import traps, verdicts
 from lsdxl.model.agreement import check_agreement
 from lsdxl.model.compiled import Compiled
 from lsdxl.model.equalities import refuse_equalities
-from lsdxl.model.fetched import Fetched, Formula
+from lsdxl.model.fetched import Fetched, Formula, cells_of
 from lsdxl.model.margins import refuse_unless_margin
 from lsdxl.model.protocol import Asking
 from lsdxl.probability import Variable
@@ -27,6 +27,8 @@ from lsdxl.text import Text, shown, tr
 Target: TypeAlias = Area | Formula
 """The margins' cells, or a formula over the workbook's cells that stands in none."""
 
+_LONGEST_TYPED_VERDICT = 4
+"""Longer words, such as "Shear failure", are labels."""
 _IDLE = Text("the margin does not depend on {}", "余裕は {} に依存していません")
 
 
@@ -180,7 +182,7 @@ def _inputs(
 
 
 def read_modes(compiled: Compiled, target: Target) -> Asking[list[Mode]]:
-    """Every formula of the target, row by row. Its blanks and typed labels are no limit states."""
+    """Every formula of the target, row by row. Its blanks and typed labels are no limit states, but a typed NG is."""
     fetched = compiled.fetched
     if isinstance(target, Formula):
         value = yield from compiled.evaluate(target)
@@ -189,7 +191,8 @@ def read_modes(compiled: Compiled, target: Target) -> Asking[list[Mode]]:
         return [Mode(f"={target.text}", target, value, tuple(_nearest_verdicts(compiled, areas)))]
     yield from compiled.take([target])
     modes = []
-    sources = {cell: Formula(cell, "") for cell in compiled.cone.inputs_in[target]} | dict(fetched.formulas(target))
+    typed = (cell for cell in cells_of(compiled.used(target)) if cell in compiled.inputs or _says_ng(fetched, cell))
+    sources = {cell: Formula(cell, "") for cell in typed} | dict(fetched.formulas(target))
     for cell, formula in sorted(sources.items(), key=lambda pair: pair[0]):
         held = fetched.value(cell)
         if isinstance(held, CellError):
@@ -202,6 +205,11 @@ def read_modes(compiled: Compiled, target: Target) -> Asking[list[Mode]]:
         counted = _nearest_verdicts(compiled, compiled.cone.reads.get(formula, []))
         modes.append(Mode(fetched.place(cell), formula, compiled.values(cell)[0][0], tuple(counted)))
     return modes
+
+
+def _says_ng(fetched: Fetched, cell: Area) -> bool:
+    held = fetched.value(cell)
+    return isinstance(held, str) and len(held) <= _LONGEST_TYPED_VERDICT and verdicts.fails(held) is True
 
 
 def _nearest_verdicts(compiled: Compiled, areas: Sequence[Area]) -> Iterator[verdicts.Shown]:
@@ -233,7 +241,7 @@ def _that_vary(modes: list[Mode], target: Target, fetched: Fetched) -> list[Mode
         )
     for mode in modes:
         value = mode.value
-        if verdicts.fails(value) if isinstance(value, str) else isinstance(value, float | bool) and value <= 0:
+        if verdicts.always_fails(value, mode.source.text):
             raise LsdError(
                 tr(
                     f"{mode.place} is {shown(value)} whatever the variables are, which is certain failure; "

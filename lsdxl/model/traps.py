@@ -49,6 +49,12 @@ _CUT_OFF = Text(
     "{0} のセル {1} は {2} から計算されており、{2} の影響を断ち切ってしまいます。どちらか一方を残してください。"
     "モデルの不確定性を表すには、1 を入れたセルをその数式に掛け、そのセルを変数にします",
 )
+_STATISTICS_FOLLOW = Text(
+    "{0} is calculated from {1}, and would not follow it as it is solved for; type the statistics as numbers, and let "
+    "the sheet's own formulas carry the effect of {1}",
+    "{0} は {1} から計算されていますが、{1} を求める間は追従しません。"
+    "統計量は数値で入力し、{1} の影響はシートの数式で表してください",
+)
 _HELD = Text("{} is held at its value, and does not follow {}", "{} は現在の値に固定され、{} には追従しません")
 _ROUNDED_UP = Text(
     "a value that scatters is rounded up in {}. If that picks a size or a number of bars, each sample gets a design of "
@@ -122,6 +128,16 @@ def check_formula_cells(
         if node and source and source not in inputs and source in compiled.cone.holds:
             raise LsdError(_COPY.format(names[cell], fetched.place(cell), fetched.place(source)).now())
     return notes
+
+
+def refuse_statistics_that_follow(compiled: Compiled, size: Area, statistics: Iterable[Area]) -> Asking[None]:
+    """A design changes the size in the model only, and the variables table would not follow it."""
+    fetched = compiled.fetched
+    cone, calculated = Cone(fetched, compiled.compiler.precedents, {size: True}), [*filter(fetched.formula, statistics)]
+    yield from cone.extend(calculated)
+    for cell in calculated:
+        if any(cone.inputs_behind([cell])):
+            raise LsdError(_STATISTICS_FOLLOW.format(fetched.place(cell), fetched.place(size)).now())
 
 
 def cautions(compiled: Compiled) -> Iterator[Text]:

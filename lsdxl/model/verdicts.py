@@ -86,6 +86,15 @@ def always_passes(value: Cell, formula: str) -> bool:
     return all(passing) and True in meanings_in(formula)
 
 
+def always_fails(value: Cell, formula: str) -> bool:
+    """Of a cell that no variable changes. An unknown word fails if the formula's other words all pass."""
+    if not isinstance(value, str):
+        return isinstance(value, float | bool) and value <= 0
+    if (meaning := fails(value)) is not None:
+        return meaning
+    return meanings_in(formula) == {False} and not _NOT_CHECKED.fullmatch(fold(value))
+
+
 def read_margin(value: Cell, place: str, x: Array, counted: Sequence[Shown]) -> Reading:
     """`x` holds the sheet's own inputs, and `counted` the nearest cells of words that this cell reads."""
     found = [outcome for outcome in outcomes(value) if not isinstance(outcome, CellError)]

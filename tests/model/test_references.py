@@ -1,10 +1,13 @@
 """Two real calculations, written again as sheets, against Pf by plain Monte Carlo of the originals (to 0.6%)."""
 
+import re
+
 import pytest
 
 from lsdxl.cells import BETA_FORM, LSD_PF, PF_DIS
-from lsdxl.engine import cell_model
-from tests.model import offices
+from lsdxl.engine import cell_model, recalculate
+from tests.hosts.support import ROOT
+from tests.model import offices, screenshot
 from tests.model.support import workbook
 
 HEADER = ["cell", "distribution", "bias", "cov"]
@@ -34,3 +37,10 @@ def test_other_offices_sheets_against_plain_monte_carlo(sheet, beta):
     model = cell_model(*sheet())
     assert dict(LSD_PF(*model))["beta"] == pytest.approx(beta, abs=0.03)
     assert BETA_FORM(*model) == pytest.approx(beta, abs=0.2)
+
+
+def test_the_manuals_picture_gives_the_numbers_that_the_page_says():
+    pf, size = (call.result[0][0] for call in recalculate(screenshot.beam()).calls)
+    page = (ROOT / "docs/own-sheet.md").read_text(encoding="utf-8")
+    said = [float(each) for each in re.findall(r"^\| `=.* \| ([0-9.E-]+) \|$", page, re.MULTILINE)]
+    assert said == [pytest.approx(pf, rel=0.05), pytest.approx(size, rel=0.003)]

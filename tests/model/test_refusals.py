@@ -105,6 +105,12 @@ def test_a_variable_whose_cell_is_calculated_from_another_is_refused():
     assert "θ stands for S!A4, which is calculated from S" in found
 
 
+def test_a_size_is_not_solved_for_if_the_statistics_are_calculated_from_it():
+    variables = [["R", "=S!A1", "normal", 1, "=0.12/S!A4"], RS_VARIABLES[1], ["b", "=S!A4", "constant"]]
+    assert "V!E2 is calculated from S!A4" in result(SHEET, variables, '=LSD_SOLVE(S!A9,vars,"b",3)')
+    assert isinstance(result(SHEET, variables, '=LSD_SOLVE(S!A9,vars,"S",3)'), float)
+
+
 def test_a_size_that_the_sheet_chooses_is_noted_and_can_be_held():
     cells = RS | {"A3": "=CEILING(A2/5,1)", "A9": "=A3*A1/10-A2"}
     assert "rounded up in S!A3" in dict(result(cells, RS_VARIABLES, "=LSD_PF(S!A9,vars,,0.2)"))["status"]
@@ -197,6 +203,8 @@ def test_a_formula_that_only_the_host_takes_to_follow_a_variable_is_refused():
         ({}, "=S!A2", "=BETA_FORM(S!A4,vars)", "S!A4 depends on no variable"),
         ({"A9": "=A1/0"}, "=S!A2", BETA, "S!A9 holds the error #DIV/0!"),
         ({"A10": '=IF(A4>2,"OK","NG")'}, "=S!A2", "=BETA_FORM(S!A9:A10,vars)", "S!A10 is 'NG' whatever"),
+        ({"A10": '=IF(A4>2,"OK","Deepen")'}, "=S!A2", "=BETA_FORM(S!A9:A10,vars)", "S!A10 is 'Deepen' whatever"),
+        ({"A10": "NG"}, "=S!A2", "=BETA_FORM(S!A9:A10,vars)", "S!A10 is 'NG' whatever"),
     ],
 )
 def test_mistakes_are_named(cells, second, formula, words):
