@@ -10,11 +10,10 @@ A limit state is a formula in Excel's syntax or a vectorized function, and sever
 3.0
 """
 
-from lsdxl.reliability.design import DesignValue, Solution, design_values, solve
-from lsdxl.reliability.estimate import METHODS, failure_probability
+from lsdxl.reliability.design import DesignValue, design_values, solve
+from lsdxl.reliability.estimate import METHODS, FailureProbability, failure_probability
 from lsdxl.reliability.form import DesignPoint, design_points
 from lsdxl.reliability.problem import Margin
-from lsdxl.reliability.result import FailureProbability
 
 __all__ = [
     "METHODS",
@@ -22,7 +21,6 @@ __all__ = [
     "DesignValue",
     "FailureProbability",
     "Margin",
-    "Solution",
     "design_points",
     "design_values",
     "failure_probability",

@@ -18,6 +18,7 @@ from lsdxl.reliability.rays import Indices
 from lsdxl.reliability.space import directions, lengths
 
 Cut: TypeAlias = tuple[int, ...]  # a cut set: some of a region's conditions, by their rows
+Starts: TypeAlias = Sequence[tuple[Cut, Array]]
 End: TypeAlias = tuple[Cut, Array, Array, bool]  # the place, the direction into the set, and whether it converged
 
 DIFFERENCE = 1e-5  # the step of the central differences: near the cube root of round-off
@@ -68,13 +69,10 @@ def _normalised(values: Array, gradients: Array) -> tuple[Array, Array, Array]:
 
     A function that has no slope, or no value, gets no normal and the distance −inf, or +inf if it is positive.
     """
-    largest = np.abs(gradients).max(axis=2)
-    usable = (largest > 0) & (largest < np.inf) & np.isfinite(values)
-    normals = np.where(usable[..., None], gradients / largest[..., None], 0)
-    size = np.where(usable, np.sqrt(np.square(normals).sum(axis=2)), 1)
-    length = np.where(usable, size * largest, np.inf)
+    length = np.hypot.reduce(np.abs(gradients), axis=2)  # which cannot overflow
+    usable = (length > 0) & (length < np.inf) & np.isfinite(values)
     distance = np.where(usable, values / length, np.where(values > 0, np.inf, -np.inf))
-    return distance, normals / size[..., None], length
+    return distance, np.where(usable[..., None], gradients / length[..., None], 0), np.where(usable, length, np.inf)
 
 
 def _multipliers(gram: Array, target: Array) -> Array:
@@ -93,9 +91,9 @@ def _multipliers(gram: Array, target: Array) -> Array:
     return found
 
 
-def _inward(distance: Array, normals: Array) -> Array:
+def _inward(touching: NDArray[np.bool_], normals: Array) -> Array:
     """The direction that leaves all the touching planes behind equally fast; zero where none touches."""
-    pull = _multipliers(normals @ normals.transpose(0, 2, 1), np.where(distance > -TOUCHING, 1.0, -np.inf))
+    pull = _multipliers(normals @ normals.transpose(0, 2, 1), np.where(touching, 1.0, -np.inf))
     inward = -np.einsum("nm,nmd->nd", pull, normals)
     return np.asarray(np.nan_to_num(inward / np.linalg.norm(inward, axis=1, keepdims=True)))
 
@@ -103,9 +101,8 @@ def _inward(distance: Array, normals: Array) -> Array:
 def _updated(inverse: Array, moved: Array, change: Array, trusted: NDArray[np.bool_]) -> Array:
     """BFGS on the inverse Hessian, with the curvature along the move kept positive."""
     squared = np.square(moved).sum(axis=1)
-    change = (
-        change + (np.maximum(LEAST_CURVATURE * squared - (moved * change).sum(axis=1), 0) / squared)[:, None] * moved
-    )
+    lacking = np.maximum(LEAST_CURVATURE * squared - (moved * change).sum(axis=1), 0) / squared
+    change = change + lacking[:, None] * moved
     rho = 1 / (moved * change).sum(axis=1)
     pushed = (inverse @ change[..., None])[..., 0]
     side = rho[:, None] * (((1 + rho * (change * pushed).sum(axis=1)) / 2)[:, None] * moved - pushed)
@@ -130,14 +127,7 @@ def _share(u: Array, trials: Array, distances: Array, pull: Array) -> Array:
 
 
 @np.errstate(all="ignore")
-def descend(
-    region: Region,
-    starts: Sequence[tuple[Cut, Array]],
-    known: Sequence[tuple[Cut, Array]],
-    iterations: int,
-    reach: float,
-    slack: float = 1,
-) -> list[End]:
+def descend(region: Region, starts: Starts, known: Starts, iterations: int, reach: float, slack: float) -> list[End]:
     """Where they end, with tolerances eased by the `slack`. Sliding off a rough set is an end too.
 
     One that leaves `reach`, or meets an earlier one or a `known` point of its cut set, has none.
@@ -157,8 +147,8 @@ def descend(
     for _ in range(iterations):
         values, gradients = _linearised(region, rows[items], u)
         distance, normals, length = _normalised(values, gradients)
-        astray = np.isposinf(distance).any(axis=1)  # outside, on a plateau
-        lost = astray | (np.isnan(values).any(axis=1) & (distance <= 0).all(axis=1))
+        lost = np.isposinf(distance).any(axis=1)  # outside, on a plateau; or else where there is no value
+        lost |= np.isnan(values).any(axis=1) & (distance <= 0).all(axis=1)
         distance[lost] = -np.inf
         close = (distance < NEAR_SURFACE).all(axis=1) & ~lost
         if before is not None:
@@ -177,9 +167,9 @@ def descend(
         done = ~lost & (stride < SETTLED * slack) & (distance < ON_SURFACE * slack**1.5).all(axis=1)
         done &= residual < STATIONARY * (1 + radius) * slack**0.25
         if done.any():
-            end(items[done], (u + step)[done], _inward(distance[done], normals[done]))
+            end(items[done], (u + step)[done], _inward(((pull > 0) | (distance > -TOUCHING))[done], normals[done]))
             found = np.vstack([found, np.hstack([u, label[items]])[done]])
-        if (done | astray).all():
+        if done.all():
             return ends
         step *= np.minimum((STRIDE + radius) / stride, 1)[:, None]
         step[lost | done] = 0
@@ -193,7 +183,7 @@ def descend(
             inverse, fresh = np.where(stalled[:, None, None], identity, inverse), fresh | stalled
         moved = share[:, None] * step
         u = u + moved
-        end(items[lost & ~astray], u[lost & ~astray])
+        end(items[lost], u[lost])
         going = np.flatnonzero(~lost & ~done & (lengths(u.T) <= limits[items]))
         going = going[~repeats(np.hstack([u, label[items]])[going], found, MET * slack**0.25)]
         u, items, inverse, fresh = u[going], items[going], inverse[going], fresh[going]

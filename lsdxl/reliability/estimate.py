@@ -3,6 +3,7 @@
 import functools
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import scipy
@@ -10,36 +11,52 @@ from numpy.typing import ArrayLike
 
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
-from lsdxl.reliability import comparators, modules, result, undefined, wording
+from lsdxl.reliability import comparators, modules, undefined, wording
 from lsdxl.reliability.dis import Sampler
-from lsdxl.reliability.form import Certain, OutOfReach, fails_at_medians, nothing_found, points_by_part
+from lsdxl.reliability.form import Certain, OutOfReach, nothing_found, points_by_part
 from lsdxl.reliability.problem import LimitStates, Problem, Region
-from lsdxl.reliability.result import FailureProbability
 from lsdxl.reliability.search import Point, Search
-from lsdxl.reliability.subset import Subsets
-from lsdxl.reliability.tally import Budget, Estimate, accumulate
+from lsdxl.reliability.space import beside_origin
+from lsdxl.reliability.tally import ALMOST_ONE, Budget, Estimate, accumulate
 from lsdxl.text import Text, shown, suggest
 
 METHODS = ("auto", "dis", "okuda", "is", "mis", "ds", "slsr", "mc", "subset", "ais")
 
-MIN_TARGET_COV, MAX_TARGET_COV = 1e-4, 0.5
-MAX_BETA = 35.0
+MIN_TARGET_COV, MAX_TARGET_COV = 1e-4, 0.5  # finer than the rays' own tolerance, and too coarse for an error bar
+MAX_BETA = 35.0  # beyond which probabilities are too small for floating point
 MAX_WORK = 1_500_000_000  # a method's budget: a normal variable's value counts 1, another's 4, and a step of g 1/4
+DIS_SHARE, CHECK_SHARE = 2.0, 0.1  # of that budget: for `dis`, and for a check on another method or on undefined values
 GLANCE, MOSTLY = 400, 0.6  # if more than this share of so many plain samples fail, survival is estimated instead
-CHEAP = 2e6  # the work up to which `auto` takes Monte Carlo, about that of `dis`, if ten of those samples failed
+CHEAP, HITS = 2e6, 10  # the work up to which `auto` takes Monte Carlo, if so many of those samples failed
 LEAST, LEAST_RUNS, LEAST_AIS = 2000, 30, 50_000  # samples of a comparator, runs of `subset`, and samples of `ais`
+BATCH, BATCH_WORK = 20_000, 200_000  # a comparator's samples at once, and their work
+LEAST_COV = 1e-3  # the rays' own tolerance: no less is claimed where samples hardly differ, unless the target is near
 UNDEFINED = 0.005  # g may be undefined with this share of the probability, or half the target CoV if that is less
 ANOTHER_POINT = 1e-3  # `is` is unreliable if a second design point has this share of the first one's Φ(−β)
 CHANCE = 4.5  # two methods disagree if they differ by more than so many standard errors
 
-_COMPARATORS = {
-    "okuda": comparators.okuda,
-    "is": comparators.single,
-    "mis": comparators.mis,
-    "slsr": comparators.slsr,
-    "ds": comparators.ds,
-    "mc": comparators.mc,
-}
+
+@dataclass(frozen=True)
+class FailureProbability:
+    """`status` is "converged", "not converged" or "unreliable", and then the reason if there is anything to say."""
+
+    pf: float
+    beta: float  # −Φ⁻¹(pf), the generalized index
+    cov: float
+    ci_low: float  # the ends of the 95% confidence interval
+    ci_high: float
+    samples: int  # rays for `dis` and `ds`, otherwise points. Trial runs count
+    evaluations: int  # points at which g was evaluated. The search for design points counts
+    method: str
+    status: str
+    undefined: float  # the probability that g has no value, which is counted as failure
+    history: tuple[tuple[int, float, float], ...]  # samples, pf and its standard error, as the run went on
+    status_text: Text = field(default=wording.CONVERGED, repr=False)  # in both languages
+
+    @property
+    def converged(self) -> bool:
+        """Whether the target was reached, and nothing speaks against the result."""
+        return self.status.startswith("converged")
 
 
 class _Analysis:
@@ -48,16 +65,12 @@ class _Analysis:
     def __init__(self, problem: Problem, target_cov: float, seed: int, max_evaluations: int | None) -> None:
         self.problem, self.target_cov, self.max_evaluations = problem, target_cov, max_evaluations
         self.rng = np.random.default_rng([abs(seed), seed < 0])
-        # The formulas as given, for the methods that count points. An undefined one counts as failed.
-        self.region = Region(problem, problem.event(problem.parts, safe=False, read=False), cautious=True)
+        self.region = Region(problem, problem.event(safe=False, read=False), cautious=True)  # for counting points
         share = float(self.region.contains(self.rng.standard_normal((problem.space.dimension, GLANCE))).mean())
         self.safe, self.rough = share > MOSTLY, share
         if self.safe:
-            self.region, self.rough = Region(problem, problem.event(problem.parts, safe=True, read=False)), 1 - share
-
-    @functools.cached_property
-    def holds_origin(self) -> bool:
-        return fails_at_medians(self.problem) != self.safe
+            self.region, self.rough = Region(problem, problem.event(safe=True, read=False)), 1 - share
+        self.holds_origin = bool(self.region.contains(beside_origin(problem.space.dimension))[0])
 
     @functools.cached_property
     def points(self) -> list[Point]:
@@ -71,36 +84,32 @@ class _Analysis:
         return Budget(self.problem, share * MAX_WORK, self.max_evaluations)
 
     def run(self, method: str, share: float = 1.0) -> Estimate:
-        problem, region, target = self.problem, self.region, self.target_cov
+        problem, region, target, rng = self.problem, self.region, self.target_cov, self.rng
         if method == "dis":
-            event = problem.event(problem.parts, safe=self.safe)
-            return modules.probability(problem, event, target, self.rng, self.budget(2 * share))
+            budget = self.budget(DIS_SHARE * share)
+            tree = modules.split(problem, problem.event(safe=self.safe), target, rng, budget)
+            return modules.estimate(tree, target, budget)
         if not self.rough and not self.points:  # no sampling can succeed
             return Estimate(0, 0, 0, 0, False, [])
+        budget, before, batch = self.budget(), problem.evaluations, int(np.clip(BATCH_WORK / region.cost, LEAST, BATCH))
         if method == "subset":
-            subsets = Subsets(region, self.rng, budget := self.budget(share))
-            found = accumulate(subsets.draw, target, budget, least=LEAST_RUNS, batch=1)
-            history = [(round(n * subsets.samples / found.count), mean, error) for n, mean, error in found.history]
-            return found._replace(samples=subsets.samples, history=history)
-        batch = int(np.clip(200_000 // region.cost, LEAST, 4096 if method == "ds" else 20_000))
+            found = accumulate(comparators.subset(region, budget, rng), target, budget, least=LEAST_RUNS, batch=1)
+            each = (problem.evaluations - before) // found.count
+            return found._replace(samples=each * found.count, history=[(n * each, a, b) for n, a, b in found.history])
+        read = Region(problem, problem.event(safe=self.safe)) if method in ("ais", "ds") else region
         if method == "ais":
-            search = Search(Region(problem, problem.event(problem.parts, safe=self.safe)))
-            sampler = Sampler(search, target, self.rng, self.budget(share))
-            draw, share = (
-                comparators.importance(region, sampler.mixture, self.rng),
-                share / (1 + len(sampler.mixture.normals) / 20),
-            )
-            found = accumulate(draw, target, self.budget(share), least=LEAST_AIS, batch=batch)
+            sampler = Sampler(Search(read), target, rng, budget)
+            draw = comparators.importance(region, sampler.mixture, rng)
+            found = accumulate(draw, target, budget, least=LEAST_AIS, batch=batch)
             return found._replace(unmeasured=sampler.unmeasured > modules.UNMEASURED * found.mean)
-        if method == "ds":  # rays need the formulas taken apart, to see a band beside a pole
-            region = Region(problem, problem.event(problem.parts, safe=self.safe))
-        draw = _COMPARATORS[method](region, [] if method == "mc" or self.holds_origin else self.points, self.rng)
-        return accumulate(draw, target, self.budget(share), least=LEAST, batch=batch)
+        points = [] if method == "mc" or self.holds_origin else self.points
+        draw = comparators.BY_NAME[method](read, points[:1] if method == "is" else points, rng)
+        return accumulate(draw, target, self.budget(), least=LEAST, batch=batch)
 
     def automatic(self) -> tuple[str, Estimate]:
         """Monte Carlo where it is cheap, since it assumes nothing; else `dis`; failing that, `mc` or `subset`."""
         work = self.region.cost / self.target_cov**2  # of Monte Carlo, times the probability
-        if self.rough * GLANCE >= 10 and work * (1 - self.rough) < CHEAP * self.rough:
+        if self.rough * GLANCE >= HITS and work * (1 - self.rough) < CHEAP * self.rough:
             return "mc", self.run("mc")
         first = self.run("dis")
         if (first.reached and not first.unmeasured) or self.max_evaluations or not first.mean:
@@ -119,23 +128,52 @@ class _Analysis:
             level = scipy.special.log_ndtr([-point.distance for point in self.points])
             if (count := np.count_nonzero(level > level[:1] + math.log(ANOTHER_POINT))) > 1:
                 return wording.SEVERAL_POINTS.format(count)
-        check = self.run("dis", 0.1)
+        check = self.run("dis", CHECK_SHARE)
         if _exceeds(found, check) or _exceeds(check, found):
             advice = wording.UNMEASURED if check.unmeasured else wording.USE_AUTO
             return wording.DIFFERS.format(1 - check.mean if self.safe else check.mean, advice)
         return None
 
-    def refusal(self, method: str, samples: int) -> LsdError:
-        """Why nothing was found."""
-        if not self.points and not self.holds_origin:
-            return nothing_found(safe=self.safe)
-        outcome = wording.SURVIVED if self.safe else wording.FAILED
-        advice = wording.NO_VOLUME if method == "dis" else wording.USE_AUTO
-        return LsdError(wording.NO_HITS.format(samples, method, outcome, advice).now())
+    def status(self, method: str, found: Estimate, chance: float) -> Text:
+        """Raises if nothing was found."""
+        if found.mean <= scipy.special.ndtr(-MAX_BETA):
+            if not self.points and not self.holds_origin:
+                raise nothing_found(safe=self.safe)
+            outcome = wording.SURVIVED if self.safe else wording.FAILED
+            advice = wording.NO_VOLUME if method == "dis" else wording.USE_AUTO
+            raise LsdError(wording.NO_HITS.format(found.samples, method, outcome, advice).now())
+        doubt = self.doubt(method, found)
+        if not found.reached:
+            short = (
+                wording.SHORT.format(found.cov, self.target_cov) if found.cov > self.target_cov else wording.UNSTEADY
+            )
+            advice = wording.RAISE_TARGET if method == "dis" else wording.USE_AUTO
+            return wording.NOT_CONVERGED.format(found.samples, short, doubt or advice)
+        if doubt:
+            return wording.UNRELIABLE.format(doubt)
+        return wording.COUNTED.format(chance) if chance else wording.CONVERGED
+
+    def result(self, method: str, found: Estimate, evaluations: int, chance: float) -> FailureProbability:
+        """With the `chance` that g is undefined, which rays leave out. The interval is Student's, on the logarithm."""
+
+        def failing(probability: float) -> float:
+            return 1 - probability if self.safe else probability
+
+        status, left_out = self.status(method, found, chance), chance if method in ("dis", "ds") else 0
+        rare = min(found.mean - left_out if self.safe else found.mean + left_out, ALMOST_ONE)
+        cov = max(found.cov, min(self.target_cov / 10, LEAST_COV))
+        reach = math.exp(float(scipy.special.stdtrit(found.count - 1, 0.975)) * math.sqrt(math.log1p(cov * cov)))
+        low, high = sorted(failing(min(end, 1)) for end in (rare / reach, rare * reach))
+        steps = [*(step for step in found.history if step[0] < found.samples), (found.samples, rare, cov * rare)]
+        history = tuple((count, failing(mean), error) for count, mean, error in steps)
+        pf, beta = failing(rare), float(scipy.special.ndtri(rare)) * (1 if self.safe else -1)
+        return FailureProbability(
+            pf, beta, cov * rare / pf, low, high, found.samples, evaluations, method, status.en, chance, history, status
+        )
 
 
 def _exceeds(high: Estimate, low: Estimate) -> bool:
-    return high.mean - low.mean > CHANCE * math.hypot(high.error, low.error) + result.LEAST_COV * high.mean
+    return high.mean - low.mean > CHANCE * math.hypot(high.error, low.error) + LEAST_COV * high.mean
 
 
 def failure_probability(
@@ -165,14 +203,8 @@ def failure_probability(
     analysis = _Analysis(problem, target_cov, int(seed), max_evaluations)
     tolerated = min(target_cov / 2, UNDEFINED)
     if problem.undefined:  # refuse before a long run, if a glance shows that it will be in vain
-        undefined.probability(problem, tolerated, analysis.rng, analysis.budget(0.1))
+        undefined.probability(problem, tolerated, analysis.rng, analysis.budget(CHECK_SHARE))
     method, found = analysis.automatic() if method == "auto" else (method, analysis.run(method))
-    evaluations = problem.evaluations
-    chance = undefined.probability(problem, tolerated * max(found.mean, 1e-200), analysis.rng, analysis.budget(0.1))
-    if found.mean <= scipy.special.ndtr(-MAX_BETA):
-        raise analysis.refusal(method, found.samples)
-    doubt = analysis.doubt(method, found)
-    if method in ("dis", "ds"):  # which leave the undefined points out
-        found = found._replace(mean=found.mean - chance if analysis.safe else found.mean + chance)
-    status = result.status(method, found, target_cov, doubt, chance)
-    return result.described(found, target_cov, method, evaluations, status, chance, safe=analysis.safe)
+    evaluations, tolerated = problem.evaluations, tolerated * max(found.mean, scipy.special.ndtr(-MAX_BETA))
+    chance = undefined.probability(problem, tolerated, analysis.rng, analysis.budget(CHECK_SHARE))
+    return analysis.result(method, found, evaluations, chance)

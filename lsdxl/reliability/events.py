@@ -6,20 +6,20 @@ A condition is a node, and holds where it is at most zero. `R-MAX(S1,S2)` fails 
 
 import functools
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.formula.graph import COMPARISONS, LOGICAL, Node, call, constant, difference, negative, number, walk
+from lsdxl.formula.graph import COMPARISONS, LOGICAL, ONE, ZERO, Node, call, constant, negative, number, walk
 from lsdxl.formula.steps import in_order
 
-MAX_READINGS = 1500  # parts of a formula that are taken apart. The rest stay whole, however large a sheet is
-MAX_DEPTH = 48  # switches within switches that are taken apart
 MAX_CASES = 64  # a sum of several switches has the product of their cases, and stays whole if that is more
 MAX_POLES = 3  # denominators that a condition is multiplied through by
+_BY_DIGITS = ("ROUND", "ROUNDUP", "ROUNDDOWN", "TRUNC", "INT")
+ROUNDINGS = (*_BY_DIGITS, "CEILING", "FLOOR", "MROUND", "CEILING.MATH", "FLOOR.MATH")
 _TINY = number(1e-200)  # added to a margin, it turns "below zero" into "at most zero"
 
 
@@ -67,11 +67,11 @@ def conditions(event: Event) -> list[Node]:
     return [each for each in within(event) if isinstance(each, Node)]
 
 
-def margins(event: Event, values: Array) -> dict[Event, Array]:
+def margins(order: Sequence[Event], values: Array) -> dict[Event, Array]:
     """For everything `within` an event, numbers that are at most zero where it holds; from a row for each condition."""
     found: dict[Event, Array] = {}
     own = iter(values)
-    for each in within(event):
+    for each in order:
         if isinstance(each, Node):
             found[each] = next(own)
         elif each.need in (1, len(each.members)):
@@ -86,10 +86,14 @@ def whole(node: Node, strict: bool) -> Node:
     return call("SUM", node, _TINY) if strict else node
 
 
+def _gap(left: Node, right: Node) -> Node:
+    """Their difference, which is zero where Excel takes them as equal."""
+    return call("SUM", left, negative(right), value=1)
+
+
 def _is_linear(node: Node) -> bool:
-    if node.op == "PRODUCT":
-        return sum(bool(arg.used) for arg in node.args) == 1
-    return node.op in ("SUM", "negative") and bool(node.used)
+    scaled = node.op == "PRODUCT" and sum(bool(arg.used) for arg in node.args) == 1
+    return scaled or (node.op in ("SUM", "negative") and bool(node.used))
 
 
 class _Sum:
@@ -107,6 +111,7 @@ class _Sum:
                 if arg.used:
                     factors[arg] = factors.get(arg, 0.0) + factor
         self.terms = factors
+        self.offset = constant(self.put(dict.fromkeys(factors, ZERO)))
 
     def put(self, replacements: dict[Node, Node]) -> Node:
         """The formula with terms replaced in the sum, but not where other terms use them."""
@@ -115,13 +120,9 @@ class _Sum:
             made[step] = step.with_args(tuple(made.get(arg, arg) for arg in step.args))
         return made.get(self.node, self.node)
 
-    @property
-    def offset(self) -> float:
-        return constant(self.put(dict.fromkeys(self.terms, number(0))))
-
 
 def _is_logical(node: Node) -> bool:
-    return node.op in LOGICAL or (node.op == "IFERROR" and node.args[0].op in LOGICAL and node.args[1] == number(0))
+    return node.op in LOGICAL or (node.op == "IFERROR" and node.args[0].op in LOGICAL and node.args[1] == ZERO)
 
 
 def options(switch: Node) -> Sequence[Node]:
@@ -129,15 +130,13 @@ def options(switch: Node) -> Sequence[Node]:
     if switch.op in ("MIN", "MAX"):
         parts = walk(switch, stop=lambda each: each.op != switch.op)
         return [arg for each in parts if each.op == switch.op for arg in each.args if arg.op != switch.op]
-    if switch.op == "MEDIAN" and len(switch.args) % 2:
-        return switch.args
+    if switch.op == "IF" or (switch.op == "MEDIAN" and len(switch.args) % 2):
+        return switch.args[switch.op == "IF" :]
     if switch.op == "ABS":
         return switch.args[0], negative(switch.args[0])
     if switch.op == "SIGN":
-        return number(-1), number(0), number(1)
-    if switch.op == "IF":
-        return switch.args[1:]
-    return (number(1), number(0)) if _is_logical(switch) else ()
+        return number(-1), call(">", switch.args[0], ZERO)
+    return (ONE, ZERO) if _is_logical(switch) else ()
 
 
 def denominators(*nodes: Node) -> list[Node]:
@@ -155,22 +154,18 @@ def denominators(*nodes: Node) -> list[Node]:
 
 
 class Reader:
-    """Takes formulas apart. `changing` picks, from some formulas, those that take both signs."""
+    """Takes formulas apart, so many rules deep and at `most` in all. `poles` are denominators that take both signs."""
 
-    def __init__(self, changing: Callable[[Sequence[Node]], list[Node]]) -> None:
-        self._changing = changing
+    def __init__(self, poles: Collection[Node], depth: int, most: int) -> None:
+        self._poles, self._depth, self.left = poles, depth, most
         self._read: dict[tuple[Node, bool, bool], Event] = {}
-        self._depth = 0
 
     def _once(self, rule: Callable[[Node, bool], Event], node: Node, flag: bool, otherwise: Event) -> Event:
-        key = node, flag, rule == self._below
-        if key not in self._read:
-            if len(self._read) >= MAX_READINGS or self._depth >= MAX_DEPTH:
-                return otherwise
-            self._depth += 1
+        if (key := (node, flag, rule == self._below)) not in self._read and self.left and self._depth:
+            self._depth, self.left = self._depth - 1, self.left - 1
             self._read[key] = rule(node, flag)
-            self._depth -= 1
-        return self._read[key]
+            self._depth += 1
+        return self._read.get(key, otherwise)
 
     def below(self, node: Node, strict: bool = False) -> Event:
         """Where a formula is at most zero, or with `strict` below it."""
@@ -186,9 +181,9 @@ class Reader:
     def _below(self, node: Node, strict: bool) -> Event:
         total = _Sum(node)
         terms, factors = list(total.terms), list(total.terms.values())
-        if not all(0 < abs(factor) < math.inf for factor in factors):
+        if not all(0 < abs(factor) < math.inf for factor in factors) or math.isnan(total.offset):
             return whole(node, strict)
-        if all(map(_is_logical, terms)) and len(set(map(abs, factors))) == 1 and math.isfinite(total.offset):
+        if all(map(_is_logical, terms)) and len(set(map(abs, factors))) == 1:
             need = round(total.offset / abs(factors[0]), 9) + sum(factor > 0 for factor in factors)  # a count
             members = (self.where(term, factor < 0) for term, factor in total.terms.items())
             return at_least(math.floor(need) + 1 if strict else math.ceil(need), members)
@@ -197,10 +192,10 @@ class Reader:
             switch, own = next(iter(cases.items()))
             each = [self.below(total.put({switch: option}), strict) for option in own]
             return self._switched(switch, total.terms[switch] > 0, each)
-        if len(terms) == 1 and (event := self._inverted(terms[0], factors[0], -total.offset / factors[0], strict)):
+        if len(terms) == 1 and (event := self._inverted(total, terms[0], strict)):
             return event
-        if 0 < len(poles := self._changing(denominators(node))) <= MAX_POLES:  # each side of a pole is smooth
-            divisor, cleared = call("PRODUCT", *poles), call("PRODUCT", node, *poles)
+        if 0 < len(poles := [each for each in denominators(node) if each in self._poles]) <= MAX_POLES:
+            divisor, cleared = call("PRODUCT", *poles), call("PRODUCT", node, *poles)  # smooth on either side
             above = all_of(negative(divisor), whole(cleared, strict))
             return any_of(above, all_of(divisor, whole(negative(cleared), strict)))
         return whole(node, strict)
@@ -211,30 +206,31 @@ class Reader:
             return at_least(len(each) // 2 + 1, each)
         if switch.op in ("MIN", "MAX", "ABS"):
             return any_of(*each) if (switch.op == "MIN") == rising else all_of(*each)
-        if switch.op == "SIGN":
-            order = 1 if rising else -1
-            (lowest, middle, highest), key = each[::order], switch.args[0] if rising else negative(switch.args[0])
-            return any_of(all_of(self.below(key, True), lowest), all_of(self.below(key), middle), highest)
-        test = switch.args[0] if switch.op == "IF" else switch
+        test = switch.args[0] if switch.op == "IF" else call("<", *switch.args, ZERO) if switch.op == "SIGN" else switch
         return any_of(all_of(self.where(test, True), each[0]), all_of(self.where(test, False), each[1]))
 
-    def _inverted(self, term: Node, factor: float, limit: float, strict: bool) -> Event | None:
-        """Where a term is at most a limit (or at least, if its factor is negative), told by its arguments."""
+    def _inverted(self, total: _Sum, term: Node, strict: bool) -> Event | None:
+        """Where a sum of one term is at most zero, told by the term's arguments."""
+        factor = total.terms[term]
+        limit, order = -total.offset / factor, 1 if factor > 0 else -1
 
-        def beyond(inner: Node, level: float, strict: bool) -> Event:
-            return self.below(difference(*(inner, number(level))[:: 1 if factor > 0 else -1]), strict)
+        def beyond(level: float, strict: bool) -> Event:
+            return self.below(_gap(*(term.args[0], number(level))[::order]), strict)
 
-        if term.op == "EXP" and math.isfinite(limit):
-            return beyond(term.args[0], math.log(limit), strict) if limit > 0 else NEVER if factor > 0 else ALWAYS
-        if term.op == "INT" and math.isfinite(limit):
-            limit = round(limit, 9)
-            return beyond(
-                term.args[0], math.ceil(limit) if strict == (factor > 0) else math.floor(limit) + 1, factor > 0
-            )
+        if term.op == "EXP":
+            return beyond(math.log(limit), strict) if limit > 0 else NEVER if factor > 0 else ALWAYS
+        if term.op in ROUNDINGS and not any(arg.used for arg in term.args[1:]):  # try each quarter of the steps nearby
+            size = constant(term.args[1]) if term.args[1:] else float(term.op not in _BY_DIGITS)
+            step = 10 ** -np.trunc(np.clip(size, -99, 99)) if term.op in _BY_DIGITS else abs(size) or 1
+            places = (np.round(limit / step) + np.arange(-6, 7)[::order] / 4) * step
+            tried = (total.put({term: term.with_args([number(x), *term.args[1:]])}) for x in places)
+            holds = [self.below(each, strict) is ALWAYS for each in tried]
+            if holds[0] and not holds[-1]:  # it jumps at a half step, and those have the even places
+                return beyond(places[sum(holds) // 2 * 2], sum(holds) % 2 == 0)
         if term.op == "reciprocal" and limit == 0:
-            return beyond(term.args[0], 0, True)
+            return beyond(0, True)
         if term.op == "PRODUCT" and limit == 0:  # by the signs of its factors
-            first, rest = term.args[0], call("PRODUCT", number(math.copysign(1, factor)), *term.args[1:])
+            first, rest = term.args[0], call("PRODUCT", number(order), *term.args[1:])
             signs = (first, negative(rest)), (negative(first), rest)
             return any_of(*(all_of(self.below(one, strict), self.below(other, strict)) for one, other in signs))
         return None
@@ -251,8 +247,8 @@ class Reader:
             instead = all_of(self.where(call("ISERROR", args[0]), True), self.where(args[1], holds))
             return any_of(self.where(args[0], holds), instead)
         if op in LOGICAL and op not in COMPARISONS:
-            return difference(*(number(0.5), test)[:: 1 if holds else -1])
-        op, gap = (op, call("SUM", args[0], negative(args[1]), value=1)) if op in COMPARISONS else ("<>", test)
+            return _gap(*(number(0.5), test)[:: 1 if holds else -1])
+        op, gap = (op, _gap(*args)) if op in COMPARISONS else ("<>", test)
         if op not in ("=", "<>"):
             return self.below(gap if ("<" in op) == holds else negative(gap), ("=" not in op) == holds)
         if (op == "=") == holds:
@@ -260,10 +256,11 @@ class Reader:
         return any_of(self.below(gap, True), self.below(negative(gap), True))
 
 
-def switches(formulas: Sequence[Node]) -> list[Event]:
-    """Both sides of each test inside the formulas, and the tops of their bumps: where a surprise may lie."""
-    nodes, reader = walk(*formulas)[::-1], Reader(lambda _: [])
+def switches(formulas: Sequence[Node], reader: Reader) -> list[Event]:
+    """Both sides of each test and look-up inside the formulas, and their bumps' tops: where a surprise may lie."""
+    nodes = walk(*formulas)[::-1]
     inner = {arg for node in nodes if node.op in LOGICAL for arg in node.args}
     tests = [node for node in nodes if node.op in LOGICAL and node not in inner]
-    bumps = [reader.below(difference(number(-1), node.args[0])) for node in nodes if node.op == "EXP"]
-    return [reader.where(test, holds) for test in tests for holds in (True, False)] + bumps
+    tests += [call("<", *node.args, number(key)) for node in nodes if node.op == "STEP" for key in node.value]
+    bumps = [reader.below(_gap(number(-1), node.args[0])) for node in nodes if node.op == "EXP"]
+    return [reader.where(test, holds) for test in tests[: reader.left] for holds in (True, False)] + bumps

@@ -38,15 +38,11 @@ def nothing_found(*, safe: bool) -> OutOfReach:
 class DesignPoint:
     """A point of the limit surface that is more likely than its neighbours. Arrays follow the variables' order."""
 
-    mode: int
-    """The limit state that it lies on, counted from 1."""
-    beta: float
-    """Negative if the system has failed with every variable at its median."""
+    mode: int  # the limit state that it lies on, counted from 1
+    beta: float  # negative if the system has failed with every variable at its median
     x: Array
-    u: Array
-    """Each variable's own standard normal value, Φ⁻¹(F(x))."""
-    alpha: Array
-    """Of length 1, positive for a load and negative for a resistance. Without correlation, u = β·α."""
+    u: Array  # each variable's own standard normal value, Φ⁻¹(F(x))
+    alpha: Array  # of length 1, positive for a load and negative for a resistance. Without correlation, u = β·α
 
 
 def design_points(
@@ -54,8 +50,8 @@ def design_points(
 ) -> tuple[DesignPoint, ...]:
     """The design points of a series system, nearest first. Failure is g ≤ 0."""
     problem = Problem(limit_states, variables, correlation)
-    failed = fails_at_medians(problem)
-    found = points_by_part(problem, safe=failed)
+    failed = bool((problem.values(problem.parts, beside_origin(problem.space.dimension)) <= 0).any())
+    found = points_by_part(problem, safe=failed, smooth=True)
     points = [point for point in found if point.inward.any()]
     if found and (not points or points[0].distance > next(iter(found)).distance + SAME_BETA):
         raise LsdError(wording.JUMPS.now())
@@ -67,11 +63,7 @@ def design_points(
     return tuple(_described(point, found[point], -1 if failed else 1) for point in points if point.settled)
 
 
-def fails_at_medians(problem: Problem) -> bool:
-    return bool((problem.values(problem.parts, beside_origin(problem.space.dimension)) <= 0).any())
-
-
-def points_by_part(problem: Problem, *, safe: bool) -> dict[Point, int]:
+def points_by_part(problem: Problem, *, safe: bool, smooth: bool = False) -> dict[Point, int]:
     """Each part's design points, nearest first, with its mode. The safe region is no union, and is searched whole."""
     groups = [problem.parts] if safe else [[part] for part in problem.parts]
     found = {}
@@ -79,7 +71,8 @@ def points_by_part(problem: Problem, *, safe: bool) -> dict[Point, int]:
         progress.report(wording.SEARCHING.format(done).now())
         event = problem.event(parts, safe=safe)
         region = Region(problem, event, events.conditions(event))
-        for point in _listed(region, annealing.settled(Search(region, thorough=True, reach=REACH))):
+        region = region.smoothed if smooth else region
+        for point in _listed(region, annealing.settled(Search(region, reach=REACH, thorough=True))):
             short = (region.basis @ (point.u - SAME_BETA * point.inward))[:, None]  # some part has failed there
             found[point] = problem.modes[int(np.argmax(problem.values(parts, short) <= 0)) if safe else done]
     return dict(sorted(found.items(), key=lambda item: item[0].distance))
@@ -93,11 +86,8 @@ def _listed(region: Region, points: list[Point]) -> list[Point]:
     u = np.array([point.u for point in points])
     worth = (level - level[0] > np.log(NEGLIGIBLE)) & ~repeats(u, u[:0], ALIKE)
     noise = ALIKE * directions(standard(region.space.dimension, LOOKS))
-    return points[:1] + [
-        point
-        for point, listed in zip(points[1:], worth[1:], strict=True)
-        if listed and not region.contains(directions(point.u[:, None] + noise) * (point.distance - TOUCHING)).any()
-    ]
+    shorter = (directions(point.u[:, None] + noise) * (point.distance - TOUCHING) for point in points)
+    return [points[i] for i, near in enumerate(shorter) if i == 0 or (worth[i] and not region.contains(near).any())]
 
 
 def _described(point: Point, mode: int, sign: int) -> DesignPoint:

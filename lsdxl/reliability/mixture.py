@@ -8,6 +8,9 @@ import numpy as np
 
 from lsdxl.arrays import Array
 
+WIDER = 0.35  # a fit is widened by this, shared among its axes: too narrow a density gives heavy weights
+MARGIN = 0.1  # by which variances may pass the limits of chance and still be taken as equal
+
 
 def _laplace(t: Array, d: int) -> tuple[Array, Array]:
     """Laplace's approximation of `log_radial`, and a number between 0 and 1 on which its error depends smoothly."""
@@ -43,10 +46,6 @@ class Normal:
     mean: Array
     root: Array | float = 1.0
 
-    @functools.cached_property
-    def _inverse(self) -> tuple[Array, float]:
-        return np.linalg.inv(np.asarray(self.root)), float(np.linalg.slogdet(np.asarray(self.root))[1])
-
     def draw(self, rng: np.random.Generator, count: int) -> Array:
         u = rng.standard_normal((len(self.mean), count))
         return np.asarray(self.mean[:, None] + (self.root @ u if isinstance(self.root, np.ndarray) else self.root * u))
@@ -56,15 +55,9 @@ class Normal:
         if not isinstance(self.root, np.ndarray):
             a = self.root**-2
             return a, a * self.mean @ unit, a * float(self.mean @ self.mean), len(unit) * float(np.log(self.root))
-        inverse, volume = self._inverse
+        inverse, volume = np.linalg.inv(self.root), float(np.linalg.slogdet(self.root)[1])
         white, centre = inverse @ unit, inverse @ self.mean
         return np.einsum("ij,ij->j", white, white), centre @ white, float(centre @ centre), volume
-
-    def placed(self, basis: Array) -> "Normal":
-        """In the larger space in which its own has this basis; standard in the other directions."""
-        if not isinstance(self.root, np.ndarray) and (self.root == 1 or len(basis) == len(self.mean)):
-            return Normal(basis @ self.mean, self.root)
-        return Normal(basis @ self.mean, np.eye(len(basis)) + (np.dot(basis, self.root) - basis) @ basis.T)
 
 
 def effective(weights: Array) -> float:
@@ -91,9 +84,9 @@ def fitted(points: Array, log_weights: Array, wanted: float) -> Normal:
     variances = np.maximum(variances, 1e-9)
     chance = min(np.sqrt(size / count), 0.8)  # Marchenko and Pastur's law
     ratio = variances / np.median(variances)
-    alike = (ratio > 0.9 * (1 - chance) ** 2) & (ratio < 1.1 * (1 + chance) ** 2)
+    alike = (ratio > (1 - MARGIN) * (1 - chance) ** 2) & (ratio < (1 + MARGIN) * (1 + chance) ** 2)
     variances[alike] = variances[alike].sum() / max(np.count_nonzero(alike), 1)
-    widen = 1 + np.where(alike, 0.4 / size, 0.3 / np.sqrt(size - np.count_nonzero(alike) + 2))
+    widen = 1 + WIDER / np.where(alike, size, np.sqrt(size - np.count_nonzero(alike) + 2))
     return Normal(mean, sd[:, None] * axes * np.sqrt(variances) * widen)
 
 
@@ -120,8 +113,6 @@ class Mixture:
             a, b, c, volume = normal.quadratic(unit)
             if radius is not None:
                 row[:] = ((1 - a) * radius / 2 + b) * radius - c / 2 - volume
-            elif c == 0:
-                row[:] = -size * np.log(a) / 2 - volume
             else:
                 t = b / np.sqrt(a)
                 row[:] = log_radial(t, size) + (t * t - c - size * np.log(a)) / 2 - (volume + uniform)

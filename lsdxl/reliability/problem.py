@@ -1,6 +1,8 @@
 """Limit states and variables, as regions of standard normal space."""
 
+import copy
 import functools
+import itertools
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -10,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.formula import graph_of
-from lsdxl.formula.graph import LOGICAL, Node, negative, number, substitute_all, variable, walk
+from lsdxl.formula.graph import LOGICAL, Node, call, negative, number, substitute_all, variable, walk
 from lsdxl.formula.kernels import JUMPS, KINKS
 from lsdxl.formula.program import Program
 from lsdxl.probability.distributions import Variable
@@ -24,8 +26,12 @@ MAX_LIMIT_STATES = 200  # in one system. Each argument of a text's outermost MIN
 MAX_TERMS = 20_000  # numbers, names and operations in all the texts
 PROBES = 256  # points at which formulas are tried, to learn their size and their signs
 POLE_WIDTH = 3.0  # the scatter at which a denominator is tried: a pole at 6 sd then shows about 6 times
-_ROUGH = {*JUMPS, *KINKS, *LOGICAL, "IF"} - {"TAN"}  # whose poles are multiplied out
+DEPTHS = (48, 6, 3, 1)  # formulas are taken apart to the first of these depths that needs few enough readings:
+MAX_READINGS, MAX_SIZE = 1500, 1_500_000  # so many, and so many times the formulas' operations
+FINE = 0.1  # a rounding is noise if its error scatters less than this share of what it rounds
+JUMPY = {*JUMPS, *LOGICAL, "IF"} - {"TAN"}  # whose poles are multiplied out
 _CALL, _FUNCTION = 200, 10  # a call costs as much as so many points, and a Python function as so many steps
+_HUGE, _QUARTILES = 1e100, 1.349  # a number whose square is finite; and the sd between a normal's quartiles
 _REMEMBERED = 16  # undefined points that are kept from a batch, and such batches
 
 
@@ -36,7 +42,7 @@ class Margin(NamedTuple):
     label: str
 
 
-LimitState: TypeAlias = str | Margin | Node | Callable[[Array], ArrayLike]
+LimitState: TypeAlias = str | Margin | Callable[[Array], ArrayLike]
 """A formula in Excel's syntax, its graph, or a function from x of shape (number of variables, n) to g of shape (n,)."""
 LimitStates: TypeAlias = LimitState | Sequence[LimitState]
 
@@ -50,7 +56,7 @@ class Problem:
     def __init__(self, limit_states: LimitStates, variables: Sequence[Variable], correlation: ArrayLike | None) -> None:
         self.variables, count = tuple(variables), len(variables)
         self.factor = JointDistribution(self.variables, correlation).factor
-        single = isinstance(limit_states, str | Margin | Node) or callable(limit_states)
+        single = isinstance(limit_states, str | Margin) or callable(limit_states)
         self.given: list[LimitState] = [limit_states] if single else list(limit_states)
         self.modes, parts = self._read()  # a part's mode is its limit state, counted from 1
         self.functions = [mode for mode, given in enumerate(self.given, 1) if callable(given)]
@@ -64,15 +70,14 @@ class Problem:
         rows = self.used + [count + mode for mode in self.functions]
         self.parts: list[Node] = substitute_all(parts, {variable(i): variable(row) for row, i in enumerate(rows)})
         self.space = Space([self.variables[i] for i in self.used], self.factor[self.used])
-        self.reader = events.Reader(self._changing)
         self.evaluations, self.work = 0, 0.0
         self.undefined: list[Array] = []  # some of the points that were met at which a condition had no value
 
     def _read(self) -> tuple[list[int], list[Node]]:
         modes, parts, terms = [], [], 0
         for mode, given in enumerate(self.given, 1):
-            if isinstance(given, Margin | Node):
-                own = [given.g if isinstance(given, Margin) else given]
+            if isinstance(given, Margin):
+                own = [given.g]
             elif callable(given):
                 own = [variable(len(self.variables) + mode)]
             else:
@@ -104,23 +109,36 @@ class Problem:
 
     def values(self, nodes: Sequence[Node], u: Array) -> Array:
         """A row for each formula."""
-        region = Region(self, Gate(1, tuple(nodes)))
-        return region.evaluate(u)[[region.conditions.index(node) for node in nodes]]
+        rows = {node: row for row, node in enumerate(dict.fromkeys(nodes))}
+        return Region(self, Gate(1, tuple(rows))).evaluate(u)[[rows[node] for node in nodes]] if nodes else u[:0]
 
     def rows(self, *nodes: Node) -> list[int]:
         """The rows of the space that these formulas depend on; all, if they name none."""
         used = set[int]().union(*(node.used for node in nodes))
         return sorted(used) if used and max(used) < len(self.used) else list(range(len(self.used)))
 
-    def _changing(self, nodes: Sequence[Node]) -> list[Node]:
-        values = self.values(nodes, POLE_WIDTH * standard(self.space.dimension, PROBES)) if nodes else ()
-        return [node for node, row in zip(nodes, values, strict=True) if (row < 0).any() and (row > 0).any()]
+    @functools.cached_property
+    def _poles(self) -> set[Node]:
+        nodes = events.denominators(*walk(*self.parts))
+        values = self.values(nodes, POLE_WIDTH * standard(self.space.dimension, PROBES))
+        return set(itertools.compress(nodes, (values < 0).any(axis=1) & (values > 0).any(axis=1)))
 
-    def event(self, parts: Sequence[Node], *, safe: bool, read: bool = True) -> Event:
-        """That any of the parts fails, or that all are safe; taken apart into smooth conditions, or else as given."""
-        read_as = self.reader.below if read else events.whole
-        each = [read_as(negative(part) if safe else part, safe) for part in parts]
+    def reader(self, depth: int = DEPTHS[0]) -> events.Reader:
+        return events.Reader(self._poles, depth, min(MAX_READINGS, MAX_SIZE // len(walk(*self.parts))))
+
+    def event(self, parts: Sequence[Node] = (), *, safe: bool, read: bool = True) -> Event:
+        """That any part fails, or that all are safe; taken apart into smooth conditions, or else as given."""
+        for reader in map(self.reader, DEPTHS if read else [0]):
+            each = [reader.below(negative(part) if safe else part, safe) for part in parts or self.parts]
+            if reader.left:
+                break
         return events.all_of(*each) if safe else events.any_of(*each)
+
+
+def _spreads(values: Array) -> Array:
+    """Each row's standard deviation, judged by its quartiles."""
+    quartiles = np.sort(np.nan_to_num(values), axis=1)[:, [PROBES // 4, -PROBES // 4]]
+    return np.diff(np.clip(quartiles, -_HUGE, _HUGE))[:, 0] / _QUARTILES
 
 
 class Region:
@@ -130,7 +148,8 @@ class Region:
     """
 
     def __init__(self, problem: Problem, event: Event, over: Sequence[Node] = (), *, cautious: bool = False) -> None:
-        self.problem, self.event, self.over, self.conditions = problem, event, over, events.conditions(event)
+        self.problem, self.event, self.over, self._order = problem, event, over, events.within(event)
+        self.conditions = events.conditions(event)
         self.ways = event.members if isinstance(event, Gate) and event.need == 1 else (event,)  # it is their union
         self._rows, self._fill = problem.rows(*over), -np.inf if cautious else np.inf
         self.space, self.basis = problem.space, np.eye(problem.space.dimension)  # which leads to the problem's space
@@ -138,11 +157,24 @@ class Region:
             self.space = Space([self.space.variables[i] for i in self._rows], self.space.factor[self._rows])
             self.basis = self.space.basis
         self._program = Program(self.conditions)
-        self._calls = [
-            (i, mode) for i, mode in enumerate(problem.functions, len(problem.used)) if i in self._program.used
-        ]
+        self._calls = [at for at in enumerate(problem.functions, len(problem.used)) if at[0] in self._program.used]
         self.cost = self.space.cost + (self._program.steps + _FUNCTION * len(self._calls)) / 4  # of one evaluation
-        self.rough = bool(self._calls) or any(node.op in _ROUGH for node in walk(*self.conditions))  # not smooth
+        self.rough = bool(self._calls) or any(node.op in JUMPY or node.op in KINKS for node in walk(*self.conditions))
+
+    @functools.cached_property
+    def smoothed(self) -> "Region":
+        """Nearly the same region, with each fine rounding replaced by its mean line, so that it has slopes."""
+        nodes, new, other = walk(*self.conditions), dict[Node, Node](), copy.copy(self)
+        stairs = [node for node in nodes if node.op in events.ROUNDINGS]
+        u = standard(self.problem.space.dimension, PROBES)
+        after, before = np.split(self.problem.values(stairs + [node.args[0] for node in stairs], u), 2)
+        errors = zip(stairs, np.clip(np.nan_to_num(after - before), -_HUGE, _HUGE), _spreads(before), strict=True)
+        if shifts := {node: number(error.mean()) for node, error, sd in errors if error.std() < FINE * sd}:
+            for node in nodes:
+                args = [new[arg] for arg in node.args]
+                new[node] = call("SUM", args[0], shifts[node]) if node in shifts else node.with_args(args)
+            other._program = Program([new[node] for node in self.conditions])
+        return other
 
     def at(self, x: Array) -> Array:
         """A row for each condition, NaN where it has no value."""
@@ -161,10 +193,8 @@ class Region:
 
     @functools.cached_property
     def _scales(self) -> Array:
-        """Each condition's standard deviation, judged by its quartiles."""
-        values = np.sort(np.nan_to_num(self.evaluate(standard(self.space.dimension, PROBES))) / 1.349, axis=1)
-        spread = np.clip(values[:, [-PROBES // 4]], -1e100, 1e100) - np.clip(values[:, [PROBES // 4]], -1e100, 1e100)
-        return np.where(spread > 1e-100, spread, 1)
+        spreads = _spreads(self.evaluate(standard(self.space.dimension, PROBES)))
+        return np.where(spreads > 1 / _HUGE, spreads, 1)[:, None]
 
     @np.errstate(over="ignore")
     def scaled(self, values: Array) -> Array:
@@ -173,19 +203,22 @@ class Region:
 
     def margins(self, values: Array) -> Array:
         """From the conditions' values, a row for each of the `ways`: at most zero inside it."""
-        found = events.margins(self.event, self.scaled(values))
+        found = events.margins(self._order, self.scaled(values))
         return np.array([found[way] for way in self.ways])
 
-    def contains(self, u: Array) -> NDArray[np.bool_]:
+    def margin(self, u: Array) -> Array:
         values = self.evaluate(u)
         if len(self.problem.undefined) < _REMEMBERED and (undefined := np.isnan(values).any(axis=0)).any():
             met = u[:, undefined]
             self.problem.undefined.append(self.basis @ met[:, np.argsort(lengths(met))[:_REMEMBERED]])
-        return np.asarray((self.margins(values) <= 0).any(axis=0))
+        return np.asarray(self.margins(values).min(axis=0))
+
+    def contains(self, u: Array) -> NDArray[np.bool_]:
+        return self.margin(u) <= 0
 
     def cuts(self, u: Array) -> list[tuple[int, ...]]:
         """For each column, the rows of the conditions that put it deepest in the region, or nearest to it."""
-        values, cuts = events.margins(self.event, self.scaled(self.evaluate(u))), []
+        values, cuts = events.margins(self._order, self.scaled(self.evaluate(u))), []
         for column in range(u.shape[1]):
             needed = [self.event]
             for event in needed:

@@ -4,7 +4,7 @@
 each point's cut set is measured alone, and where a standard normal at the point will not do, one is fitted to it.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -17,16 +17,20 @@ from lsdxl.reliability.mixture import Mixture, Normal, effective, fitted
 from lsdxl.reliability.problem import PROBES
 from lsdxl.reliability.search import Point, Search, worst
 from lsdxl.reliability.space import directions, lengths
+from lsdxl.reliability.tally import PREPARING, Budget
 
 UNIFORM = 0.05  # the share of directions that stays uniform, so that none is left out: those of the first normal
-KEPT = 0.25  # the share of the first mixture that learning never takes away
+KEPT = 0.1  # the share of the first mixture that learning never takes away
 NEGLIGIBLE = 1e-4  # a cut set that cannot hold this share of the probability needs no fit
 MANY = 16  # with more variables in a cut set, probes can take it for easy by luck, so it is always fitted
 MAX_FITS = 4  # for a cut set's wide points, which standard normals do not miss
 ELITE, LEVELS = 0.2, 40  # the cross-entropy method keeps this share of its samples, for at most so many rounds
-SOUND = 20  # a cut set's probability is roughly known once its samples are worth so many equal ones
-HEAVY = 0.02  # rays, or groups of them, with this share of the variance get a normal of their own
-MAX_NEW = 8  # such normals of either kind in one round of learning; also annealed points that get one
+SOUND, THIN = 20, 2  # samples worth so many equal ones give a rough probability; and probes worth so few, a thin set
+HEAVY = 0.02  # rays with this share of the variance get a normal of their own
+MAX_NEW = 8  # such normals in one round of learning
+DRAWS, DRAWS_EACH = 500, 80  # samples in a round of that method, and more for each variable
+FEWEST, FEWEST_EACH = 10, 2  # points to which a normal can be fitted, likewise. It is best with three times as many
+GAIN = 1.2  # the method goes on while the samples' worth grows by this factor
 
 
 class First(NamedTuple):
@@ -43,7 +47,7 @@ def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, f
     """
     basis = np.eye(len(point.u))[:, point.region.axes(point.cut)]
     size = basis.shape[1]
-    count = 500 + 80 * size
+    count = DRAWS + DRAWS_EACH * size
     start = normal = Normal(point.u @ basis)
     normals: list[Normal] = []
     mass, most, stale = 0.0, 0.0, 0
@@ -52,22 +56,24 @@ def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, f
         miss = np.minimum(worst(point.region, [point.cut], (basis @ u)[:, None])[0], 1e300)
         own, near = Mixture([normal, start], np.ones(2)).log_ratios(directions(u), lengths(u))
         if not normals:
+            if not point.settled and point.inward.any():  # slopes failed there, so the margins would mislead
+                miss = np.sign(miss)
             miss *= 1 + 1e-9 * lengths(u - start.mean[:, None])  # on a plateau, the nearer miss is the better
             kept = miss <= (level := max(np.quantile(miss, ELITE, method="lower"), 0))
             normal = fitted(u[:, kept], (near * (level > 0) - own)[kept], kept.sum() / 2)
             normals = [normal, normal] if level == 0 else []
             continue
-        if (inside := miss <= 0).sum() < 10 + 2 * size:
+        if (inside := miss <= 0).sum() < FEWEST + FEWEST_EACH * size:
             break
         worth = effective(np.exp(own[inside].min() - own[inside]))
-        stale = 0 if worth > 1.2 * most or worth < SOUND else stale + 1
+        stale = 0 if worth > GAIN * most or worth < SOUND else stale + 1
         if worth > most or most < SOUND:
             normals[1], most, mass = normal, worth, float(np.exp(-own[inside]).sum()) / count
         if stale > 1 or worth > ELITE * count:
             break
         normal = fitted(u[:, inside], -own[inside], inside.sum() / 3)
-        count += count // 16 if worth < SOUND else 0
-    return [each.placed(basis) for each in dict.fromkeys(normals)], mass, most
+    rest = np.eye(len(basis)) - basis @ basis.T  # in the other axes they are standard
+    return [Normal(basis @ n.mean, np.dot(basis, n.root) @ basis.T + rest) for n in dict.fromkeys(normals)], mass, most
 
 
 def _covers(normal: Normal, u: Array) -> bool:
@@ -87,13 +93,11 @@ def _probed(points: Sequence[Point], rng: np.random.Generator) -> tuple[Array, A
     return masses, worths
 
 
-def first(search: Search, rng: np.random.Generator, spent: Callable[[], bool]) -> First:
+def first(search: Search, rng: np.random.Generator, budget: Budget) -> First:
     """Shares go by the roots of the probabilities, so that one that is put too low is not starved."""
     points, size = search.points, search.region.space.dimension
     (masses, worths), groups = _probed(points, rng), [[Normal(point.u)] for point in points]
-    thin = any(
-        point.settled and not point.wide and worth < SOUND / 10 for point, worth in zip(points, worths, strict=True)
-    )
+    thin = any(p.settled and not p.wide and worth < THIN for p, worth in zip(points, worths, strict=True))
     fits: dict[Cut, list[Normal]] = {point.cut: [] for point in points}
     failed: dict[Cut, float] = {}
     for i, point in enumerate(points):
@@ -105,47 +109,38 @@ def first(search: Search, rng: np.random.Generator, spent: Callable[[], bool]) -
             masses[i], groups[i] = 0, []
         if easy or known or size == 1 or point.cut in failed or bound < NEGLIGIBLE * masses.sum():
             continue
-        normals, mass, worth = ([], 0.0, 0.0) if spent() else _fit(point, rng)
+        normals, mass, worth = ([], 0.0, 0.0) if budget.used > PREPARING else _fit(point, rng)
         groups[i] += normals + normals[-1:] * 2
         masses[i] = mass if worth >= SOUND else max(mass, masses[i])
         if worth >= SOUND:
             own.append(normals[-1])
-        elif own and mass:
-            pass
-        elif point.settled and (len(fits) > 1 or own):  # alone, it is for the rays to judge
-            failed[point.cut] = min(bound, masses[i] / NEGLIGIBLE or float(scipy.special.ndtr(-point.distance)))
-        elif point.settled:
-            failed[point.cut] = 0.0
+        elif point.inward.any() and not (own and mass):  # if it is the only cut set, it is for the rays to judge
+            most = min(bound, masses[i] / NEGLIGIBLE or float(scipy.special.ndtr(-point.distance)))
+            failed[point.cut] = most if len(fits) > 1 or own else 0.0
     unmeasured = masses.sum() if search.crowded and not all(point.wide for point in points) else sum(failed.values())
     shares = np.where(masses > 0, np.sqrt(masses), (masses.max(initial=0) * NEGLIGIBLE**0.5 or 1) ** 0.5)
     shares *= list(map(bool, groups))
-    if (search.stalled or search.crowded) and (cloud := gathered(search, [p for p in points if p.settled], 1)).size:
-        groups += [[fitted(cloud, np.zeros(PARTICLES), 0)], list(map(Normal, cloud.T[:: PARTICLES // MAX_NEW]))]
-        shares = np.append(shares, [shares.sum() / 2 or 1] * 2)
+    if (search.stalled or search.crowded) and (cloud := gathered(search, [p for p in points if p.settled])).size:
+        groups.append([fitted(cloud, np.zeros(PARTICLES), 0), Normal(cloud.mean(axis=1))])
+        shares = np.append(shares, shares.sum() or 1)
     weights: dict[Normal, float] = {}
     for share, group in zip((1 - UNIFORM) * shares / (shares.sum() or 1), groups, strict=True):
         weights |= {normal: share * group.count(normal) / len(group) for normal in group}
-    normals = list(weights)
-    nearest = min((float(np.linalg.norm(normal.mean)) for normal in normals), default=0)
-    mixture = Mixture(
-        [Normal(np.zeros(size), (1 + nearest**2 / size) ** 0.5), *normals], np.array([UNIFORM, *weights.values()])
-    )
+    nearest = min((float(np.linalg.norm(normal.mean)) for normal in weights), default=0)
+    uniform = Normal(np.zeros(size), (1 + nearest**2 / size) ** 0.5)
+    mixture = Mixture([uniform, *weights], np.array([UNIFORM, *weights.values()]))
     return First(mixture, min(masses.sum() or 1, float(scipy.special.ndtr(-nearest))), unmeasured, thin)
 
 
-def _new_normals(mixture: Mixture, points: Array, values: Array) -> list[Normal]:
-    """Normals at the heavy rays, and normals fitted to all the points and to those nearest each component."""
-    size = len(points)
+def _new_normals(points: Array, values: Array) -> list[Normal]:
+    """Standard normals at the heavy rays, apart from each other, and one that is fitted to all the points."""
     seeds: list[Normal] = []
     for i in np.flatnonzero(values**2 > HEAVY * (values @ values)):
-        apart = all(np.linalg.norm(seed.mean - points[:, i]) > 1 + size**0.5 / 2 for seed in seeds)
+        apart = all(np.linalg.norm(seed.mean - points[:, i]) > 1 + len(points) ** 0.5 / 2 for seed in seeds)
         seeds += [Normal(points[:, i])] if apart and len(seeds) < MAX_NEW else []
-    both = Mixture([*mixture.normals, *seeds], np.append(mixture.weights, np.full(len(seeds), HEAVY)))
-    owner = np.argmax(both.log_ratios(directions(points)) + np.log(both.weights)[:, None], axis=0)
-    load = np.bincount(owner, values)
-    groups = [owner == k for k in np.argsort(-load)[:MAX_NEW] if HEAVY < load[k] / load.sum() < 1 - HEAVY]
-    enough = [own for own in [owner >= 0, *groups] if own.sum() >= 8 + 3 * size]
-    return seeds + [fitted(points[:, own], np.log(values[own]), min(10 + 6 * size, own.sum() / 2)) for own in enough]
+    if len(values) < (fewest := FEWEST + FEWEST_EACH * len(points)):
+        return seeds
+    return [*seeds, fitted(points, np.log(values), min(3 * fewest, len(values) / 2))]
 
 
 def improved(start: Mixture, mixture: Mixture, points: Array, values: Array, log_ratio: Array) -> Mixture:
@@ -157,13 +152,13 @@ def improved(start: Mixture, mixture: Mixture, points: Array, values: Array, log
     # As if all had come from the present mixture or their own, so that a lucky early ray does not outweigh all.
     blend = np.logaddexp(log_ratio, mixture.log_ratio(unit)) - np.log(2)
     values = values / values.max() * np.exp(log_ratio - blend)
-    normals = [*mixture.normals, *_new_normals(mixture, points, np.maximum(values / values.max(), 1e-200))]
+    normals = [*mixture.normals, *_new_normals(points, np.maximum(values / values.max(), 1e-200))]
     floor = np.zeros(len(normals))
     floor[: len(start.normals)] = KEPT * start.weights
     floor[0] = UNIFORM
     free = np.full(len(normals), (1 - floor.sum()) / len(normals))
     ratios = np.exp(np.clip(Mixture(normals, free).log_ratios(unit) - blend, -200, 200))
-    for _ in range(LEVELS // 2):  # a multiplicative descent on the second moment
+    for _ in range(LEVELS):  # a multiplicative descent on the second moment
         gain = ratios @ np.square(values / ((floor + free) @ ratios))
         free *= np.sqrt(gain / gain.max()) + 1e-12
         free *= (1 - floor.sum()) / free.sum()

@@ -5,7 +5,7 @@ them, so that thin bands are not stepped over.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,40 +14,24 @@ from lsdxl.arrays import Array
 from lsdxl.reliability.problem import Region
 
 Indices: TypeAlias = NDArray[np.intp]
+Stretches: TypeAlias = tuple[Indices, Array, Array]  # each one's ray, and its first and last radius
 Batch: TypeAlias = Callable[[Indices, Array], Array]  # many functions of one number: the values of these items at r
 
-TOLERANCE = 0.01  # of a root, in steps, times its distance from the nearer end of its bracket: a thin band is right
+TOLERANCE = 0.02  # of a root, as a share of its distance from the nearer end of its bracket: a thin band is right
 MAX_HALVINGS = 40  # enough to take a step down to round-off
 FLAT = 0.8  # a dip is left once its bottom is above this share of its sides: a convex one cannot then reach zero
-_HELD_VALUES = 400_000  # in one array, which bounds the memory
-
-
-class Stretches(NamedTuple):
-    """`ray` rises. A stretch that reaches the first or last radius is taken to go on to zero or infinity."""
-
-    ray: Indices
-    low: Array
-    high: Array
-
-
-def grid(low: float, high: float, step: float) -> Array:
-    """Even radii that reach past both ends, and avoid round numbers, where formulas tend to be singular."""
-    return np.arange(low - 0.6180339 * min(step, 0.2), high + step, step)
+_HELD_VALUES = 1_200_000  # in one array, which bounds the memory
 
 
 def trace(region: Region, directions: Array, radii: Array) -> Stretches:
-    """`directions` has a unit vector in each column, and `radii` rise."""
-    if len(directions) == 1 and directions.shape[1] > 2:  # a line has but two rays
-        both = trace(region, np.array([[-1.0, 1.0]]), radii)
-        ray, own = np.nonzero((directions.T > 0) == both.ray)
-        return Stretches(ray, both.low[own], both.high[own])
+    """`directions` has a unit vector in each column, and `radii` rise. Nothing is taken to change past their ends."""
     most = max(_HELD_VALUES // (len(radii) * (len(region.conditions) + region.space.dimension)), 64)
     found = []
     for start in range(0, directions.shape[1], most):
         ray, low, high = _stretches(region, region.space.normals(directions[:, start : start + most]), radii)
-        ahead = high > 0
-        found.append((ray[ahead] + start, np.maximum(low[ahead], 0), high[ahead]))
-    return Stretches(*map(np.concatenate, zip(*found, strict=True)))
+        found.append((ray + start, low, high))
+    ray, low, high = map(np.concatenate, zip(*found, strict=True))
+    return ray[high > 0], np.maximum(low[high > 0], 0), high[high > 0]
 
 
 def _stretches(region: Region, z: Array, radii: Array) -> Stretches:
@@ -72,15 +56,8 @@ def _stretches(region: Region, z: Array, radii: Array) -> Stretches:
 
     inside = least <= 0
     cell = np.flatnonzero((inside[1:] != inside[:-1]) & joined)
-    crossed = ray[cell]
-    crossing = _roots(
-        lambda i, at: margins(crossed[i], at).min(axis=0),
-        r[cell],
-        r[cell + 1],
-        least[cell],
-        least[cell + 1],
-        TOLERANCE * (radii[-1] - radii[-2]),
-    )
+    crossed, ends = ray[cell], cell + np.arange(2)[:, None]
+    crossing = _roots(lambda i, at: margins(crossed[i], at).min(axis=0), r[ends], least[ends])
     carried = inside[1:] & inside[:-1] & joined
     opens = np.flatnonzero(inside & ~np.append(False, carried))
     closes = np.flatnonzero(inside & ~np.append(carried, False))
@@ -88,14 +65,14 @@ def _stretches(region: Region, z: Array, radii: Array) -> Stretches:
     low, high = np.zeros(len(opens)), np.full(len(opens), np.inf)
     low[np.searchsorted(opens, cell[entered] + 1)] = crossing[entered]
     high[np.searchsorted(closes, cell[~entered])] = crossing[~entered]
-    return Stretches(ray[opens], low, high)
+    return ray[opens], low, high
 
 
 @np.errstate(all="ignore")
-def _roots(f: Batch, low: Array, high: Array, f_low: Array, f_high: Array, tolerance: float) -> Array:
+def _roots(f: Batch, ends: Array, values: Array) -> Array:
     """Where f changes between ≤ 0 and > 0 in each bracket, by Chandrupatla's method, which copes with jumps."""
+    (low, high), (a, b), (fa, fb) = ends, ends, values
     found, items = np.empty(len(low)), np.arange(len(low))
-    a, b, fa, fb = low, high, f_low, f_high
     t = np.fmin(np.fmax(fa / (fa - fb), 0.02), 0.98)  # the secant, kept off the ends
     for _ in range(MAX_HALVINGS):
         if not len(items):
@@ -106,7 +83,7 @@ def _roots(f: Batch, low: Array, high: Array, f_low: Array, f_high: Array, toler
         c, fc = np.where(same, a, b), np.where(same, fa, fb)
         b, fb = np.where(same, b, a), np.where(same, fb, fa)
         a, fa = x, fx
-        least = (tolerance * np.minimum(a - low, high - a) + 1e-12) / np.abs(b - a) / 2
+        least = (TOLERANCE * np.minimum(a - low, high - a) + 1e-12) / np.abs(b - a) / 2
         xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
         t = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
         smooth = (phi * phi < xi) & ((1 - phi) ** 2 < 1 - xi)

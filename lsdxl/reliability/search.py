@@ -12,25 +12,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from lsdxl.arrays import Array
-from lsdxl.formula.graph import Node
+from lsdxl.formula.graph import Node, walk
 from lsdxl.reliability import events
-from lsdxl.reliability.descent import Cut, End, chosen, descend, padded
+from lsdxl.reliability.descent import Cut, End, Starts, chosen, descend, padded
 from lsdxl.reliability.events import Event, Gate
-from lsdxl.reliability.problem import PROBES, Region
+from lsdxl.reliability.problem import JUMPY, PROBES, Region
 from lsdxl.reliability.space import FARTHEST, SEED, beside_origin, directions, lengths, standard
 
 WIDTHS, ENOUGH = np.array([1, 1.8, 2.7, 4, 5.5, 8]), 0.1  # the scatter is widened until this share of samples fails
-SAMPLES, SAMPLES_EACH, MANY = 64, 16, 30  # at a width, and more for each of so many variables; four times that if rough
-ITERATIONS = 25  # of a descent, or four times that in a thorough search. A smooth one needs under ten
+SAMPLES, SAMPLES_EACH, MANY = 64, 16, 30  # at a width, and more for each of up to so many variables
+ITERATIONS, CAREFUL = 25, 4  # of a descent. A thorough search has so many times more; a rough region, of samples too
 STARTS, MAX_STARTS = 8, 160  # from samples: so many, and two more for each variable, shared among the conditions
+BLIND, BLIND_WIDTH = 12, 2.0  # starts for a condition that has no wide point, which samples miss; and their scatter
 MAX_CORNERS, MAX_EACH = 512, 12  # of one gate, the nearest first; and points of one condition that enter corners
 SLACK = 2000  # times the usual step, at which a descent stops if its set is wide there, unless the search is thorough
 MAX_LOOSE = 8  # points kept from descents that did not settle
-MAX_HINTS, HINT_REACH, RARE = 32, 10.0, 0.01  # switches visited: the nearest, if samples of twice the scatter miss them
+MAX_HINTS, HINT_REACH, RARE = 32, 10.0, 0.01  # switches visited: the nearest that so few samples of twice the sd pass
 WIDE, LOOKS = 0.2, 48  # a set is wide at a point if it holds this share of so many normal points around it
 ALIKE = 0.05  # points so near each other, or a plane, are not told apart
 NUDGES = np.array([1e-8, 1e-6, 1e-4, 1e-3])  # one of these steps from a point must lead into its set
-_SHRUNK = np.geomspace(1, 0.2, 32)  # a sample is drawn in along its ray, to start near the surface
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,52 +100,45 @@ def beyond(region: Region, hints: Sequence[Event], reach: float) -> list[Array]:
     noise = standard(size, LOOKS) * np.linspace(0, WIDTHS[2], LOOKS // len(NUDGES)).repeat(len(NUDGES))
     return [
         (p.u + p.inward * np.resize(NUDGES, LOOKS)[:, None]).T + noise * ~hinted.axes(p.cut)[:, None]
-        for p in Search(hinted, reach=reach, sampled=False).points
+        for p in Search(hinted, None, reach).points
     ]
 
 
 class Search:
-    """`points` come nearest first. Nothing is sought beyond `reach`. Samples may be `given`, besides its own."""
+    """`points` come nearest first. Nothing is sought beyond `reach`.
+
+    Samples may be `given`, besides its own. With None there are no samples at all, and only slopes are followed.
+    """
 
     def __init__(
-        self,
-        region: Region,
-        *,
-        thorough: bool = False,
-        reach: float = FARTHEST,
-        sampled: bool = True,
-        given: Sequence[Array] = (),
+        self, region: Region, given: Sequence[Array] | None = (), reach: float = FARTHEST, *, thorough: bool = False
     ) -> None:
         self.region, self.thorough, self.reach, self.rng = region, thorough, reach, np.random.default_rng(SEED)
         self.stalled = False  # whether slopes led nowhere from a sample, so that they cannot have found everything
         self.crowded = False  # whether there were more corners than were followed
         self._known: list[Point] = []
-        self._rough: set[Event] = set()
         self._samples, self._values = np.empty((region.space.dimension, 0)), np.empty((len(region.conditions), 0))
-        if sampled:
+        if given is not None:
             self._sample(given)
         found = self._corners(self._singly())
         if any(isinstance(way, Gate) for way in region.ways):
             u = self._starts((region.margins(self._values) <= 0).any(axis=0), found, np.ones(len(self._samples), bool))
-            found += self._from_inside(list(zip(region.cuts(u), u.T, strict=True)), [], found)
+            found += self._from_inside(list(zip(region.cuts(u), u.T, strict=True)), found)
+        self.stalled |= region.rough and not any(point.wide for point in found)
         loose = [point for point in found if not point.settled]
         kept = _varied(np.array([point.u for point in loose]).T, MAX_LOOSE) if loose else []
         self.points = sorted([p for p in found if p.settled] + [loose[i] for i in kept], key=lambda p: p.distance)
 
     def _sample(self, given: Sequence[Array]) -> None:
         region, size = self.region, self.region.space.dimension
-        axes = (
-            directions(region.space.factor.T + NUDGES[-1] * standard(size, len(region.space.factor)))
-            * FARTHEST
-            / WIDTHS[-1]
-        )
-        samples = [*beyond(region, events.switches(region.conditions), min(self.reach, HINT_REACH)), *given]
+        axes = directions(region.space.factor.T + NUDGES[-1] * standard(size, len(region.space.factor)))
+        hints = events.switches(region.conditions, region.problem.reader())
+        samples = [*beyond(region, hints, min(self.reach, HINT_REACH)), *given]
         values = [region.evaluate(np.hstack(samples))] if samples else []
+        count = (SAMPLES + SAMPLES_EACH * min(size, MANY)) * (CAREFUL if region.rough or self.thorough else 1)
+        ends = np.hstack([axes, -axes]) * FARTHEST / WIDTHS[-1]  # each variable alone, as far as it can go
         for width in WIDTHS[: max(np.searchsorted(WIDTHS, self.reach / 2), 1)]:
-            plain = self.rng.standard_normal(
-                (size, (SAMPLES + SAMPLES_EACH * min(size, MANY)) * (4 if region.rough or self.thorough else 1))
-            )
-            samples.append(width * np.hstack([plain, axes, -axes]))
+            samples.append(width * np.hstack([self.rng.standard_normal((size, count)), ends]))
             values.append(region.evaluate(samples[-1]))
             if (region.margins(values[-1]) <= 0).any(axis=0).mean() > ENOUGH:
                 break
@@ -156,18 +149,14 @@ class Search:
         u = u[:, unexplained(u, known)]
         return u[:, _varied(u, min(STARTS + 2 * int(axes.sum()) // len(self._values), MAX_STARTS))]
 
-    def _descend(self, starts: Sequence[tuple[Cut, Array]]) -> list[Point]:
+    def _descend(self, starts: Starts) -> list[Point]:
         """New design points; and, as unsettled, where other descents ended at their sets."""
-        if not starts:
-            return []
-        region, iterations = self.region, ITERATIONS * (4 if self.thorough else 1)
-        known, new = [(point.cut, point.u) for point in self._known if point.wide], []
-        ends = descend(region, starts, known, iterations, self.reach, 1 if self.thorough else SLACK)
-        found = [point for point in measured(region, ends) if self.thorough or point.wide or not point.settled]
-        if not self.thorough and (
-            thin := [(cut, u) for cut, u, _, done in ends if done and not any(p.wide and p.u is u for p in found)]
-        ):
-            found += measured(region, descend(region, thin, known, iterations, self.reach))
+        region, iterations = self.region, ITERATIONS * (CAREFUL if self.thorough else 1)
+        known, found, new = [(point.cut, point.u) for point in self._known if point.wide], [], []
+        for slack in (1,) if self.thorough else (SLACK, 1):  # a thin set needs its point exactly
+            ends = descend(region.smoothed, starts, known, iterations, self.reach, slack) if starts else []
+            found += [point for point in measured(region, ends) if point.wide or slack == 1 or not point.settled]
+            starts = [(cut, u) for cut, u, _, done in ends if done and not any(point.u is u for point in found)]
         for point in found:
             others = np.array([other.u for other in self._known if other.cut == point.cut]).reshape(-1, len(point.u))
             if (lengths((others - point.u).T) > ALIKE).all():
@@ -175,43 +164,35 @@ class Search:
                 self._known += [point] if point.settled else []
         return new
 
-    def _from_inside(
-        self, inside: list[tuple[Cut, Array]], outside: list[tuple[Cut, Array]], known: list[Point]
-    ) -> list[Point]:
-        """Descents from samples. One that ends unsettled and unexplained shows that its cut set is rough."""
-        if inside:
-            cuts, u = [cut for cut, _ in inside], np.array([u for _, u in inside]).T
-            stays = np.cumprod(worst(self.region, cuts, u[:, :, None] * _SHRUNK) <= 0, axis=1).sum(axis=1)
-            inside = list(zip(cuts, (u * _SHRUNK[stays - 1]).T, strict=True))
-        found = self._descend(inside + outside)
+    def _from_inside(self, starts: Starts, known: list[Point]) -> list[Point]:
+        """Descents from samples. One that ends unsettled and unexplained has stalled."""
+        found = self._descend(starts)
         points = [point for point in found if point.settled]
         for point in found:
             own = [other for other in known + points if other.settled and other.cut == point.cut]
             if not point.settled and unexplained(point.u[:, None], own)[0]:
                 points.append(point)
                 self.stalled = True
-                self._rough |= {self.region.conditions[point.cut[0]]} if len(point.cut) == 1 else set()
         return points
 
     def _singly(self) -> dict[Event, list[Point]]:
         """Each condition's own points."""
         region, size = self.region, self.region.space.dimension
         cuts = [(row,) for row in range(len(region.conditions))]
-        around = self.rng.standard_normal((3 * STARTS // 2, size))
+        around = self.rng.standard_normal((BLIND, size))
         found = self._descend([(cut, ALIKE / 5 * around[0] * region.axes(cut)) for cut in cuts])  # off any symmetry
-        inside, outside = [], []
+        starts = []
         for cut, values in zip(cuts, self._values, strict=True):
             own, axes = [point for point in found if point.cut == cut], region.axes(cut)
-            inside += [(cut, u) for u in self._starts(values <= 0, own, axes).T]
-            if self._samples.size and (
-                self.thorough or not any(point.wide for point in own)
-            ):  # samples miss a thin set
-                outside += [(cut, u * axes * min(2, 4 / axes.sum() ** 0.5)) for u in around[: 4 * axes.sum()]]
-        found = sorted(found + self._from_inside(inside, outside, found), key=lambda point: point.distance)
+            starts += [(cut, u) for u in self._starts(values <= 0, own, axes).T]
+            if self._samples.size and (self.thorough or not any(point.wide for point in own)):
+                width = BLIND_WIDTH * min(1, BLIND_WIDTH / axes.sum() ** 0.5)
+                starts += [(cut, width * u * axes) for u in around[: CAREFUL * axes.sum()]]
+        found = sorted(found + self._from_inside(starts, found), key=lambda point: point.distance)
         return {node: [p for p in found if p.cut == cut] for node, cut in zip(region.conditions, cuts, strict=True)}
 
     def _corners(self, singly: dict[Event, list[Point]]) -> list[Point]:
-        """The region's points, from its conditions'. A rough condition enters a corner by its nearest point alone."""
+        """The region's points, from its conditions'. One that jumps enters a corner by its nearest point alone."""
         ways: dict[Event, list[tuple[Point, ...]]] = {node: [(p,) for p in points] for node, points in singly.items()}
         for gate in events.within(self.region.event):
             if isinstance(gate, Node):
@@ -220,7 +201,7 @@ class Search:
             for done, member in enumerate(gate.members):
                 own = ways[member]
                 if gate.need > 1 and isinstance(member, Node) and own:
-                    most = 1 if member in self._rough else MAX_EACH
+                    most = 1 if any(node.op in JUMPY for node in walk(member)) else MAX_EACH
                     own = [own[i] for i in _varied(np.array([way[0].u for way in own]).T, most)]
                 for count in range(gate.need, max(gate.need - len(gate.members) + done, 0), -1):
                     taken[count] += [one + other for one in taken[count - 1] for other in own]

@@ -33,8 +33,7 @@ class Space:
         kinds = [variable.distribution for variable in variables]
         self._mean, self._sd = np.array([(d.mean, d.sd) if d.is_normal else (0.0, 1.0) for d in kinds]).T[:, :, None]
         self._curved = [(i, d.fast_from_normal) for i, d in enumerate(kinds) if not d.is_normal]
-        self.cost = len(variables) + 3 * len(self._curved)
-        """The work of finding x."""
+        self.cost = len(variables) + 3 * len(self._curved)  # the work of finding x
 
     def normals(self, u: Array) -> Array:
         """z from u. Points are columns."""
@@ -52,18 +51,11 @@ class Space:
         """The probability beyond a sphere: 1 − F(r²) of Okuda's eq. (13)."""
         return np.asarray(scipy.special.gammaincc(self.dimension / 2, np.square(radius) / 2))
 
-    def radius(self, outside: Array | float) -> Array:
-        """The inverse of `outside`."""
-        return np.asarray(np.sqrt(2 * scipy.special.gammainccinv(self.dimension / 2, outside)))
-
     def between(self, low: Array, high: Array) -> Array:
         """The probability between two spheres, with all its digits in either tail."""
-        half = self.dimension / 2
-        mass = self.outside(low) - self.outside(high)
-        inner = high * high < self.dimension
-        mass[inner] = scipy.special.gammainc(half, high[inner] ** 2 / 2) - scipy.special.gammainc(
-            half, low[inner] ** 2 / 2
-        )
+        mass, inner = self.outside(low) - self.outside(high), high * high < self.dimension
+        ends = scipy.special.gammainc(self.dimension / 2, np.square([low[inner], high[inner]]) / 2)
+        mass[inner] = ends[1] - ends[0]
         return mass
 
 

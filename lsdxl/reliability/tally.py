@@ -11,59 +11,41 @@ from lsdxl.arrays import Array
 from lsdxl.reliability import wording
 from lsdxl.reliability.problem import Problem
 
-STEADY = 0.1  # the greatest relative variance of the variance, as in particle transport codes
+STEADY = 0.1  # the greatest relative variance of the variance, at which an error bar is believed
 FIRST_LOOK, HOPELESS = 0.05, 1.5  # after this share of its budget, a run ends if it would at best need so many budgets
-TAIL_LIMIT, TAIL_PENALTY = 0.55, 3.0  # weights with a tail index over 0.5 have no variance: their error counts thrice
-_LARGEST = 1000  # weights kept for the tail index
+PREPARING = 0.25  # the share of the budget that may go on fits and trials
+TAIL_LIMIT, MAX_TAIL = 0.5, 0.9  # weights with a tail index over the first have no variance; near 1, no mean
+ALMOST_ONE = 1 - 1e-16  # the greatest probability whose complement is not zero
+_LARGEST = 1000  # values kept for the tail index
+_FIRST_MARK, _MARKS = 200, 1.2  # the history starts near this count, and has an entry when that has grown so much
 
 
 class Tally:
-    """Okuda's eqs. (17), (19) and (20)."""
+    """Okuda's eqs. (17), (19) and (20), and what the largest values tell of those not yet met."""
 
     def __init__(self) -> None:
-        self.count = 0
+        self.count, self.mean, self.error, self.cov = 0, 0.0, 0.0, math.inf
+        self.unsteadiness = 0.0  # the relative variance of the variance: about 1/k, if k values make up the error
         self.history: list[tuple[int, float, float]] = []  # count, mean and standard error, as the count grew
-        self._unit = 0.0  # the powers of tiny probabilities would underflow
-        self._sums = np.zeros(4)
+        self._unit = 1e-300  # the largest value. The powers of tiny probabilities would underflow
+        self._sums, self._largest = np.zeros(4), np.empty(0)
 
     def add(self, values: Array) -> None:
-        largest = float(np.abs(values).max())
-        if largest > self._unit:
-            self._sums *= (self._unit / largest) ** np.arange(1, 5)
-            self._unit = largest
-        start = 0
-        while start < len(values):
-            mark = max(self.history[-1][0] * 5 // 4, self.count + 1) if self.history else min(len(values), 100)
-            some = values[start : start + mark - self.count] / (self._unit or 1)
-            squares = some * some
+        self._largest = np.sort(np.append(self._largest, values[values > 0]))[-_LARGEST:]
+        unit, self._unit = self._unit, max(self._unit, float(np.abs(values).max()))
+        self._sums *= (unit / self._unit) ** np.arange(1, 5)
+        for some in np.array_split(values / self._unit, 1 + len(values) // (self.count // 4 + _FIRST_MARK)):
+            squares, self.count = some * some, self.count + len(some)
             self._sums += some.sum(), squares.sum(), squares @ some, squares @ squares
-            self.count += len(some)
-            start += len(some)
-            if self.count == mark:
+            mean = float(self._sums[0]) / self.count
+            spread = max(float(self._sums[1]) - mean * mean * self.count, 0)
+            self.mean = mean * self._unit
+            self.error = math.sqrt(spread / max(self.count * (self.count - 1), 1)) * self._unit
+            if not self.history or self.count >= _MARKS * self.history[-1][0]:
                 self.history.append((self.count, self.mean, self.error))
-
-    @property
-    def mean(self) -> float:
-        return float(self._sums[0] / max(self.count, 1) * self._unit)
-
-    @property
-    def _spread(self) -> float:
-        return max(float(self._sums[1] - self._sums[0] ** 2 / max(self.count, 1)), 0.0)
-
-    @property
-    def error(self) -> float:
-        return math.sqrt(self._spread / max(self.count * (self.count - 1), 1)) * self._unit
-
-    @property
-    def cov(self) -> float:
-        return self.error / self.mean if self.mean > 0 else math.inf
-
-    @property
-    def unsteadiness(self) -> float:
-        """The relative variance of the variance: about 1/k, if k large values make up the error."""
-        mean = self._sums[0] / self.count
         fourth = float(self._sums @ [-3 * mean**3, 6 * mean**2, -4 * mean, 1])
-        return min(max(fourth, 0) / self._spread**2, 1) if self._spread**2 else 0.0
+        self.unsteadiness = min(max(fourth, 0) / spread**2, 1) if spread**2 else 0.0
+        self.cov = self.error / self.mean if self.mean > 0 else math.inf
 
     def has_reached(self, target_cov: float) -> bool:
         """Whether the error is small enough, and rests on more than a few large values unless it is far smaller."""
@@ -78,23 +60,6 @@ class Tally:
         excess = self.cov / target_cov
         return max(excess, excess**2 * (1 - math.sqrt(self.unsteadiness))) if excess < math.inf else excess
 
-    def next_batch(self, target_cov: float, most: int) -> int:
-        """A little more than seems to be lacking, and not so few that batches become many."""
-        short = min(self.wanted(target_cov) * 1.03 - self.count, 3 * self.count)
-        return min(max(int(short), self.count // (8 if self.cov <= target_cov else 25), 1), most)
-
-
-class Weights(Tally):
-    """A tally of importance weights, whose error bar allows for its own doubt and for a heavy tail."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._largest = np.empty(0)
-
-    def add(self, values: Array) -> None:
-        super().add(values)
-        self._largest = np.sort(np.append(self._largest, values[values > 0]))[-_LARGEST:]
-
     @property
     def tail_index(self) -> float:
         """Hill's estimate from the largest 3·√n, as many as Vehtari et al. take in Pareto-smoothed sampling."""
@@ -103,9 +68,10 @@ class Weights(Tally):
 
     @property
     def bound(self) -> float:
-        """The standard error, plus two standard errors of itself."""
-        doubt = 1 + math.sqrt(self.unsteadiness)
-        return self.error * doubt * (TAIL_PENALTY if self.tail_index > TAIL_LIMIT else 1)
+        """The standard error plus its own error; with twice what a Pareto tail holds beyond the largest weight."""
+        index = min(self.tail_index, MAX_TAIL)
+        beyond = self._unit / self.count * index / (1 - index)
+        return math.hypot(self.error * (1 + math.sqrt(self.unsteadiness) / 2), 2 * beyond)
 
 
 class Estimate(NamedTuple):
@@ -140,11 +106,12 @@ class Budget:
 
 
 def accumulate(draw: Callable[[int], Array], target_cov: float, budget: Budget, *, least: int, batch: int) -> Estimate:
-    """Add batches of at most `batch` until the target is reached with at least `least`, or the budget ends."""
+    """Add what seems to be lacking, a `batch` at most, until `least` or more reach the target, or the budget ends."""
     tally = Tally()
     while tally.count < least or not tally.has_reached(target_cov):
-        short = least - tally.count
-        tally.add(draw(min(short, batch) if short > 0 else tally.next_batch(target_cov, batch)))
+        count = tally.count
+        lacking = least - count if count < least else np.clip(tally.wanted(target_cov) - count, count / 20, 3 * count)
+        tally.add(draw(min(math.ceil(lacking), batch)))
         progress.report(wording.SAMPLING.format(tally.count, min(tally.cov, 9.99), target_cov).now())
         if tally.count > 1 and budget.ends(tally.growth(target_cov)):
             break

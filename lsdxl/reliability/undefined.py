@@ -9,6 +9,7 @@ from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.formula.graph import ONE, ZERO, Node, call, constant, difference, number, walk
 from lsdxl.reliability import annealing, events, modules, wording
+from lsdxl.reliability.dis import Sampler
 from lsdxl.reliability.problem import PROBES, Problem, Region
 from lsdxl.reliability.search import NUDGES, RARE, Point, Search, beyond
 from lsdxl.reliability.space import FARTHEST, beside_origin, directions, standard
@@ -18,17 +19,6 @@ from lsdxl.text import Text
 IGNORED = 0.01  # the search reaches to this share of the tolerated probability, and its square is taken as zero
 TARGET_COV = 0.03  # the probability is only compared with a limit, and quoted to two digits
 _POSITIVE = ("SQRT", "LN", "LOG", "LOG10", "GAMMALN", "NORMSINV", "NORM.S.INV")
-_MONOMIAL = (
-    "variable",
-    "number",
-    "PRODUCT",
-    "reciprocal",
-    "POWER",
-    "SQRT",
-    "EXP",
-    "MIN",
-    "MAX",
-)  # which change sign on axes only
 
 
 def _edges(node: Node) -> Iterator[Node]:
@@ -53,8 +43,8 @@ def _search(problem: Problem, reach: float) -> Search | None:
     unfailed = call(">", call("MIN", *(Node("IFERROR", (part, ONE)) for part in parts)), ZERO)
     region = Region(problem, difference(number(0.5), call("AND", Node("ISERROR", (call("MIN", *parts),)), unfailed)))
     edges = list(dict.fromkeys(edge for node in walk(*parts) for edge in _edges(node) if edge.used))
-    thin = [edge for edge in edges if any(each.op not in _MONOMIAL for each in walk(edge))]
-    hints = [problem.reader.below(edge, True) for edge in thin] + events.switches(parts)
+    reader = problem.reader()
+    hints = [reader.below(edge, True) for edge in edges] + events.switches(parts, reader)
     probes = max(reach / 2, 1) * standard(size, 4 * PROBES)  # a half-space within reach holds over 2% of them
     if edges:  # those beyond a rarer edge tell nothing: it is out of reach, or it is among the hints
         past = problem.values(edges, probes) < 0
@@ -69,15 +59,12 @@ def _search(problem: Problem, reach: float) -> Search | None:
 def _refusal(point: Point, consequence: Text) -> LsdError:
     space, z = point.region.space, point.region.space.normals(point.u[:, None])
     x, order = space.values(z)[:, 0], np.argsort(-np.abs(z[:, 0]))
-
-    def stated(i: int, sign: str) -> str:
-        variable = space.variables[i]
-        return f"{variable.name} {sign} {0 if abs(x[i]) < NUDGES[-1] * variable.distribution.spread else x[i]:.4g}"
-
+    spreads = np.array([each.distribution.spread for each in space.variables])
+    x[np.abs(x) < NUDGES[-1] * spreads] = 0  # a bound at zero is quoted as zero
+    stated = [f"{space.variables[i].name} = {x[i]:.4g}" for i in order[:4] if abs(z[i, 0]) >= np.abs(z).max() / 5]
+    where = wording.NEAR.format(", ".join(stated))
     if abs(along := directions(space.factor[order[0], :, None])[:, 0] @ point.inward) > 0.999:  # one variable's edge
-        where = wording.WHERE.format(stated(order[0], ">" if along > 0 else "<"))
-    else:
-        where = wording.NEAR.format(", ".join(stated(i, "=") for i in order[:4] if abs(z[i, 0]) >= np.abs(z).max() / 5))
+        where = wording.WHERE.format(f"{space.variables[order[0]].name} {'>' if along > 0 else '<'} {x[order[0]]:.4g}")
     place = _place(point.region.problem, (point.u + NUDGES[:, None] * point.inward).T)
     return LsdError(wording.UNDEFINED.format(place, where, consequence).now())
 
@@ -93,7 +80,7 @@ def probability(problem: Problem, tolerated: float, rng: np.random.Generator, bu
     """Roughly how likely it is that g is undefined. Raises if that is more than is `tolerated`."""
     if not (search := _search(problem, min(-float(scipy.special.ndtri(IGNORED * tolerated)), FARTHEST))):
         return 0.0
-    chance = modules.sampled(search, TARGET_COV, rng, budget).mean
+    chance = modules.estimate(Sampler(search, TARGET_COV, rng, budget), TARGET_COV, budget).mean
     if chance > tolerated:
         often = wording.OFTEN if chance > 1e-3 else wording.SELDOM
         raise _refusal((annealing.settled(search) or search.points)[0], often.format(chance))

@@ -36,8 +36,8 @@ JUMPS = Text("limit_states: g jumps where every variable is at its median, so it
 UNSETTLED = Text("limit_states: the search for the design point did not converge (it came to {:.3g}), as g is too rough for a first-order index; use LSD_PF",
                  "limit_states: g が滑らかでないため、設計点の探索が収束しません(到達値 {:.3g})。LSD_PF を使ってください")
 
-AT_MEDIANS = Text("{}: the limit state is undefined with every variable at its median; look for a division by zero, or a root or logarithm of a negative number",
-                  "{}: すべての変数が中央値のとき、限界状態関数の値が定まりません。ゼロ除算や、負の数の平方根・対数がないか確認してください")
+AT_MEDIANS = Text("{}: the limit state is undefined with every variable at its median; look for a division by zero, a root or logarithm of a negative number, or a look-up that finds nothing",
+                  "{}: すべての変数が中央値のとき、限界状態関数の値が定まりません。ゼロ除算や、負の数の平方根・対数、該当のない表引きがないか確認してください")
 UNDEFINED = Text("{}: the limit state is undefined {}, {}; say what holds there with IF or MAX, as in SQRT(MAX(x,0)), or choose a distribution that cannot get there",
                  "{}: {}で限界状態関数の値が定まりません。{}。そこでの値を IF や MAX で与える(例: SQRT(MAX(x,0)))か、そこに達しない分布を選んでください")
 WHERE, NEAR = Text("where {}", "{} の範囲"), Text("near {}", "{} の付近")

@@ -22,7 +22,7 @@ def sized(value):
 
 
 @pytest.mark.parametrize("beta_t", [-2, 0, 1.5, 3.8, 8])
-@pytest.mark.parametrize(("name", "beta"), [("R", lambda v: math.log(v)), ("s", lambda v: math.log(2 / v))])
+@pytest.mark.parametrize(("name", "beta"), [("R", lambda v: math.log(v)), ("S", lambda v: math.log(2 / v))])
 def test_a_mean_at_the_same_cov(name, beta, beta_t):
     found = solve("R-S", LOGNORMALS, name, beta_t)
     assert beta(found.value) / SPREAD == pytest.approx(beta_t, abs=0.01)
