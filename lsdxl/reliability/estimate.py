@@ -94,8 +94,8 @@ class _Analysis:
         budget, before, batch = self.budget(), problem.evaluations, int(np.clip(BATCH_WORK / region.cost, LEAST, BATCH))
         if method == "subset":
             found = accumulate(comparators.subset(region, budget, rng), target, budget, least=LEAST_RUNS, batch=1)
-            each = (problem.evaluations - before) // found.count
-            return found._replace(samples=each * found.count, history=[(n * each, a, b) for n, a, b in found.history])
+            each = (problem.evaluations - before) // found.values
+            return found._replace(samples=each * found.values, history=[(n * each, a, b) for n, a, b in found.history])
         read = Region(problem, problem.event(safe=self.safe)) if method in ("ais", "ds") else region
         if method == "ais":
             sampler = Sampler(Search(read), target, rng, budget)
@@ -162,7 +162,7 @@ class _Analysis:
         status, left_out = self.status(method, found, chance), chance if method in ("dis", "ds") else 0
         rare = min(found.mean - left_out if self.safe else found.mean + left_out, ALMOST_ONE)
         cov = max(found.cov, min(self.target_cov / 10, LEAST_COV))
-        reach = math.exp(float(scipy.special.stdtrit(found.count - 1, 0.975)) * math.sqrt(math.log1p(cov * cov)))
+        reach = math.exp(float(scipy.special.stdtrit(found.values - 1, 0.975)) * math.sqrt(math.log1p(cov * cov)))
         low, high = sorted(failing(min(end, 1)) for end in (rare / reach, rare * reach))
         steps = [*(step for step in found.history if step[0] < found.samples), (found.samples, rare, cov * rare)]
         history = tuple((count, failing(mean), error) for count, mean, error in steps)

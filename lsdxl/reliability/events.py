@@ -75,7 +75,8 @@ def margins(order: Sequence[Event], values: Array) -> dict[Event, Array]:
         if isinstance(each, Node):
             found[each] = next(own)
         elif each.need in (1, len(each.members)):
-            found[each] = functools.reduce(np.minimum if each.need == 1 else np.maximum, map(found.get, each.members))
+            join = np.minimum if each.need == 1 else np.maximum
+            found[each] = functools.reduce(join, [found[member] for member in each.members])
         else:
             found[each] = np.sort([found[member] for member in each.members], axis=0)[each.need - 1]
     return found

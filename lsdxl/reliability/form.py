@@ -7,7 +7,6 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from lsdxl import progress
 from lsdxl.arrays import Array
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
@@ -68,7 +67,6 @@ def points_by_part(problem: Problem, *, safe: bool, smooth: bool = False) -> dic
     groups = [problem.parts] if safe else [[part] for part in problem.parts]
     found = {}
     for done, parts in enumerate(groups):
-        progress.report(wording.SEARCHING.format(done).now())
         event = problem.event(parts, safe=safe)
         region = Region(problem, event, events.conditions(event))
         region = region.smoothed if smooth else region

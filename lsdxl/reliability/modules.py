@@ -52,7 +52,7 @@ def _combined(tree: _Tree) -> tuple[float, dict[Sampler, float]]:
         return min(max(tree.tally.mean, 0), ALMOST_ONE), {tree: 1.0}
     parts = [_combined(member) for member in tree.members]
     factors = [1 - p if tree.series else p for p, _ in parts]
-    slopes = {}
+    slopes: dict[Sampler, float] = {}
     for i, (_, own) in enumerate(parts):
         others = math.prod(factors[:i] + factors[i + 1 :])
         slopes |= {sampler: slope * others for sampler, slope in own.items()}

@@ -2,7 +2,6 @@
 
 import copy
 import functools
-import itertools
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
@@ -56,8 +55,9 @@ class Problem:
     def __init__(self, limit_states: LimitStates, variables: Sequence[Variable], correlation: ArrayLike | None) -> None:
         self.variables, count = tuple(variables), len(variables)
         self.factor = JointDistribution(self.variables, correlation).factor
-        single = isinstance(limit_states, str | Margin) or callable(limit_states)
-        self.given: list[LimitState] = [limit_states] if single else list(limit_states)
+        if isinstance(limit_states, str | Margin) or callable(limit_states):
+            limit_states = [limit_states]
+        self.given: list[LimitState] = list(limit_states)
         self.modes, parts = self._read()  # a part's mode is its limit state, counted from 1
         self.functions = [mode for mode, given in enumerate(self.given, 1) if callable(given)]
         self.named = set(range(count)) if self.functions else set[int]().union(*(part.used for part in parts))
@@ -102,7 +102,7 @@ class Problem:
         """A Python function's value. It gets the variables in the caller's order, with the constants."""
         every = np.repeat([[float(each.distribution.mean)] for each in self.variables], x.shape[1], axis=1)
         every[self.used] = x
-        g = np.asarray(function(every) if callable(function := self.given[mode - 1]) else None)
+        g = np.asarray(given(every) if callable(given := self.given[mode - 1]) else None)
         if g.shape != x.shape[1:] or g.dtype.kind not in "fiu":
             raise LsdError(wording.BAD_FUNCTION.format(self.place(mode), x.shape[1:], g.dtype, g.shape).now())
         return np.clip(g.astype(np.float64), -1e300, 1e300)  # to a formula, infinity would be an error value
@@ -121,7 +121,7 @@ class Problem:
     def _poles(self) -> set[Node]:
         nodes = events.denominators(*walk(*self.parts))
         values = self.values(nodes, POLE_WIDTH * standard(self.space.dimension, PROBES))
-        return set(itertools.compress(nodes, (values < 0).any(axis=1) & (values > 0).any(axis=1)))
+        return {node for node, row in zip(nodes, values, strict=True) if (row < 0).any() and (row > 0).any()}
 
     def reader(self, depth: int = DEPTHS[0]) -> events.Reader:
         return events.Reader(self._poles, depth, min(MAX_READINGS, MAX_SIZE // len(walk(*self.parts))))

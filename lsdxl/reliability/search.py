@@ -11,9 +11,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from lsdxl import progress
 from lsdxl.arrays import Array
 from lsdxl.formula.graph import Node, walk
-from lsdxl.reliability import events
+from lsdxl.reliability import events, wording
 from lsdxl.reliability.descent import Cut, End, Starts, chosen, descend, padded
 from lsdxl.reliability.events import Event, Gate
 from lsdxl.reliability.problem import JUMPY, PROBES, Region
@@ -49,7 +50,7 @@ class Point:
 
     @property
     def distance(self) -> float:
-        return float(self.u @ self.u) ** 0.5
+        return float(np.sqrt(self.u @ self.u))
 
 
 def worst(region: Region, cuts: Sequence[Cut], u: Array) -> Array:
@@ -65,8 +66,8 @@ def measured(region: Region, ends: Sequence[End]) -> list[Point]:
     nudged = u + inward * NUDGES + beside_origin(len(u))[:, None]  # which also breaks ties between variables
     tried = np.concatenate([nudged, u + standard(len(u), LOOKS)[:, None]], axis=2)
     inside = worst(region, [end[0] for end in ends], tried) <= 0
-    found = zip(ends, inside[:, : len(NUDGES)].any(axis=1), inside[:, len(NUDGES) :].mean(axis=1) > WIDE, strict=True)
-    return [Point(region, *end, bool(wide)) for end, real, wide in found if real or wide]
+    found = zip(ends, *np.split(inside, [len(NUDGES)], axis=1), strict=True)
+    return [Point(region, *end, wide) for end, near, far in found if (wide := far.mean() > WIDE) or near.any()]
 
 
 def unexplained(u: Array, points: Iterable[Point]) -> NDArray[np.bool_]:
@@ -114,6 +115,7 @@ class Search:
         self, region: Region, given: Sequence[Array] | None = (), reach: float = FARTHEST, *, thorough: bool = False
     ) -> None:
         self.region, self.thorough, self.reach, self.rng = region, thorough, reach, np.random.default_rng(SEED)
+        progress.report(wording.SEARCHING.format(region.problem.evaluations).now())
         self.stalled = False  # whether slopes led nowhere from a sample, so that they cannot have found everything
         self.crowded = False  # whether there were more corners than were followed
         self._known: list[Point] = []
@@ -122,7 +124,7 @@ class Search:
             self._sample(given)
         found = self._corners(self._singly())
         if any(isinstance(way, Gate) for way in region.ways):
-            u = self._starts((region.margins(self._values) <= 0).any(axis=0), found, np.ones(len(self._samples), bool))
+            u = self._starts(region.margins(self._values).min(axis=0) <= 0, found, np.ones(len(self._samples), bool))
             found += self._from_inside(list(zip(region.cuts(u), u.T, strict=True)), found)
         self.stalled |= region.rough and not any(point.wide for point in found)
         loose = [point for point in found if not point.settled]
@@ -197,7 +199,7 @@ class Search:
         for gate in events.within(self.region.event):
             if isinstance(gate, Node):
                 continue
-            taken: list[list[tuple[Point, ...]]] = [[()]] + [[] for _ in range(gate.need)]  # by the members that hold
+            taken: list[list[tuple[Point, ...]]] = [[()], *([] for _ in range(gate.need))]  # by the members that hold
             for done, member in enumerate(gate.members):
                 own = ways[member]
                 if gate.need > 1 and isinstance(member, Node) and own:

@@ -45,7 +45,7 @@ class Space:
         x += self._mean
         for i, from_normal in self._curved:
             x[i] = from_normal(z[i])
-        return x
+        return np.asarray(x)
 
     def outside(self, radius: Array | float) -> Array:
         """The probability beyond a sphere: 1 − F(r²) of Okuda's eq. (13)."""

@@ -79,7 +79,7 @@ class Estimate(NamedTuple):
 
     mean: float
     error: float
-    count: int  # of the independent values behind it
+    values: int  # the number of independent ones behind it
     samples: int
     reached: bool
     history: list[tuple[int, float, float]]

@@ -18,7 +18,7 @@ BAD_TARGET = Text("target_cov: must lie between {:g} and {:g} (0.01 is 1%), not 
 BAD_SEED = Text("seed: must be a whole number, but is {}", "seed: 整数が必要ですが、{} です")
 BAD_BUDGET = Text("max_evaluations: must be at least 1, but is {}", "max_evaluations: 1 以上が必要ですが、{} です")
 
-SEARCHING = Text("searching for design points: {} parts done", "設計点を探索中: {} 部分が完了")
+SEARCHING = Text("searching for design points: {:,} evaluations so far", "設計点を探索中: これまでの評価 {:,} 回")
 CHOOSING = Text("choosing directions: {:,} trial rays", "方向を選定中: 試行 {:,} 本")
 SAMPLING = Text("sampling: {:,} samples, CoV {:.1%} of {:.1%} wanted", "サンプリング中: {:,} 個、変動係数 {:.1%}(目標 {:.1%})")
 

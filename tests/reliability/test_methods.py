@@ -114,7 +114,7 @@ def test_a_spent_budget_is_said(method):
 @pytest.mark.parametrize("method", ["dis", "okuda", "mc"])
 def test_memory_does_not_grow_with_the_samples(method):
     peaks = []
-    for target_cov in (0.002, 0.0007):
+    for target_cov in (0.001, 0.0005):
         tracemalloc.start()
         failure_probability("1-x1-x2", X2, method=method, target_cov=2 * target_cov)
         peaks.append(tracemalloc.get_traced_memory()[1])
