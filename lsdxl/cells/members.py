@@ -139,7 +139,8 @@ def check_members(
     if kept is None:
         return _outcome(*given)
     if not kept or kept[0][0] != given:
-        kept[:] = [(given, _outcome(*given))]
+        kept.clear()  # before the next takes its memory
+        kept.append((given, _outcome(*given)))
     return kept[0][1]
 
 
