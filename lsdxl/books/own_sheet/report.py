@@ -1,7 +1,8 @@
 """The report on a designer's own sheet: β, what governs it, what would change it, and what the model has read."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -83,7 +84,8 @@ def _result(page: Page, study: Study) -> None:
     page.notes(Text("Notes", "注記"), [Note(note, True) for note in study.model.notes])
 
 
-def _design_point(page: Page, study: Study) -> None:
+def _design_point(page: Page, study: Study) -> Iterator[Any]:
+    """Writes its table, and gives its chart. So do the two functions below."""
     point = study.points[0]
     order = sorted(range(len(study.design)), key=lambda index: -round(study.design[index].importance, 9))
     order = [index for index in order if not study.variables[index].distribution.is_constant]
@@ -105,7 +107,7 @@ def _design_point(page: Page, study: Study) -> None:
         block = page.table(columns, rows, spans=[1, 2, 1, 1, 1, 1, 1])
     block = block._replace(bottom=min(block.bottom, block.top + _MOST_BARS - 1))
     bars = [charts.Series(wording.IMPORTANCE.heading, block.column(0), block.column(6))]
-    page.chart(charts.bars(page.report.lang, _IMPORTANCE, charts.Axis(), charts.Axis("", "0%", 0, 1), bars), 5.5)
+    yield charts.bars(page.report.lang, _IMPORTANCE, charts.Axis(), charts.Axis("", "0%", 0, 1), bars)
 
 
 def _edges(samples: Array, low: float, high: float) -> Array:
@@ -117,7 +119,7 @@ def _edges(samples: Array, low: float, high: float) -> Array:
     return np.arange(low, high + width, width)
 
 
-def _distribution(page: Page, data: Page, study: Study) -> None:
+def _distribution(data: Page, study: Study) -> Iterator[Any]:
     samples = study.governing_margin()
     low, high = np.quantile(samples, [0.0005, 0.9995]) if len(samples) else (0, 0)
     if not low < high:
@@ -133,12 +135,10 @@ def _distribution(page: Page, data: Page, study: Study) -> None:
         charts.Series(margin, curve.column(0), curve.column(1)),
         charts.Series(failure, line.column(0), line.column(1), "dashes", look.TONES["bad"][0]),
     ]
-    page.chart(
-        charts.scatter(page.report.lang, _DISTRIBUTION, charts.Axis(margin), charts.Axis(share, "0%", 0), series), 6.5
-    )
+    yield charts.scatter(data.report.lang, _DISTRIBUTION, charts.Axis(margin), charts.Axis(share, "0%", 0), series)
 
 
-def _sweep(page: Page, data: Page, study: Study, index: int) -> None:
+def _sweep(data: Page, study: Study, index: int) -> Iterator[Any]:
     points = list(study.sweep(index))
     if len(points) < 2:
         return
@@ -163,20 +163,19 @@ def _sweep(page: Page, data: Page, study: Study, index: int) -> None:
     step = 10.0 ** math.floor(math.log10((last - first) / 2))
     words = f"{label.words or name} ({label.unit})" if label.unit else label.words or name
     x = charts.Axis(words, "General", math.floor(first / step) * step, math.ceil(last / step) * step)
-    page.chart(charts.scatter(page.report.lang, title, x, charts.Axis("β", "0.0"), series), 6.5)
+    yield charts.scatter(data.report.lang, title, x, charts.Axis("β", "0.0"), series)
 
 
 def _study(page: Page, data: Page, study: Study) -> None:
     _result(page, study)
-    if study.points:
-        _design_point(page, study)
-    _distribution(page, data, study)
+    figures = [*(_design_point(page, study) if study.points else ()), *_distribution(data, study)]
     if study.chosen is not None:
-        _sweep(page, data, study, study.chosen)
-    with page.together():
-        page.heading(Text("Variables", "変数"))
-        variables_table(page, Variables.of(study.stated.values(), study.variables.notes))
+        figures += _sweep(data, study, study.chosen)
+    page.heading(Text("Variables", "変数"))
+    variables_table(page, Variables.of(study.stated.values(), study.variables.notes))
     review.correlation(page, study)
+    if figures:
+        page.charts(figures)
 
 
 def write_report(workbook: Recalculation, report: Report) -> list[Call]:

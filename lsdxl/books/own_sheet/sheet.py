@@ -39,8 +39,10 @@ _ADD = Text(
     "入力を追加するには、空き行の「セル」列に = を入力し、その入力セルをクリックします。"
     "右の 3 列は設計点の値で、部分係数は 設計値 ÷ セルの値 です。",
 )
-_FAILED = Text("Not calculated: see =LSD_WHY()", "計算不能: =LSD_WHY() で理由を確認")
-_NO_MARGIN = Text("Not calculated: the margin's own cell shows an error", "計算不能: 余裕のセル自体がエラーです")
+_FAILED = Text(
+    "Not calculated: see =LSD_WHY(), unless the margin itself shows an error",
+    "計算不能: =LSD_WHY() で理由を確認(余裕のセルがエラーなら、先にそれを直します)",
+)
 _COLUMNS = (
     system.LABEL,
     replace(system.DESCRIPTION, style="wrap"),
@@ -120,11 +122,11 @@ def fill(
     design = add_spill(f'=IF({idle},"",LSD_DESIGN_VALUES({states},{table}))', f"{sheet.prefix}J:L", 6, rows + 1)
     solve = f'=IF(OR({idle},{changed}=""),"",LSD_SOLVE({states},{table},{changed},{beta_t}))'
     solved = add_spill(solve, f"{sheet.prefix}B{sheet.row + 5}", 1, 1)
-    _result(sheet, idle, states, estimate, beta_t, Formula(f"={solved.copy(0, 0)}"))
+    _result(sheet, idle, estimate, beta_t, Formula(f"={solved.copy(0, 0)}"))
     _variables(sheet, inputs, table, idle, design)
 
 
-def _result(sheet: Sheet, idle: str, states: str, estimate: Spill, beta_t: str, solved: Formula) -> None:
+def _result(sheet: Sheet, idle: str, estimate: Spill, beta_t: str, solved: Formula) -> None:
     sheet.heading(Text("Result", "結果"))
     say, across = sheet.book.quoted, len(WIDTHS) - 1
 
@@ -140,10 +142,9 @@ def _result(sheet: Sheet, idle: str, states: str, estimate: Spill, beta_t: str, 
     noted = Area(sheet.row, 1, sheet.row, 1)
     status, low, high = shown(system.STATUS, 8, "left wrap", across), estimate.cell(3, 1), estimate.cell(4, 1)
     sheet.tint(noted, f"LEN({{}})>LEN({say(CONVERGED)})", "warning")
-    failed = f"IF(SUMPRODUCT(--ISERROR({states}))>0,{say(_NO_MARGIN)},{say(_FAILED)})"
     allowed = f"NORMSDIST(-{beta_t})"
     verdict = (
-        f"=IF({idle},{say(wording.NO_SCATTER)},IF(NOT(ISNUMBER({pf})),{failed},"
+        f"=IF({idle},{say(wording.NO_SCATTER)},IF(NOT(ISNUMBER({pf})),{say(_FAILED)},"
         f"IF(LEFT({status},LEN({say(CONVERGED)}))<>{say(CONVERGED)},{say(system.UNSURE)},"
         f"IF(NOT(ISNUMBER({beta_t})),{say(system.NO_TARGET)},"
         f"IF({high}<={allowed},{say(system.MET)},IF({low}>{allowed},{say(system.MISSED)},{say(wording.CLOSE)}))))))"
