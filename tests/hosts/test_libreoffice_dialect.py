@@ -17,6 +17,7 @@ from lsdxl.hosts.libreoffice.dialect import excel_formula
         ("='file:///a/b.xlsx'#$Data.A1*2", "='[1]Data'!A1*2"),
         ("=IFERROR(#REF!;Loads[[#This Row];[cov]])", "=IFERROR(#REF!,Loads[[#This Row],[cov]])"),
         ("=CEILING.XCL(A1;5)-FLOOR.XCL(A1;5)", "=CEILING(A1,5)-FLOOR(A1,5)"),
+        ("=$梁・柱.B1*2", "='梁・柱'!B1*2"),
         ("=$Beam.span*f.c", "='Beam'!span*f.c"),
     ],
 )

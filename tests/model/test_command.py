@@ -190,6 +190,16 @@ def test_any_workbook_with_such_a_call_gets_the_report(tmp_path):
     assert "LSD_MOMENTS" in text_of(report["Formulas"])
 
 
+def test_a_call_whose_probability_is_refused_is_listed_with_the_reason(tmp_path):
+    calls = ["=BETA_FORM(S!A9,vars)", "=PF_DIS(S!A9,vars)"]
+    (tmp_path / "in.xlsx").write_bytes(workbook(RS | {"A9": "=A1-A2+0*SQRT(147.5-A1)"}, RS_VARIABLES, calls))
+    status, report = run("report", tmp_path / "in.xlsx", tmp_path)
+    assert status == 1
+    assert all(
+        words in text_of(row for rows in report.values() for row in rows) for words in ("undefined", "BETA_FORM")
+    )
+
+
 def wall_fails(heel, size):
     """The template's wall, written again, with both safety factors at 1."""
     u = np.random.default_rng(1).standard_normal((6, size))

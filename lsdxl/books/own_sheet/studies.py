@@ -240,4 +240,13 @@ def studies(workbook: Recalculation) -> list[Study]:
             model, matrix = given["limit_states"], given["correlation"]
             key = model.target, model.cells, given["variables"], None if matrix is None else matrix.tobytes()
             groups.setdefault(key, []).append((call, given))
-    return [Study(workbook, *zip(*group, strict=True)) for group in groups.values()]
+    found = (Study(workbook, *zip(*group, strict=True)) for group in groups.values())
+    return [study for study in found if _has_result(study)]
+
+
+def _has_result(study: Study) -> bool:
+    """A design point may be found where the probability is refused. Such a call is only listed."""
+    try:
+        return study.result is not None
+    except LsdError:
+        return False

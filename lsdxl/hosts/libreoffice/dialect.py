@@ -2,7 +2,8 @@
 
 import re
 
-_SHEET = r"\$?(?:'(?:[^']|'')*'|\w+)"
+_SHEET = r"\$?(?:'(?:[^']|'')*'|(?:\w|[^\x00-\x7f])+)"
+"""Calc leaves signs such as ・ unquoted."""
 _PART = r"(?:\$?[A-Z]{1,3}\$?[0-9]+|\$?[A-Z]{1,3}|\$?[0-9]+)(?![\w.(])"
 _TOKEN = re.compile(
     rf"""(?P<text>"(?:[^"]|"")*")
