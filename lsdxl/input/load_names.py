@@ -88,6 +88,10 @@ def is_dead(load: Named) -> bool:
     return _kind(load) in _DEAD
 
 
+def is_earthquake(load: Named) -> bool:
+    return _kind(load) == "earthquake"
+
+
 def is_sideways(load: Named) -> bool:
     return _kind(load) in _SIDEWAYS
 

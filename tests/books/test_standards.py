@@ -94,6 +94,7 @@ def test_the_report_shows_the_workbooks_own_betas_and_what_the_code_misjudges(tm
         assert [shown[name][j] for j in (2, 8, 11)] == pytest.approx([stored[name][j] for j in (2, 9, 10)])
     assert (status, shown["1V1"][7], shown["2B1"][7], shown["RB1"][7]) == (0, "weak", "wasteful", None)
     assert "500-year value 1.6" in text_of(report["Inputs"])
+    assert "allows for no ductility" in text_of(report["Summary"])
     charts = openpyxl.load_workbook(tmp_path / "report.xlsx")["Summary"]._charts
     assert [[part.tagname for part in chart._charts] for chart in charts] == [["barChart", "lineChart"]] * 2
 

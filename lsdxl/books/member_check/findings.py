@@ -12,6 +12,7 @@ from lsdxl.factors import review
 from lsdxl.factors.lognormal import PRACTICAL_METHODS
 from lsdxl.factors.schedule import Indices
 from lsdxl.input.forces.cases import listed
+from lsdxl.input.load_names import Named, is_earthquake
 from lsdxl.text import Text
 
 NOTABLE = 0.1
@@ -43,6 +44,10 @@ _BY_CODE = {
         "規準が過大な部材(目標 β に必要な耐力が、規準より {:.0%} を超えて小さい): {}。",
     ),
 }
+_ELASTIC = Text(
+    "Where the earthquake governs, 'weak' allows for no ductility: the member would yield, and need not collapse.",
+    "地震で決まる部材の「不足」は、靱性を見込まない比較です。降伏することを示し、倒壊を意味するものではありません。",
+)
 _WHOLE = Text(
     "These pass, but their lifetime β is below the target of their weakest case: {}.",
     "次の部材は合格ですが、供用期間の β は、β が最小のケースの目標を下回ります: {}。",
@@ -84,14 +89,26 @@ def code_is(ratio: float | None) -> Text | None:
     return WEAK if ratio > 1 else WASTEFUL
 
 
+def _is_seismic(run: Run, i: int) -> bool:
+    schedule = run.outcome.members.schedule
+    roles = schedule.cases[run.outcome.check.case[run.position[i]]].roles
+    return any(role == "primary" and is_earthquake(Named(schedule.loads[j].name)) for j, role in roles.items())
+
+
+def _signed(share: float) -> str:
+    return f"{share:+.0%}".replace("-", "−")  # a line may break after a hyphen
+
+
 def comparison(run: Run) -> Iterator[Note]:
     """What the code's check and the lifetime β add."""
     names = run.outcome.members.names
     ratios = {i: ratio for i in run.order if (ratio := needed_over_code(run, i)) is not None}
     furthest = sorted(ratios, key=lambda i: -abs(ratios[i] - 1))
     for kind, words in _BY_CODE.items():
-        if found := [f"{names[i]} ({ratios[i] - 1:+.0%})" for i in furthest if code_is(ratios[i]) == kind]:
+        if found := [f"{names[i]} ({_signed(ratios[i] - 1)})" for i in furthest if code_is(ratios[i]) == kind]:
             yield Note(words.format(NOTABLE, listed(found)))
+    if any(code_is(ratio) == WEAK and _is_seismic(run, i) for i, ratio in ratios.items()):
+        yield Note(_ELASTIC)
     passing = [(name, each) for name, each, row in zip(names, run.lifetime, run.rows, strict=False) if row[1] == OK]
     below = [(name, each) for name, each in passing if round(each.whole, 2) < each.target <= round(each.lowest, 2)]
     if below:

@@ -79,7 +79,7 @@ def results(report: Report, run: Run) -> None:
         return [*cells, required, *run.stations[i : i + 1], note]
 
     title = Text("Results: failures first, then by utilisation", "検定結果(不合格、検定比の大きい順)")
-    widths = [_fitted(run.outcome.members.names), 7, 9, 21, 7, 10, 10, 7, 9, 50, *station_width(run), 26]
+    widths = [_fitted(run.outcome.members.names), 7, 9, 21, 7, 10, 10, 7, 9, 50, *station_width(run), _note_width(run)]
     page = report.page(run.named(Text("Results", "検定結果")), title, widths, landscape=True)
     equation = Column(Text("required Rn = Σ γ·Sn ÷ φ (eq. 1)", "必要耐力 = Σ γ·Sn ÷ φ(式1)"))
     columns = [*COLUMNS[:_COMBINATION], *COLUMNS[_COMBINATION + 1 : -1], equation, *station_column(run), _NOTE]
@@ -92,6 +92,10 @@ def text_width(cell: Any) -> int:
 
 def _fitted(names: Sequence[str]) -> int:
     return min(max(11, *map(text_width, names[:500])), 30)
+
+
+def _note_width(run: Run) -> int:
+    return 46 if any(row[-1] for row in run.rows) else 16
 
 
 def station_width(run: Run) -> list[int]:
@@ -137,7 +141,9 @@ def code_and_beta(report: Report, run: Run) -> None:
             Column(Text("the code is", "規準は"), style="center"),
         ]
         widths += [8, 11, 27, 10, 10, 8, 9]
-    page = report.page(run.named(name), name, [*widths, 8, 22, 8, 9, 22 if run.code else 70], landscape=True)
+    page = report.page(
+        run.named(name), name, [*widths, 8, 22, 8, 9, _note_width(run) if run.code else 70], landscape=True
+    )
     rows = (
         [run.rows[i][0], *(_code_cells(run, i) if run.code else ()), *betas(run, i), _remarks(run, i)]
         for i in run.order
