@@ -79,7 +79,21 @@ def results(report: Report, run: Run) -> None:
         return [*cells, required, *run.stations[i : i + 1], note]
 
     title = Text("Results: failures first, then by utilisation", "検定結果(不合格、検定比の大きい順)")
-    widths = [_fitted(run.outcome.members.names), 7, 9, 21, 7, 10, 10, 7, 9, 50, *station_width(run), _note_width(run)]
+    terms = max(len(case.roles) for case in run.outcome.members.schedule.cases)
+    widths = [
+        _fitted(run.outcome.members.names),
+        7,
+        9,
+        21,
+        7,
+        10,
+        10,
+        7,
+        9,
+        17 + 13 * terms,
+        *station_width(run),
+        _note_width(run),
+    ]
     page = report.page(run.named(Text("Results", "検定結果")), title, widths, landscape=True)
     equation = Column(Text("required Rn = Σ γ·Sn ÷ φ (eq. 1)", "必要耐力 = Σ γ·Sn ÷ φ(式1)"))
     columns = [*COLUMNS[:_COMBINATION], *COLUMNS[_COMBINATION + 1 : -1], equation, *station_column(run), _NOTE]
