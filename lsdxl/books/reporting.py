@@ -10,6 +10,7 @@ from lsdxl.books import formula_list, member_check, own_sheet, templates
 from lsdxl.books.failures import Entry, gathered
 from lsdxl.books.kit import Column, DataFile, Imported, Page, Report, Template
 from lsdxl.books.kit.report import Facts
+from lsdxl.cells.members import keeping_outcomes
 from lsdxl.engine import Failure, Recalculation, recalculate
 from lsdxl.errors import LsdError
 from lsdxl.text import LANGUAGES, Lang, Text, language, speaking, tr
@@ -88,6 +89,7 @@ def _language_of(workbook: Recalculation) -> Lang:
     return next((lang for lang in LANGUAGES if lang == stamped), language())
 
 
+@keeping_outcomes()
 def write_report(
     path: Path, output: Path, lang: Lang | None = None, data: DataFile | None = None
 ) -> tuple[Report, Sequence[Failure]]:

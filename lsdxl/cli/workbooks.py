@@ -153,14 +153,15 @@ def _finish(failures: Sequence[Failure], lines: Sequence[Text | str], output: Pa
 
 def _recalc(args: argparse.Namespace) -> int:
     from lsdxl.books import member_check
+    from lsdxl.cells.members import keeping_outcomes
     from lsdxl.engine import recalculate
 
     files.check_output(args.output, [args.book])
     check_same_kind(args.output, args.book)
-    with showing_progress():
+    with showing_progress(), keeping_outcomes():
         workbook = recalculate(args.book)
         files.write_bytes(args.output, workbook.to_bytes())
-    lines, passed = member_check.verdict_lines(workbook)
+        lines, passed = member_check.verdict_lines(workbook)
     _finish(workbook.failures, lines, args.output)
     return 0 if passed and not workbook.failures else 1
 

@@ -53,6 +53,12 @@ def test_names_tables_arrays_and_text_that_looks_like_a_formula_are_followed(run
     assert running.value("V!K1") == pytest.approx(RS_BETA, rel=1e-4), reasons(running)
 
 
+def test_a_sheet_whose_name_calc_leaves_unquoted_may_hold_the_margin(running):
+    load(running, workbook(RS, RS_VARIABLES, more={"梁・柱": {"A1": "=S!A1-S!A2"}}))
+    running.type({"V!K1": "=BETA_FORM($'梁・柱'.A1;vars)"})
+    assert running.value("V!K1") == beta(50, 12, 5), reasons(running)
+
+
 def test_each_call_gets_its_own_margin(running):
     cells = RS | {"A8": "=A1-A2", "A9": "=2*A1-A2"}
     load(running, workbook(cells, RS_VARIABLES, [f"=BETA_FORM(S!{cell},vars)" for cell in ("A8", "A9")]))

@@ -11,7 +11,7 @@ from typing import Any
 FORMULAS = 16
 CONTENTS = 1 | 2 | 4 | FORMULAS
 _WARNING = 2  # com.sun.star.frame.InfobarType
-SHEET = r"\$?(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>\w+))\."
+SHEET = r"\$?(?:'(?P<quoted>(?:[^']|'')+)'|(?P<bare>(?:\w|[^\x00-\x7f])+))\."  # Calc leaves 梁・柱 unquoted
 REFERENCE = re.compile(
     rf"(?:{SHEET})?(?P<cells>\$?[A-Z]{{1,3}}\$?[0-9]+(?::\$?[A-Z]{{1,3}}\$?[0-9]+)?|\$?[A-Z]{{1,3}}:\$?[A-Z]{{1,3}})"
 )
