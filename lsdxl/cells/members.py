@@ -27,7 +27,7 @@ from lsdxl.input.forces.cases import listed
 from lsdxl.input.loads import Loads, Noted
 from lsdxl.input.schedule import Members, by_origin, read_members
 from lsdxl.input.values import Cell, CellError, Cells, Rows
-from lsdxl.text import Lang, Text
+from lsdxl.text import Lang, Text, language
 
 __all__ = ["LSD_CHECK", "LSD_CODE_CHECK", "LSD_LIFETIME"]
 
@@ -138,9 +138,10 @@ def check_members(
     given, kept = (members, loads, cases, materials, method, rows), _kept.get()
     if kept is None:
         return _outcome(*given)
-    if not kept or kept[0][0] != given:
+    key = language(), given  # its messages are in one language
+    if not kept or kept[0][0] != key:
         kept.clear()  # before the next takes its memory
-        kept.append((given, _outcome(*given)))
+        kept.append((key, _outcome(*given)))
     return kept[0][1]
 
 
