@@ -3,8 +3,8 @@
     python benchmarks/own_sheet.py [FOLDER]
 
 FOLDER holds the workbooks that docs/own-sheet.md lists; any others in it are compared too. Without it, only the
-growth of cost with a model's size is measured. Our times are CPU seconds. LibreOffice's are wall seconds, less those
-of the same calls to cells that nothing reads.
+growth of cost with a model's size is measured. Our times are CPU seconds. LibreOffice's is the median wall time of a
+recalculation, less that of the same calls to cells that nothing reads.
 """
 
 import contextlib
@@ -77,11 +77,12 @@ def libreoffice():
         options = ["--headless", "--norestore", f"-env:UserInstallation={Path(folder).as_uri()}"]
         office = subprocess.Popen(["soffice", *options, f"--accept=pipe,name={pipe};urp;"], start_new_session=True)
 
-        def run(data, fetched, inputs, x, outputs):
+        def run(data, fetched, inputs, x, outputs, timed=False):
             copy = Path(folder) / "book.xlsx"
             copy.write_bytes(data)
             inputs, outputs = ([[fetched.sheets[a.sheet], a.ref] for a in areas] for areas in (inputs, outputs))
-            job = json.dumps({"url": copy.as_uri(), "inputs": inputs, "points": x.T.tolist(), "outputs": outputs})
+            job = {"url": copy.as_uri(), "inputs": inputs, "points": x.T.tolist(), "outputs": outputs, "timed": timed}
+            job = json.dumps(job)
             command = [SYSTEM_PYTHON, Path(__file__).with_name("own_sheet_calc.py"), pipe]
             done = json.loads(subprocess.run(command, input=job, stdout=subprocess.PIPE, text=True, check=True).stdout)
             return done["values"], done["seconds"]
@@ -140,8 +141,10 @@ def speed(path, calc, seconds):
     everything = fetched.used(Area(model.cells[0].sheet, 1, 1, 2**20, 2**14))
     answered(whole.take([everything]), Opened(path).answer)
     outputs = compiled.compiler.precedents(margin, model.cells[0])
-    _, theirs = calc(path.read_bytes(), fetched, model.cells, x[:, :1000], outputs)
+    _, (driven, calls) = calc(path.read_bytes(), fetched, model.cells, x[:, :1000], outputs, timed=True)
+    theirs = 1000 * (driven - calls)
     print(f"LibreOffice: {1000 / theirs:,.0f} recalculations a second, so {theirs:.2f} s for 1,000")
+    print(f"  with the calls that drive it: {1 / driven:,.0f} a second")
     roots = {"the margin": [model.readings[0].g], "every cell that moves": list(map(as_number, whole.results.values()))}
     for name, nodes in roots.items():
         program, start = Program(nodes), time.process_time()

@@ -1,6 +1,7 @@
 """LibreOffice's side of own_sheet.py. It runs in the Python that has UNO: a job as JSON in, its results as JSON out."""
 
 import json
+import statistics
 import sys
 import time
 
@@ -20,14 +21,12 @@ def connect(pipe):
     raise TimeoutError("LibreOffice did not start")
 
 
-def run(inputs, points, outputs):
-    """The outputs' values at each point, where an error is None, and the seconds that it took."""
-    start, found = time.perf_counter(), []
-    for point in points:
-        for cell, value in zip(inputs, point):  # noqa: B905 (this Python may be older than ours)
-            cell.setValue(value)
-        found.append([area.getDataArray() for area in outputs])
-    return found, time.perf_counter() - start
+def run(inputs, point, outputs):
+    """The outputs' values, where an error is None, and the seconds that it took."""
+    start = time.perf_counter()
+    for cell, value in zip(inputs, point):  # noqa: B905 (this Python may be older than ours)
+        cell.setValue(value)
+    return [area.getDataArray() for area in outputs], time.perf_counter() - start
 
 
 job = json.load(sys.stdin)
@@ -37,8 +36,13 @@ document.calculateAll()
 inputs, outputs = (
     [document.Sheets.getByName(s).getCellRangeByName(r) for s, r in job[k]] for k in ("inputs", "outputs")
 )
-values, seconds = run(inputs, job["points"], outputs)
 idle = [document.Sheets.getByIndex(0).getCellByPosition(500, row) for row in range(len(inputs) + 1)]
-_, calls = run(idle[1:], job["points"], idle[:1] * len(outputs))  # the same calls, with nothing to recalculate
-json.dump({"values": values, "seconds": seconds - calls}, sys.stdout)
+values, seconds, calls = [], [], []
+for point in job["points"]:
+    found, taken = run(inputs, point, outputs)
+    values.append(found)
+    seconds.append(taken)
+    if job["timed"]:
+        calls.append(run(idle[1:], point, idle[:1] * len(outputs))[1])  # the same calls, with nothing to recalculate
+json.dump({"values": values, "seconds": [statistics.median(each or [0]) for each in (seconds, calls)]}, sys.stdout)
 document.close(True)
