@@ -70,7 +70,7 @@ def settled(search: Search) -> list[Point]:
         best, inward = u[:, lengths(u).argmin()], directions(u.mean(axis=1, keepdims=True))[:, 0]
         if any(np.linalg.norm(point.u - best) < ALIKE for point in points):
             return False
-        points.append(Point(region, region.cuts(best[:, None])[0], best, inward, lengths(u).std() < AT_REST, True))
+        points.append(Point(region, region.cuts(u[:, :1])[0], best, inward, lengths(u).std() < AT_REST, wide=True))
         return True
 
     for start in search.points:

@@ -179,8 +179,7 @@ def descend(region: Region, starts: Starts, known: Starts, iterations: int, reac
         share = _share(u, trials, np.concatenate([distance[..., None], ahead], axis=2), pull)
         stalled = ~(share * stride > ON_SURFACE**1.5) & ~done
         lost |= stalled & fresh
-        if stalled.any():  # try once more without the curvature
-            inverse, fresh = np.where(stalled[:, None, None], identity, inverse), fresh | stalled
+        inverse, fresh = np.where(stalled[:, None, None], identity, inverse), fresh | stalled  # once more, uncurved
         moved = share[:, None] * step
         u = u + moved
         end(items[lost], u[lost])

@@ -1,7 +1,7 @@
 """Design: the value of one variable that meets a target β, and each variable's design value.
 
-Values are tried outwards from the present one, until β passes the target. That bracket is narrowed by false position.
-Every trial has the same seed, and is exact only when it is near the target.
+Values are tried outwards from the present one, until β passes the target. That bracket is narrowed by false position,
+and then also by halving, which a jump needs. Every trial has the same seed, and is exact only near the target.
 """
 
 import itertools
@@ -15,12 +15,12 @@ from numpy.typing import ArrayLike
 from lsdxl.errors import LsdError
 from lsdxl.probability.distributions import Variable
 from lsdxl.reliability import wording
-from lsdxl.reliability.estimate import FailureProbability, failure_probability
+from lsdxl.reliability.estimate import failure_probability
 from lsdxl.reliability.form import Certain, OutOfReach, design_points
 from lsdxl.reliability.problem import LimitStates, Problem
 from lsdxl.text import shown, suggest
 
-ROUGH, EXACT = 0.02, 0.002  # β's standard error in a trial; and in a second, if the first is within four of its own
+ROUGH, EXACT = 0.02, 0.002  # β's standard error in a trial; and in a bracket, or within four of those of the target
 MET = 0.003  # the miss that is accepted, which leaves 3.5 standard errors within 0.01
 FACTORS = (1.1, 1.25, 1.5, 2, 3, 5, 10, 30, 100, 1000)  # the present value is multiplied and divided by these
 POWERS = range(-6, 10)  # of ten, which are tried with both signs if the present value is zero
@@ -32,7 +32,6 @@ HALVINGS = 8  # of the gaps around the best value, before it is said that none m
 class Solution(NamedTuple):
     value: float  # the variable's nominal, or else its mean or constant
     variables: tuple[Variable, ...]  # all of them, with that value
-    result: FailureProbability
 
 
 class DesignValue(NamedTuple):
@@ -67,14 +66,15 @@ def _best(misses: dict[float, float]) -> float:
 def _values(start: float, misses: dict[float, float]) -> Iterator[float]:
     """The values to try. `misses` gains each one's β less the target, or NaN if it is refused."""
     pairs = [(start * f, start / f) for f in FACTORS] if start else [(10.0**k, -(10.0**k)) for k in POWERS]
-    for pair in [(start,), *pairs, *[()] * HALVINGS]:
-        yield from pair
+    for value in [start, *itertools.chain(*pairs), *[None] * HALVINGS]:
         tried = sorted(misses)
-        if not pair and 0 < (i := tried.index(_best(misses))) < len(tried) - 1:  # at a peak, or beside a refusal
+        if value is not None:
+            yield value
+        elif 0 < (i := tried.index(_best(misses))) < len(tried) - 1:  # at a peak, or beside a refusal
             yield from ((tried[i] + tried[i - 1]) / 2, (tried[i] + tried[i + 1]) / 2)
         while wide := [(a, b) for a, b in _brackets(misses) if b - a > STEP * max(-a, b, STEP)]:
             a, b = min(wide, key=lambda ends: abs(sum(ends) / 2 - start))
-            halve = len(misses) % 3 == 0 or math.isinf(misses[a] - misses[b])  # which a jump needs
+            halve = (len(misses) % 3 == 0 and len(misses) > len(tried) + 3) or math.isinf(misses[a] - misses[b])
             yield a + (b - a) * (0.5 if halve else misses[a] / (misses[a] - misses[b]))
 
 
@@ -102,7 +102,7 @@ def solve(
     for value in _values(variables[index].value, misses):
         try:
             tried = (*variables[:index], variables[index].rescaled(value), *variables[index + 1 :])
-            for error in (ROUGH, EXACT):
+            for error in (EXACT,) if _brackets(misses) else (ROUGH, EXACT):
                 result = failure_probability(limit_states, tried, correlation, target_cov=error * slope)
                 if not result.converged:
                     raise LsdError(result.status_text.now())
@@ -110,7 +110,7 @@ def solve(
                 if abs(misses[value]) > (4 * ROUGH if error == ROUGH else MET):
                     break
             else:
-                return Solution(value, tried, result)
+                return Solution(value, tried)
         except OutOfReach as refusal:
             misses[value] = -math.inf if isinstance(refusal, Certain) else math.inf
         except LsdError as refusal:

@@ -11,9 +11,10 @@ import scipy
 
 from lsdxl import progress
 from lsdxl.arrays import Array
-from lsdxl.reliability import proposal, wording
+from lsdxl.reliability import wording
 from lsdxl.reliability.mixture import Mixture
 from lsdxl.reliability.problem import Region
+from lsdxl.reliability.proposal import first, improved
 from lsdxl.reliability.rays import trace
 from lsdxl.reliability.search import Search
 from lsdxl.reliability.space import directions, lengths
@@ -77,7 +78,7 @@ class Sampler:
     """Shoots rays at a region. Trial rays improve the mixture and do not count; no ray that counts is ever dropped."""
 
     def __init__(self, search: Search, target_cov: float, rng: np.random.Generator, budget: Budget) -> None:
-        self.region, self.rng, self.first = search.region, rng, proposal.first(search, rng, budget)
+        self.region, self.rng, self.first = search.region, rng, first(search, rng, budget)
         self.mixture, self.guess, self.rays, self.tally = self.first.mixture, self.first.guess, 0, Tally()
         self.nearest, size = search.points[0].distance if search.points else 0.0, self.region.space.dimension
         self.step = min(FINE * size, STEP / 3) if size <= 2 or self.first.thin else STEP
@@ -103,8 +104,7 @@ class Sampler:
             self.step, self.nearest = max(self.step / 2, FINE / 2), 0.0
         points, log_ratio, values, _ = map(np.hstack, zip(*self._shots, strict=True))
         if (met := values > 0).any():
-            found = points[:, met], values[met], log_ratio[met]
-            self.mixture = proposal.improved(self.first.mixture, self.mixture, *found)
+            self.mixture = improved(self.first.mixture, self.mixture, points[:, met], values[met], log_ratio[met])
 
     def _prepare(self, target_cov: float, budget: Budget) -> float:
         """Improve the mixture for as long as that pays. Returns the rays that then seem to be needed."""

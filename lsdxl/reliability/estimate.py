@@ -67,9 +67,8 @@ class _Analysis:
         self.rng = np.random.default_rng([abs(seed), seed < 0])
         self.region = Region(problem, problem.event(safe=False, read=False), cautious=True)  # for counting points
         share = float(self.region.contains(self.rng.standard_normal((problem.space.dimension, GLANCE))).mean())
-        self.safe, self.rough = share > MOSTLY, share
-        if self.safe:
-            self.region, self.rough = Region(problem, problem.event(safe=True, read=False)), 1 - share
+        self.safe, self.rough = share > MOSTLY, 1 - share if share > MOSTLY else share
+        self.region = Region(problem, problem.event(safe=True, read=False)) if self.safe else self.region
         self.holds_origin = bool(self.region.contains(beside_origin(problem.space.dimension))[0])
 
     @functools.cached_property
@@ -142,12 +141,12 @@ class _Analysis:
             outcome = wording.SURVIVED if self.safe else wording.FAILED
             advice = wording.NO_VOLUME if method == "dis" else wording.USE_AUTO
             raise LsdError(wording.NO_HITS.format(found.samples, method, outcome, advice).now())
-        doubt = self.doubt(method, found)
+        doubt, target = self.doubt(method, found), self.target_cov
         if not found.reached:
-            short = (
-                wording.SHORT.format(found.cov, self.target_cov) if found.cov > self.target_cov else wording.UNSTEADY
+            short = wording.SHORT.format(found.cov, target) if found.cov > target else wording.UNSTEADY
+            advice = (
+                wording.RAISE_TARGET.format(min(2 * found.cov, MAX_TARGET_COV)) if method == "dis" else wording.USE_AUTO
             )
-            advice = wording.RAISE_TARGET if method == "dis" else wording.USE_AUTO
             return wording.NOT_CONVERGED.format(found.samples, short, doubt or advice)
         if doubt:
             return wording.UNRELIABLE.format(doubt)

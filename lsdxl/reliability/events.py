@@ -16,6 +16,7 @@ from lsdxl.arrays import Array
 from lsdxl.formula.graph import COMPARISONS, LOGICAL, ONE, ZERO, Node, call, constant, negative, number, walk
 from lsdxl.formula.steps import in_order
 
+MAX_DEPTH = 48  # switches within switches that are taken apart
 MAX_CASES = 64  # a sum of several switches has the product of their cases, and stays whole if that is more
 MAX_POLES = 3  # denominators that a condition is multiplied through by
 _BY_DIGITS = ("ROUND", "ROUNDUP", "ROUNDDOWN", "TRUNC", "INT")
@@ -101,18 +102,18 @@ class _Sum:
     """A formula as a constant plus multiples of terms."""
 
     def __init__(self, node: Node) -> None:
-        self.node = node
+        self.node, self.terms, self.offset = node, {node: 1.0}, 0.0
         self._steps = [each for each in walk(node, stop=lambda each: not _is_linear(each)) if _is_linear(each)]
-        factors = {node: 1.0}
         for step in reversed(self._steps):
-            factor = -factors.pop(step) if step.op == "negative" else factors.pop(step)
+            factor = -self.terms.pop(step) if step.op == "negative" else self.terms.pop(step)
+            numbers = [constant(arg) for arg in step.args if not arg.used]
             if step.op == "PRODUCT":
-                factor *= math.prod(constant(arg) for arg in step.args if not arg.used)
+                factor *= math.prod(numbers)
+            else:
+                self.offset += factor * sum(numbers)
             for arg in step.args:
                 if arg.used:
-                    factors[arg] = factors.get(arg, 0.0) + factor
-        self.terms = factors
-        self.offset = constant(self.put(dict.fromkeys(factors, ZERO)))
+                    self.terms[arg] = self.terms.get(arg, 0.0) + factor
 
     def put(self, replacements: dict[Node, Node]) -> Node:
         """The formula with terms replaced in the sum, but not where other terms use them."""
@@ -120,10 +121,6 @@ class _Sum:
         for step in self._steps:
             made[step] = step.with_args(tuple(made.get(arg, arg) for arg in step.args))
         return made.get(self.node, self.node)
-
-
-def _is_logical(node: Node) -> bool:
-    return node.op in LOGICAL or (node.op == "IFERROR" and node.args[0].op in LOGICAL and node.args[1] == ZERO)
 
 
 def options(switch: Node) -> Sequence[Node]:
@@ -137,7 +134,8 @@ def options(switch: Node) -> Sequence[Node]:
         return switch.args[0], negative(switch.args[0])
     if switch.op == "SIGN":
         return number(-1), call(">", switch.args[0], ZERO)
-    return (ONE, ZERO) if _is_logical(switch) else ()
+    caught = switch.op == "IFERROR" and switch.args[0].op in LOGICAL and switch.args[1] == ZERO
+    return (ONE, ZERO) if switch.op in LOGICAL or caught else ()
 
 
 def denominators(*nodes: Node) -> list[Node]:
@@ -155,17 +153,20 @@ def denominators(*nodes: Node) -> list[Node]:
 
 
 class Reader:
-    """Takes formulas apart, so many rules deep and at `most` in all. `poles` are denominators that take both signs."""
+    """Takes `most` formulas apart, and leaves the rest whole. `poles` are the denominators that take both signs.
 
-    def __init__(self, poles: Collection[Node], depth: int, most: int) -> None:
-        self._poles, self._depth, self.left = poles, depth, most
+    A `sparing` one takes apart only a lone MIN, MAX or verdict, whose cases do not multiply.
+    """
+
+    def __init__(self, poles: Collection[Node], most: int, *, sparing: bool) -> None:
+        self._poles, self._depth, self.left, self._sparing = poles, 0, most, sparing
         self._read: dict[tuple[Node, bool, bool], Event] = {}
 
     def _once(self, rule: Callable[[Node, bool], Event], node: Node, flag: bool, otherwise: Event) -> Event:
-        if (key := (node, flag, rule == self._below)) not in self._read and self.left and self._depth:
-            self._depth, self.left = self._depth - 1, self.left - 1
+        if (key := (node, flag, rule == self._below)) not in self._read and self.left and self._depth < MAX_DEPTH:
+            self._depth, self.left = self._depth + 1, self.left - 1
             self._read[key] = rule(node, flag)
-            self._depth += 1
+            self._depth -= 1
         return self._read.get(key, otherwise)
 
     def below(self, node: Node, strict: bool = False) -> Event:
@@ -182,14 +183,15 @@ class Reader:
     def _below(self, node: Node, strict: bool) -> Event:
         total = _Sum(node)
         terms, factors = list(total.terms), list(total.terms.values())
-        if not all(0 < abs(factor) < math.inf for factor in factors) or math.isnan(total.offset):
+        if not all(0 < abs(factor) < math.inf for factor in factors) or not math.isfinite(total.offset):
             return whole(node, strict)
-        if all(map(_is_logical, terms)) and len(set(map(abs, factors))) == 1:
+        cases = {term: own for term in terms if (own := options(term))}
+        if all(cases.get(term) == (ONE, ZERO) for term in terms) and len(set(map(abs, factors))) == 1:
             need = round(total.offset / abs(factors[0]), 9) + sum(factor > 0 for factor in factors)  # a count
             members = (self.where(term, factor < 0) for term, factor in total.terms.items())
             return at_least(math.floor(need) + 1 if strict else math.ceil(need), members)
-        cases = {term: own for term in terms if (own := options(term))}
-        if len(cases) == 1 or (cases and math.prod(map(len, cases.values())) <= MAX_CASES):
+        few = len(cases) == 1 or (cases and math.prod(map(len, cases.values())) <= MAX_CASES and not self._sparing)
+        if few and not (self._sparing and any(t.op == "IF" and t.args[1].used and t.args[2].used for t in cases)):
             switch, own = next(iter(cases.items()))
             each = [self.below(total.put({switch: option}), strict) for option in own]
             return self._switched(switch, total.terms[switch] > 0, each)

@@ -25,11 +25,10 @@ MAX_LIMIT_STATES = 200  # in one system. Each argument of a text's outermost MIN
 MAX_TERMS = 20_000  # numbers, names and operations in all the texts
 PROBES = 256  # points at which formulas are tried, to learn their size and their signs
 POLE_WIDTH = 3.0  # the scatter at which a denominator is tried: a pole at 6 sd then shows about 6 times
-DEPTHS = (48, 6, 3, 1)  # formulas are taken apart to the first of these depths that needs few enough readings:
-MAX_READINGS, MAX_SIZE = 1500, 1_500_000  # so many, and so many times the formulas' operations
+MAX_READINGS, MAX_SIZE = 1500, 2_000_000  # formulas taken apart; and their number times the size of them all
 FINE = 0.1  # a rounding is noise if its error scatters less than this share of what it rounds
 JUMPY = {*JUMPS, *LOGICAL, "IF"} - {"TAN"}  # whose poles are multiplied out
-_CALL, _FUNCTION = 200, 10  # a call costs as much as so many points, and a Python function as so many steps
+_CALL, _ROUGH = 200, 12  # a call costs as much as so many points; a jump, kink or Python function as so many steps
 _HUGE, _QUARTILES = 1e100, 1.349  # a number whose square is finite; and the sd between a normal's quartiles
 _REMEMBERED = 16  # undefined points that are kept from a batch, and such batches
 
@@ -70,7 +69,7 @@ class Problem:
         rows = self.used + [count + mode for mode in self.functions]
         self.parts: list[Node] = substitute_all(parts, {variable(i): variable(row) for row, i in enumerate(rows)})
         self.space = Space([self.variables[i] for i in self.used], self.factor[self.used])
-        self.evaluations, self.work = 0, 0.0
+        self.evaluations, self.work, self._size = 0, 0.0, _size(*self.parts)
         self.undefined: list[Array] = []  # some of the points that were met at which a condition had no value
 
     def _read(self) -> tuple[list[int], list[Node]]:
@@ -86,7 +85,7 @@ class Problem:
                 except LsdError as error:
                     raise LsdError(f"{self.place(mode)}: {error}") from None
                 own = list(events.options(graph)) if graph.op == "MIN" else [graph]
-                terms += 1 + sum(len(node.args) for node in walk(graph))
+                terms += _size(graph)
             modes += [mode] * len(own)
             parts += own
             if len(parts) > MAX_LIMIT_STATES or terms > MAX_TERMS:
@@ -123,16 +122,20 @@ class Problem:
         values = self.values(nodes, POLE_WIDTH * standard(self.space.dimension, PROBES))
         return {node for node, row in zip(nodes, values, strict=True) if (row < 0).any() and (row > 0).any()}
 
-    def reader(self, depth: int = DEPTHS[0]) -> events.Reader:
-        return events.Reader(self._poles, depth, min(MAX_READINGS, MAX_SIZE // len(walk(*self.parts))))
+    def reader(self, *, sparing: bool = True, read: bool = True) -> events.Reader:
+        return events.Reader(self._poles, min(MAX_READINGS, MAX_SIZE // self._size) if read else 0, sparing=sparing)
 
     def event(self, parts: Sequence[Node] = (), *, safe: bool, read: bool = True) -> Event:
-        """That any part fails, or that all are safe; taken apart into smooth conditions, or else as given."""
-        for reader in map(self.reader, DEPTHS if read else [0]):
+        """That any part fails, or that all are safe: read fully if that is not too much, else sparingly, else not."""
+        for reader in self.reader(sparing=False, read=read), self.reader(read=read), self.reader(read=False):
             each = [reader.below(negative(part) if safe else part, safe) for part in parts or self.parts]
             if reader.left:
                 break
         return events.all_of(*each) if safe else events.any_of(*each)
+
+
+def _size(*formulas: Node) -> int:
+    return 1 + sum(len(node.args) for node in walk(*formulas))
 
 
 def _spreads(values: Array) -> Array:
@@ -158,8 +161,9 @@ class Region:
             self.basis = self.space.basis
         self._program = Program(self.conditions)
         self._calls = [at for at in enumerate(problem.functions, len(problem.used)) if at[0] in self._program.used]
-        self.cost = self.space.cost + (self._program.steps + _FUNCTION * len(self._calls)) / 4  # of one evaluation
-        self.rough = bool(self._calls) or any(node.op in JUMPY or node.op in KINKS for node in walk(*self.conditions))
+        rough = len(self._calls) + sum(node.op in JUMPY or node.op in KINKS for node in walk(*self.conditions))
+        self.rough = rough > 0  # whether it may have jumps or kinks
+        self.cost = self.space.cost + (self._program.steps + _ROUGH * rough) / 4  # the work of one evaluation
 
     @functools.cached_property
     def smoothed(self) -> "Region":

@@ -12,7 +12,7 @@ import scipy
 
 from lsdxl.arrays import Array
 from lsdxl.reliability.annealing import PARTICLES, gathered
-from lsdxl.reliability.descent import Cut
+from lsdxl.reliability.descent import Cut, repeats
 from lsdxl.reliability.mixture import Mixture, Normal, effective, fitted
 from lsdxl.reliability.problem import PROBES
 from lsdxl.reliability.search import Point, Search, worst
@@ -21,7 +21,7 @@ from lsdxl.reliability.tally import PREPARING, Budget
 
 UNIFORM = 0.05  # the share of directions that stays uniform, so that none is left out: those of the first normal
 KEPT = 0.1  # the share of the first mixture that learning never takes away
-NEGLIGIBLE = 1e-4  # a cut set that cannot hold this share of the probability needs no fit
+NEGLIGIBLE = 1e-4  # a cut set that cannot hold this share of the probability is left to the uniform share
 MANY = 16  # with more variables in a cut set, probes can take it for easy by luck, so it is always fitted
 MAX_FITS = 4  # for a cut set's wide points, which standard normals do not miss
 ELITE, LEVELS = 0.2, 40  # the cross-entropy method keeps this share of its samples, for at most so many rounds
@@ -46,8 +46,7 @@ def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, f
     Returns the normals after both stages, the probability, and the effective number of samples behind that.
     """
     basis = np.eye(len(point.u))[:, point.region.axes(point.cut)]
-    size = basis.shape[1]
-    count = DRAWS + DRAWS_EACH * size
+    size, count = basis.shape[1], DRAWS + DRAWS_EACH * basis.shape[1]
     start = normal = Normal(point.u @ basis)
     normals: list[Normal] = []
     mass, most, stale = 0.0, 0.0, 0
@@ -82,62 +81,57 @@ def _covers(normal: Normal, u: Array) -> bool:
     return bool(white @ white < len(u) + 2 * np.sqrt(2 * len(u)))
 
 
-def _probed(points: Sequence[Point], rng: np.random.Generator) -> tuple[Array, Array]:
-    """Each point's probability from a standard normal there, and the effective number of samples behind it."""
-    masses, worths = np.zeros((2, len(points)))
-    for i, point in enumerate(points):
-        u, kin = Normal(point.u).draw(rng, PROBES), np.array([other.u for other in points if other.cut == point.cut])
-        if (u := u[:, worst(point.region, [point.cut], u[:, None])[0] <= 0]).size:
-            logs = -np.logaddexp.reduce(kin @ u - np.square(kin).sum(axis=1, keepdims=True) / 2)
-            masses[i], worths[i] = np.exp(logs).sum() / PROBES, effective(np.exp(logs - logs.max()))
-    return masses, worths
+def _probed(point: Point, points: Sequence[Point], rng: np.random.Generator) -> tuple[float, float]:
+    """A point's part of its cut set's probability, from a standard normal there; and what the samples are worth."""
+    u, kin = Normal(point.u).draw(rng, PROBES), np.array([other.u for other in points if other.cut == point.cut])
+    u = u[:, worst(point.region, [point.cut], u[:, None])[0] <= 0]
+    logs = -np.logaddexp.reduce(kin @ u - np.square(kin).sum(axis=1, keepdims=True) / 2)
+    return float(np.exp(logs).sum()) / PROBES, effective(np.exp(logs - logs.max(initial=-np.inf)))
 
 
 def first(search: Search, rng: np.random.Generator, budget: Budget) -> First:
     """Shares go by the roots of the probabilities, so that one that is put too low is not starved."""
-    points, size = search.points, search.region.space.dimension
-    (masses, worths), groups = _probed(points, rng), [[Normal(point.u)] for point in points]
-    thin = any(p.settled and not p.wide and worth < THIN for p, worth in zip(points, worths, strict=True))
+    points, size, thin = search.points, search.region.space.dimension, False
+    masses: list[float] = []
+    groups: list[list[Normal]] = []
     fits: dict[Cut, list[Normal]] = {point.cut: [] for point in points}
     failed: dict[Cut, float] = {}
-    for i, point in enumerate(points):
+    for point in points:
         own, used = fits[point.cut], int(point.region.axes(point.cut).sum())
         bound = float(scipy.special.gammaincc(used / 2, point.distance**2 / 2))  # all that lies beyond its sphere
-        easy = point.wide and used <= MANY and worths[i] > PROBES / (4 + 5 * point.distance)  # half a plane's worth
-        known = (point.wide and len(own) >= MAX_FITS) or any(_covers(normal, point.u) for normal in own)
-        if known and not point.wide:
-            masses[i], groups[i] = 0, []
-        if easy or known or size == 1 or point.cut in failed or bound < NEGLIGIBLE * masses.sum():
+        covered = any(_covers(normal, point.u) for normal in own)
+        if bound < NEGLIGIBLE * sum(masses) or (covered and not point.wide):
             continue
-        normals, mass, worth = ([], 0.0, 0.0) if budget.used > PREPARING else _fit(point, rng)
-        groups[i] += normals + normals[-1:] * 2
-        masses[i] = mass if worth >= SOUND else max(mass, masses[i])
-        if worth >= SOUND:
-            own.append(normals[-1])
-        elif point.inward.any() and not (own and mass):  # if it is the only cut set, it is for the rays to judge
-            most = min(bound, masses[i] / NEGLIGIBLE or float(scipy.special.ndtr(-point.distance)))
-            failed[point.cut] = most if len(fits) > 1 or own else 0.0
-    unmeasured = masses.sum() if search.crowded and not all(point.wide for point in points) else sum(failed.values())
-    shares = np.where(masses > 0, np.sqrt(masses), (masses.max(initial=0) * NEGLIGIBLE**0.5 or 1) ** 0.5)
-    shares *= list(map(bool, groups))
+        (mass, worth), normals = _probed(point, points, rng), list[Normal]()
+        thin |= point.settled and not point.wide and worth < THIN
+        easy = point.wide and used <= MANY and worth > PROBES / (4 + 5 * point.distance)  # half a plane's worth
+        if not (easy or covered or size == 1 or point.cut in failed or (point.wide and len(own) >= MAX_FITS)):
+            normals, found, worth = ([], 0.0, 0.0) if budget.used > PREPARING else _fit(point, rng)
+            mass = found if worth >= SOUND else max(found, mass)
+            if worth >= SOUND:
+                own.append(normals[-1])
+            elif point.inward.any() and not (own and found):  # if it is the only cut set, it is for the rays to judge
+                most = min(bound, mass / NEGLIGIBLE or float(scipy.special.ndtr(-point.distance)))
+                failed[point.cut] = most if len(fits) > 1 or own else 0.0
+        masses.append(mass)
+        groups.append([Normal(point.u), *normals, *normals[-1:] * 2])
+    unmeasured = sum(masses) if search.crowded and not all(point.wide for point in points) else sum(failed.values())
+    shares = np.sqrt([mass or max(masses) * NEGLIGIBLE**0.5 or 1 for mass in masses])
     if (search.stalled or search.crowded) and (cloud := gathered(search, [p for p in points if p.settled])).size:
         groups.append([fitted(cloud, np.zeros(PARTICLES), 0), Normal(cloud.mean(axis=1))])
         shares = np.append(shares, shares.sum() or 1)
-    weights: dict[Normal, float] = {}
-    for share, group in zip((1 - UNIFORM) * shares / (shares.sum() or 1), groups, strict=True):
-        weights |= {normal: share * group.count(normal) / len(group) for normal in group}
+    shared = zip((1 - UNIFORM) * shares / (shares.sum() or 1), groups, strict=True)
+    weights = {normal: share * group.count(normal) / len(group) for share, group in shared for normal in group}
     nearest = min((float(np.linalg.norm(normal.mean)) for normal in weights), default=0)
     uniform = Normal(np.zeros(size), (1 + nearest**2 / size) ** 0.5)
     mixture = Mixture([uniform, *weights], np.array([UNIFORM, *weights.values()]))
-    return First(mixture, min(masses.sum() or 1, float(scipy.special.ndtr(-nearest))), unmeasured, thin)
+    return First(mixture, min(sum(masses) or 1, float(scipy.special.ndtr(-nearest))), unmeasured, thin)
 
 
 def _new_normals(points: Array, values: Array) -> list[Normal]:
     """Standard normals at the heavy rays, apart from each other, and one that is fitted to all the points."""
-    seeds: list[Normal] = []
-    for i in np.flatnonzero(values**2 > HEAVY * (values @ values)):
-        apart = all(np.linalg.norm(seed.mean - points[:, i]) > 1 + len(points) ** 0.5 / 2 for seed in seeds)
-        seeds += [Normal(points[:, i])] if apart and len(seeds) < MAX_NEW else []
+    heavy = points[:, values**2 > HEAVY * (values @ values)].T
+    seeds = list(map(Normal, heavy[~repeats(heavy, heavy[:0], 1 + len(points) ** 0.5 / 2)][:MAX_NEW]))
     if len(values) < (fewest := FEWEST + FEWEST_EACH * len(points)):
         return seeds
     return [*seeds, fitted(points, np.log(values), min(3 * fewest, len(values) / 2))]

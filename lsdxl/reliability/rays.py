@@ -91,8 +91,7 @@ def _roots(f: Batch, ends: Array, values: Array) -> Array:
         found[items] = a + t * (b - a)
         going = (least < 0.5) & ~(smooth & (t < least))
         t = np.clip(t, least, 1 - least)
-        if not going.all():
-            items, a, b, fa, fb, t, low, high = (each[going] for each in (items, a, b, fa, fb, t, low, high))
+        items, a, b, fa, fb, t, low, high = (each[going] for each in (items, a, b, fa, fb, t, low, high))
     return found
 
 

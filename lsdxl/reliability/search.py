@@ -5,8 +5,9 @@ where its members' tangent planes meet, and then from unexplained samples. The s
 some lie beyond the formula's rare switches. One is explained if it is behind the tangent plane of a wide point.
 """
 
+import functools
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,9 +47,9 @@ class Point:
     u: Array
     inward: Array
     settled: bool
-    wide: bool = False
+    wide: bool = field(default=False, kw_only=True)
 
-    @property
+    @functools.cached_property
     def distance(self) -> float:
         return float(np.sqrt(self.u @ self.u))
 
@@ -67,7 +68,7 @@ def measured(region: Region, ends: Sequence[End]) -> list[Point]:
     tried = np.concatenate([nudged, u + standard(len(u), LOOKS)[:, None]], axis=2)
     inside = worst(region, [end[0] for end in ends], tried) <= 0
     found = zip(ends, *np.split(inside, [len(NUDGES)], axis=1), strict=True)
-    return [Point(region, *end, wide) for end, near, far in found if (wide := far.mean() > WIDE) or near.any()]
+    return [Point(region, *end, wide=wide) for end, near, far in found if (wide := far.mean() > WIDE) or near.any()]
 
 
 def unexplained(u: Array, points: Iterable[Point]) -> NDArray[np.bool_]:
@@ -125,7 +126,7 @@ class Search:
         found = self._corners(self._singly())
         if any(isinstance(way, Gate) for way in region.ways):
             u = self._starts(region.margins(self._values).min(axis=0) <= 0, found, np.ones(len(self._samples), bool))
-            found += self._from_inside(list(zip(region.cuts(u), u.T, strict=True)), found)
+            found += self._from_samples(list(zip(region.cuts(u), u.T, strict=True)), found)
         self.stalled |= region.rough and not any(point.wide for point in found)
         loose = [point for point in found if not point.settled]
         kept = _varied(np.array([point.u for point in loose]).T, MAX_LOOSE) if loose else []
@@ -166,16 +167,13 @@ class Search:
                 self._known += [point] if point.settled else []
         return new
 
-    def _from_inside(self, starts: Starts, known: list[Point]) -> list[Point]:
-        """Descents from samples. One that ends unsettled and unexplained has stalled."""
+    def _from_samples(self, starts: Starts, known: list[Point]) -> list[Point]:
+        """A descent that ends unsettled and unexplained has stalled."""
         found = self._descend(starts)
-        points = [point for point in found if point.settled]
-        for point in found:
-            own = [other for other in known + points if other.settled and other.cut == point.cut]
-            if not point.settled and unexplained(point.u[:, None], own)[0]:
-                points.append(point)
-                self.stalled = True
-        return points
+        settled = [point for point in known + found if point.settled]
+        kept = [p for p in found if p.settled or unexplained(p.u[:, None], (q for q in settled if q.cut == p.cut))[0]]
+        self.stalled |= not all(point.settled for point in kept)
+        return kept
 
     def _singly(self) -> dict[Event, list[Point]]:
         """Each condition's own points."""
@@ -190,7 +188,7 @@ class Search:
             if self._samples.size and (self.thorough or not any(point.wide for point in own)):
                 width = BLIND_WIDTH * min(1, BLIND_WIDTH / axes.sum() ** 0.5)
                 starts += [(cut, width * u * axes) for u in around[: CAREFUL * axes.sum()]]
-        found = sorted(found + self._from_inside(starts, found), key=lambda point: point.distance)
+        found = sorted(found + self._from_samples(starts, found), key=lambda point: point.distance)
         return {node: [p for p in found if p.cut == cut] for node, cut in zip(region.conditions, cuts, strict=True)}
 
     def _corners(self, singly: dict[Event, list[Point]]) -> list[Point]:
@@ -208,7 +206,7 @@ class Search:
                 for count in range(gate.need, max(gate.need - len(gate.members) + done, 0), -1):
                     taken[count] += [one + other for one in taken[count - 1] for other in own]
                     if len(taken[count]) > MAX_CORNERS:
-                        taken[count].sort(key=lambda way: sum(point.u @ point.u for point in way))
+                        taken[count].sort(key=lambda way: sum(point.distance**2 for point in way))
                         taken[count], self.crowded = taken[count][:MAX_CORNERS], True
             ways[gate] = taken[-1]
         points, starts = [], []

@@ -46,9 +46,8 @@ def _search(problem: Problem, reach: float) -> Search | None:
     reader = problem.reader()
     hints = [reader.below(edge, True) for edge in edges] + events.switches(parts, reader)
     probes = max(reach / 2, 1) * standard(size, 4 * PROBES)  # a half-space within reach holds over 2% of them
-    if edges:  # those beyond a rarer edge tell nothing: it is out of reach, or it is among the hints
-        past = problem.values(edges, probes) < 0
-        probes = probes[:, ~past[past.mean(axis=1) < RARE / 2].any(axis=0)]
+    past = problem.values(edges, probes) < 0  # a rarer edge is out of reach, or it is among the hints
+    probes = probes[:, ~past[past.mean(axis=1) < RARE / 2].any(axis=0)]
     u = np.hstack([beside_origin(size), probes, *problem.undefined, *beyond(region, hints, reach)])
     if (inside := region.contains(u))[0]:
         raise LsdError(wording.AT_MEDIANS.format(_place(problem, u[:, :1])).now())

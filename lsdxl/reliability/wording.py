@@ -52,7 +52,7 @@ NOT_CONVERGED = Text("not converged: the budget is not enough; after {:,} sample
                      "未収束: 計算量の上限内では目標に届きません。標本 {:,} 個で{}。{}")
 SHORT = Text("the CoV is {:.2%}, not {:.2%}", "変動係数は {:.2%} です(目標 {:.2%})")
 UNSTEADY = Text("the error bar is unsteady", "は誤差の推定が安定しません")
-USE_AUTO, RAISE_TARGET = Text("use 'auto'", "'auto' を使ってください"), Text("raise target_cov", "target_cov を大きくしてください")
+USE_AUTO, RAISE_TARGET = Text("use 'auto'", "'auto' を使ってください"), Text("raise target_cov to {:.2g}, or analyse the limit states one by one", "target_cov を {:.2g} に上げるか、限界状態を 1 つずつ解析してください")
 UNMEASURED = Text("a part of the failure region may matter, but is too awkward to measure; try the limit states one by one",
                   "無視できないおそれのある破壊領域の一部を評価できません。限界状態を 1 つずつ試してください")
 SEVERAL_POINTS = Text("there are {} design points, but 'is' samples around one only; use 'dis'",
@@ -67,4 +67,3 @@ STEPPED = Text("beta_t: no value of {0} gives {1:g}, since β jumps from {2:.2f}
                "beta_t: {0} が {4:.6g} を超えるところで β が {2:.2f} から {3:.2f} に跳ぶため、{1:g} となる値はありません。安全側の値を採用してください")
 UNREACHED = Text("beta_t: no value of {0} from {2:.4g} to {3:.4g} gives {1:g}; the nearest β is {4:.2f}, at {5:.4g}, so change another variable",
                  "beta_t: {0} が {2:.4g} から {3:.4g} の範囲では {1:g} になりません。最も近いのは {5:.4g} のときの β = {4:.2f} です。ほかの変数を変更してください")
-# fmt: on
