@@ -94,10 +94,9 @@ def mis(region: Region, points: Sequence[Point], rng: np.random.Generator) -> Dr
 
 def ds(region: Region, points: Sequence[Point], rng: np.random.Generator) -> Draw:
     """Directional simulation: uniform directions, each ray integrated."""
-    uniform = _mixture(region, [])
     guess = float(scipy.special.ndtr(-points[0].distance)) if points else 0.0
     radii = dis.radii_for(region, guess, 0, dis.STEP / 2 if all(point.wide for point in points) else dis.FINE)
-    return lambda count: dis.shoot(region, uniform, radii, rng, count).values
+    return lambda count: dis.shoot(region, _mixture(region, []), radii, rng, count).values
 
 
 def mc(region: Region, points: Sequence[Point], rng: np.random.Generator) -> Draw:

@@ -48,11 +48,11 @@ class DesignValue(NamedTuple):
 def design_values(
     limit_states: LimitStates, variables: Sequence[Variable], correlation: ArrayLike | None = None
 ) -> tuple[DesignValue, ...]:
-    point, found = design_points(limit_states, variables, correlation)[0], []
-    for each, x, alpha in zip(variables, point.x.tolist(), point.alpha.tolist(), strict=True):
-        factor = x / each.value if 0 < abs(each.value) < math.inf else math.nan
-        found.append(DesignValue(each.name, x, alpha, alpha**2, each.value, factor))
-    return tuple(found)
+    point = design_points(limit_states, variables, correlation)[0]
+    return tuple(
+        DesignValue(v.name, x, alpha, alpha**2, v.value, x / v.value if 0 < abs(v.value) < math.inf else math.nan)
+        for v, x, alpha in zip(variables, point.x.tolist(), point.alpha.tolist(), strict=True)
+    )
 
 
 def _brackets(misses: dict[float, float]) -> list[tuple[float, float]]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import scipy
+from numpy.random import Generator
 
 from lsdxl import progress
 from lsdxl.arrays import Array
@@ -41,9 +42,7 @@ class Shot(NamedTuple):
     missed: Array  # the part of that which came from its point's disagreement
 
 
-def shoot(
-    region: Region, mixture: Mixture, radii: Array, rng: np.random.Generator, count: int, light: float = 0
-) -> Shot:
+def shoot(region: Region, mixture: Mixture, radii: Array, rng: Generator, count: int, light: float = 0) -> Shot:
     """Rays that are safe at the radius where they would be worth `light` play roulette, and the losers are left out."""
     points, times = mixture.draw(rng, count), np.ones(count)
     log_ratio = mixture.log_ratio(directions(points))
@@ -77,17 +76,17 @@ def radii_for(region: Region, probability: float, nearest: float, step: float) -
 class Sampler:
     """Shoots rays at a region. Trial rays improve the mixture and do not count; no ray that counts is ever dropped."""
 
-    def __init__(self, search: Search, target_cov: float, rng: np.random.Generator, budget: Budget) -> None:
+    def __init__(self, search: Search, target_cov: float, rng: Generator, budget: Budget) -> None:
         self.region, self.rng, self.first = search.region, rng, first(search, rng, budget)
         self.mixture, self.guess, self.rays, self.tally = self.first.mixture, self.first.guess, 0, Tally()
         self.nearest, size = search.points[0].distance if search.points else 0.0, self.region.space.dimension
         self.step = min(FINE * size, STEP / 3) if size <= 2 or self.first.thin else STEP
         self._shots: list[Shot] = []
         self._lessons, self._uneven = ROUNDS, False
-        least, wanted = TRIAL_EACH * len(self.mixture.normals), self._prepare(target_cov, budget)
-        self.unmeasured = self.first.unmeasured
+        least = MAX_TRIAL if search.stalled else max(LEAST, TRIAL_EACH * len(self.mixture.normals))
+        wanted, self.unmeasured = self._prepare(target_cov, budget), self.first.unmeasured
         if any(shot.values.any() for shot in self._shots):
-            self.sample(int(np.clip(wanted, max(LEAST, least), MAX_TRIAL)))
+            self.sample(int(np.clip(wanted, least, MAX_TRIAL)))
         elif any(point.inward.any() for point in search.points):  # no ray has met what the search found
             self.unmeasured = self.first.guess
 
@@ -127,9 +126,10 @@ class Sampler:
         return wanted
 
     def sample(self, count: int) -> None:
-        """Rays that count. Heavy ones among them stay in the tally, and improve the mixture for the next."""
+        """Rays that count. All stay in the tally; heavy or uneven ones also improve the mixture for the next."""
         (batch := Tally()).add(values := self._shoot(count))
         self.tally.add(values)
-        if self._lessons and batch.unsteadiness > 2 * STEADY and values.max() > SURPRISE * self.tally.mean:
+        surprised = batch.unsteadiness > 2 * STEADY and values.max() > SURPRISE * self.tally.mean
+        if self._lessons and (surprised or (self._uneven and len(values) > MAX_TRIAL)):
             self._lessons -= 1
             self._learn()

@@ -13,12 +13,12 @@ from typing import TypeAlias
 import numpy as np
 
 from lsdxl.arrays import Array
-from lsdxl.formula.graph import COMPARISONS, LOGICAL, ONE, ZERO, Node, call, constant, negative, number, walk
+from lsdxl.formula.graph import COMPARISONS, LOGICAL, Node, call, constant, negative, number, substitute, walk
 from lsdxl.formula.steps import in_order
 
 MAX_DEPTH = 48  # switches within switches that are taken apart
 MAX_CASES = 64  # a sum of several switches has the product of their cases, and stays whole if that is more
-MAX_POLES = 3  # denominators that a condition is multiplied through by
+MAX_POLES, MAX_LIFTED = 3, 8  # denominators that a condition is multiplied by; and cases of the IFs deep inside it
 _BY_DIGITS = ("ROUND", "ROUNDUP", "ROUNDDOWN", "TRUNC", "INT")
 ROUNDINGS = (*_BY_DIGITS, "CEILING", "FLOOR", "MROUND", "CEILING.MATH", "FLOOR.MATH")
 _TINY = number(1e-200)  # added to a margin, it turns "below zero" into "at most zero"
@@ -33,7 +33,7 @@ class Gate:
 
 
 Event: TypeAlias = Node | Gate
-ALWAYS, NEVER = number(-1), number(1)
+ALWAYS, NEVER, ZERO, ONE = number(-1), number(1), number(0), number(1)
 
 
 def at_least(need: int, events: Iterable[Event]) -> Event:
@@ -138,6 +138,21 @@ def options(switch: Node) -> Sequence[Node]:
     return (ONE, ZERO) if switch.op in LOGICAL or caught else ()
 
 
+def _lifted(node: Node) -> Node | None:
+    """The formula with its outermost IF or look-up lifted to the top, if they make few cases and catch no error."""
+    found = [each for each in walk(node) if each.op in ("IF", "CHOOSE", "IFERROR", "ISERROR")]
+    steps = {each.args[0]: len(each.args[0].value) + 1 for each in found if each.args[0].op == "STEP"}
+    tests = {each.args[0]: 2 for each in found if each.op == "IF"} | steps
+    if not found or any(each.args[0] not in tests for each in found) or math.prod(tests.values()) > MAX_LIFTED:
+        return None
+    if (key := found[-1].args[0]) not in steps:
+        return call("IF", key, *(substitute(node, {found[-1]: option}) for option in found[-1].args[1:]))
+    *cases, lifted = every = [substitute(node, {key: number(k + 1)}) for k in range(2 * steps[key] - 1)]
+    for k in reversed([k for k, case in enumerate(cases) if case is not every[k + 1]]):  # odd ones are at a key
+        lifted = call("IF", call("<=" if k % 2 else "<", *key.args, number(key.value[k // 2])), cases[k], lifted)
+    return lifted
+
+
 def denominators(*nodes: Node) -> list[Node]:
     """The factors that divide these formulas' terms."""
 
@@ -197,6 +212,8 @@ class Reader:
             return self._switched(switch, total.terms[switch] > 0, each)
         if len(terms) == 1 and (event := self._inverted(total, terms[0], strict)):
             return event
+        if not self._sparing and (lifted := _lifted(node)) and lifted is not node:
+            return self.below(lifted, strict)
         if 0 < len(poles := [each for each in denominators(node) if each in self._poles]) <= MAX_POLES:
             divisor, cleared = call("PRODUCT", *poles), call("PRODUCT", node, *poles)  # smooth on either side
             above = all_of(negative(divisor), whole(cleared, strict))

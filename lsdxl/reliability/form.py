@@ -68,8 +68,8 @@ def points_by_part(problem: Problem, *, safe: bool, smooth: bool = False) -> dic
     found = {}
     for done, parts in enumerate(groups):
         event = problem.event(parts, safe=safe)
-        exact = Region(problem, event, events.conditions(event))
-        region = exact.smoothed if smooth else exact
+        region = Region(problem, event, events.conditions(event))
+        region = region.smoothed if smooth else region
         for point in _listed(region, annealing.settled(Search(region, reach=REACH, thorough=True))):
             short = (region.basis @ (point.u - SAME_BETA * point.inward))[:, None]  # some part has failed there
             found[point] = problem.modes[int(np.argmax(problem.values(parts, short) <= 0)) if safe else done]

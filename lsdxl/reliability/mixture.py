@@ -120,8 +120,6 @@ class Mixture:
 
     def log_ratio(self, unit: Array, radius: Array | None = None) -> Array:
         """The same for the whole mixture, as Okuda's eq. (34) must be read."""
-        rows = self.log_ratios(unit, radius)
-        rows += np.log(np.maximum(self.weights / self.weights.sum(), 1e-300))[:, None]
+        rows = self.log_ratios(unit, radius) + np.log(np.maximum(self.weights / self.weights.sum(), 1e-300))[:, None]
         top = rows.max(axis=0)
-        rows -= top
-        return np.asarray(top + np.log(np.exp(np.maximum(rows, -50)).sum(axis=0)))
+        return np.asarray(top + np.log(np.exp(np.maximum(rows - top, -50)).sum(axis=0)))

@@ -70,6 +70,9 @@ class Problem:
         self.parts: list[Node] = substitute_all(parts, {variable(i): variable(row) for row, i in enumerate(rows)})
         self.space = Space([self.variables[i] for i in self.used], self.factor[self.used])
         self.evaluations, self.work, self._size = 0, 0.0, _size(*self.parts)
+        divisors = events.denominators(*walk(*self.parts))
+        values = self.values(divisors, POLE_WIDTH * standard(self.space.dimension, PROBES))
+        self._poles = {node for node, row in zip(divisors, values, strict=True) if (row < 0).any() and (row > 0).any()}
         self.undefined: list[Array] = []  # some of the points that were met at which a condition had no value
 
     def _read(self) -> tuple[list[int], list[Node]]:
@@ -115,12 +118,6 @@ class Problem:
         """The rows of the space that these formulas depend on; all, if they name none."""
         used = set[int]().union(*(node.used for node in nodes))
         return sorted(used) if used and max(used) < len(self.used) else list(range(len(self.used)))
-
-    @functools.cached_property
-    def _poles(self) -> set[Node]:
-        nodes = events.denominators(*walk(*self.parts))
-        values = self.values(nodes, POLE_WIDTH * standard(self.space.dimension, PROBES))
-        return {node for node, row in zip(nodes, values, strict=True) if (row < 0).any() and (row > 0).any()}
 
     def reader(self, *, sparing: bool = True, read: bool = True) -> events.Reader:
         return events.Reader(self._poles, min(MAX_READINGS, MAX_SIZE // self._size) if read else 0, sparing=sparing)

@@ -15,7 +15,7 @@ from lsdxl.reliability.annealing import PARTICLES, gathered
 from lsdxl.reliability.descent import Cut, repeats
 from lsdxl.reliability.mixture import Mixture, Normal, effective, fitted
 from lsdxl.reliability.problem import PROBES
-from lsdxl.reliability.search import Point, Search, worst
+from lsdxl.reliability.search import Point, Search, unexplained, worst
 from lsdxl.reliability.space import directions, lengths
 from lsdxl.reliability.tally import PREPARING, Budget
 
@@ -40,7 +40,7 @@ class First(NamedTuple):
     thin: bool  # whether the probes all but missed some design point's cut set
 
 
-def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, float]:
+def _fit(point: Point, known: Sequence[Point], rng: np.random.Generator) -> tuple[list[Normal], float, float]:
     """The cross-entropy method: shrink a standard normal onto a point's cut set, then follow the probability in it.
 
     Returns the normals after both stages, the probability, and the effective number of samples behind that.
@@ -53,10 +53,10 @@ def _fit(point: Point, rng: np.random.Generator) -> tuple[list[Normal], float, f
     for _ in range(LEVELS):
         u = normal.draw(rng, count)
         miss = np.minimum(worst(point.region, [point.cut], (basis @ u)[:, None])[0], 1e300)
+        if not point.settled and point.inward.any():  # slopes failed there, and would lead to what is known
+            miss = np.where((miss <= 0) & unexplained(basis @ u, known), -1.0, 1.0)
         own, near = Mixture([normal, start], np.ones(2)).log_ratios(directions(u), lengths(u))
         if not normals:
-            if not point.settled and point.inward.any():  # slopes failed there, so the margins would mislead
-                miss = np.sign(miss)
             miss *= 1 + 1e-9 * lengths(u - start.mean[:, None])  # on a plateau, the nearer miss is the better
             kept = miss <= (level := max(np.quantile(miss, ELITE, method="lower"), 0))
             normal = fitted(u[:, kept], (near * (level > 0) - own)[kept], kept.sum() / 2)
@@ -92,8 +92,7 @@ def _probed(point: Point, points: Sequence[Point], rng: np.random.Generator) -> 
 def first(search: Search, rng: np.random.Generator, budget: Budget) -> First:
     """Shares go by the roots of the probabilities, so that one that is put too low is not starved."""
     points, size, thin = search.points, search.region.space.dimension, False
-    masses: list[float] = []
-    groups: list[list[Normal]] = []
+    masses, groups = list[float](), list[list[Normal]]()
     fits: dict[Cut, list[Normal]] = {point.cut: [] for point in points}
     failed: dict[Cut, float] = {}
     for point in points:
@@ -106,7 +105,8 @@ def first(search: Search, rng: np.random.Generator, budget: Budget) -> First:
         thin |= point.settled and not point.wide and worth < THIN
         easy = point.wide and used <= MANY and worth > PROBES / (4 + 5 * point.distance)  # half a plane's worth
         if not (easy or covered or size == 1 or point.cut in failed or (point.wide and len(own) >= MAX_FITS)):
-            normals, found, worth = ([], 0.0, 0.0) if budget.used > PREPARING else _fit(point, rng)
+            kin = [other for other in points if other.settled and other.cut == point.cut]
+            normals, found, worth = ([], 0.0, 0.0) if budget.used > PREPARING else _fit(point, kin, rng)
             mass = found if worth >= SOUND else max(found, mass)
             if worth >= SOUND:
                 own.append(normals[-1])

@@ -20,7 +20,7 @@ Batch: TypeAlias = Callable[[Indices, Array], Array]  # many functions of one nu
 TOLERANCE = 0.02  # of a root, as a share of its distance from the nearer end of its bracket: a thin band is right
 MAX_HALVINGS = 40  # enough to take a step down to round-off
 FLAT = 0.8  # a dip is left once its bottom is above this share of its sides: a convex one cannot then reach zero
-_HELD_VALUES = 1_200_000  # in one array, which bounds the memory
+_HELD_VALUES, _HANDLING = 1_200_000, 25  # in one array, which bounds the memory; and a point's work besides g
 
 
 def trace(region: Region, directions: Array, radii: Array) -> Stretches:
@@ -36,12 +36,12 @@ def trace(region: Region, directions: Array, radii: Array) -> Stretches:
 
 def _stretches(region: Region, z: Array, radii: Array) -> Stretches:
     def margins(ray: Indices, r: Array) -> Array:
+        region.problem.work += _HANDLING * len(r)
         return region.margins(region.at(region.space.values(z.take(ray, axis=1) * r)))
 
     ray, r = np.arange(z.shape[1]).repeat(len(radii)), np.tile(radii, z.shape[1])
     values = margins(ray, r)
     least, joined = values.min(axis=0), ray[1:] == ray[:-1]
-
     falls = values[:, 1:] < values[:, :-1]
     way, node = np.nonzero(falls[:, :-1] & ~falls[:, 1:] & (joined[:-1] & joined[1:] & (least[1:-1] > 0)))
     if len(node):

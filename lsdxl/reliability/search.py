@@ -2,7 +2,7 @@
 
 Each condition is descended from the origin, and then from unexplained samples. Each gate's corners are descended from
 where its members' tangent planes meet, and then from unexplained samples. The samples have their scatter widened, and
-some lie beyond the formula's rare switches. One is explained if it is behind the tangent plane of a wide point.
+some lie just past the formula's switches. One is explained if it is behind the tangent plane of a wide point.
 """
 
 import functools
@@ -29,7 +29,7 @@ BLIND, BLIND_WIDTH = 12, 2.0  # starts for a condition that has no wide point, w
 MAX_CORNERS, MAX_EACH = 512, 12  # of one gate, the nearest first; and points of one condition that enter corners
 SLACK = 2000  # times the usual step, at which a descent stops if its set is wide there, unless the search is thorough
 MAX_LOOSE = 8  # points kept from descents that did not settle
-MAX_HINTS, HINT_REACH, RARE = 32, 10.0, 0.01  # switches visited: the nearest that so few samples of twice the sd pass
+MAX_HINTS, HINT_REACH, RARE = 64, 10.0, 0.01  # switches visited, within so many sd; first those so rare in samples
 WIDE, LOOKS = 0.2, 48  # a set is wide at a point if it holds this share of so many normal points around it
 ALIKE = 0.05  # points so near each other, or a plane, are not told apart
 NUDGES = np.array([1e-8, 1e-6, 1e-4, 1e-3])  # one of these steps from a point must lead into its set
@@ -68,7 +68,7 @@ def measured(region: Region, ends: Sequence[End]) -> list[Point]:
     tried = np.concatenate([nudged, u + standard(len(u), LOOKS)[:, None]], axis=2)
     inside = worst(region, [end[0] for end in ends], tried) <= 0
     found = zip(ends, *np.split(inside, [len(NUDGES)], axis=1), strict=True)
-    return [Point(region, *end, wide=wide) for end, near, far in found if (wide := far.mean() > WIDE) or near.any()]
+    return [Point(region, *end, wide=w) for end, near, far in found if (w := bool(far.mean() > WIDE)) or near.any()]
 
 
 def unexplained(u: Array, points: Iterable[Point]) -> NDArray[np.bool_]:
@@ -90,13 +90,13 @@ def _varied(u: Array, most: int) -> list[int]:
 
 
 def beyond(region: Region, hints: Sequence[Event], reach: float) -> list[Array]:
-    """Samples just inside the nearest of these events, scattered in the variables that those do not use."""
+    """Samples just inside these events, where a narrow window would begin; scattered in the variables not used."""
     if not (hints := [hint for hint in dict.fromkeys(hints) if hint not in (events.ALWAYS, events.NEVER)]):
         return []
     size, every = region.space.dimension, Region(region.problem, Gate(1, tuple(hints)), region.over)
     margins = every.margins(every.evaluate(np.hstack([beside_origin(size), 2 * standard(size, PROBES)])))
-    near = ((margins <= 0).mean(axis=1) < RARE) & (margins[:, 0] > 0) & (margins[:, 0] < reach)
-    if not (hints := [hints[i] for i in np.argsort(margins[:, 0]) if near[i]][:MAX_HINTS]):
+    order = np.lexsort((margins[:, 0], (margins <= 0).mean(axis=1) >= RARE))
+    if not (hints := [hints[i] for i in order if 0 < margins[i, 0] < reach][:MAX_HINTS]):
         return []
     hinted = Region(region.problem, events.any_of(*hints), region.over)
     noise = standard(size, LOOKS) * np.linspace(0, WIDTHS[2], LOOKS // len(NUDGES)).repeat(len(NUDGES))
@@ -107,10 +107,7 @@ def beyond(region: Region, hints: Sequence[Event], reach: float) -> list[Array]:
 
 
 class Search:
-    """`points` come nearest first. Nothing is sought beyond `reach`.
-
-    Samples may be `given`, besides its own. With None there are no samples at all, and only slopes are followed.
-    """
+    """`points` come nearest first, within `reach`. Samples may be `given`, besides its own; None means to use none."""
 
     def __init__(
         self, region: Region, given: Sequence[Array] | None = (), reach: float = FARTHEST, *, thorough: bool = False

@@ -56,7 +56,7 @@ class Space:
         mass, inner = self.outside(low) - self.outside(high), high * high < self.dimension
         ends = scipy.special.gammainc(self.dimension / 2, np.square([low[inner], high[inner]]) / 2)
         mass[inner] = ends[1] - ends[0]
-        return mass
+        return np.asarray(mass)
 
 
 def lengths(points: Array) -> Array:

@@ -58,7 +58,7 @@ class Tally:
     def growth(self, target_cov: float) -> float:
         """The least factor by which the count must grow. One large value fades faster than many."""
         excess = self.cov / target_cov
-        return max(excess, excess**2 * (1 - math.sqrt(self.unsteadiness))) if excess < math.inf else excess
+        return max(excess, excess**2 * (1 - math.sqrt(self.unsteadiness)) ** 2) if excess < math.inf else excess
 
     @property
     def tail_index(self) -> float:
@@ -108,8 +108,7 @@ class Budget:
 def accumulate(draw: Callable[[int], Array], target_cov: float, budget: Budget, *, least: int, batch: int) -> Estimate:
     """Add what seems to be lacking, a `batch` at most, until `least` or more reach the target, or the budget ends."""
     tally = Tally()
-    while tally.count < least or not tally.has_reached(target_cov):
-        count = tally.count
+    while (count := tally.count) < least or not tally.has_reached(target_cov):
         lacking = least - count if count < least else np.clip(tally.wanted(target_cov) - count, count / 20, 3 * count)
         tally.add(draw(min(math.ceil(lacking), batch)))
         progress.report(wording.SAMPLING.format(tally.count, min(tally.cov, 9.99), target_cov).now())
