@@ -141,6 +141,8 @@ def options(switch: Node) -> Sequence[Node]:
 def _lifted(node: Node) -> Node | None:
     """The formula with its outermost IF or look-up lifted to the top, if they make few cases and catch no error."""
     found = [each for each in walk(node) if each.op in ("IF", "CHOOSE", "IFERROR", "ISERROR")]
+    if any(arg.op in LOGICAL for each in walk(node) if each.op == "SUM" for arg in each.args):
+        return None  # a count would still jump
     steps = {each.args[0]: len(each.args[0].value) + 1 for each in found if each.args[0].op == "STEP"}
     tests = {each.args[0]: 2 for each in found if each.op == "IF"} | steps
     if not found or any(each.args[0] not in tests for each in found) or math.prod(tests.values()) > MAX_LIFTED:
