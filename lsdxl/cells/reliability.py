@@ -175,9 +175,9 @@ def LSD_SOLVE(
     limit_states: LimitStates, variables: Variables, name: int, beta_t: float, correlation: Array | None
 ) -> float:
     """The variable's nominal (or its mean, or the constant), at the same bias and COV, for which β = −Φ⁻¹(Pf) is
-    within 0.01 of `beta_t`. Of several such values it is the one nearest the present value. It is an error if no
-    value meets the target, also where β jumps over it. For moment and axial force together, solve for one at each
-    value of the other.
+    within 0.01 of `beta_t`. Of several such values it is the first on the way out from the present one. It is an
+    error if no value meets the target, also where β jumps over it. For moment and axial force together, solve for one
+    at each value of the other.
     """
     refuse_unread_variables(limit_states, variables)
     return reliability.solve(margins(limit_states), variables, variables[name].name, beta_t, correlation).value

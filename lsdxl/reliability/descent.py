@@ -53,8 +53,7 @@ def _linearised(region: Region, cuts: Indices, u: Array) -> tuple[Array, Array]:
     most = max(_HELD_VALUES // ((size + len(region.conditions)) * (2 * size + 1)), 1)
     if len(u) > most:
         found = [_linearised(region, cuts[i : i + most], u[i : i + most]) for i in range(0, len(u), most)]
-        values, gradients = map(np.concatenate, zip(*found, strict=True))
-        return values, gradients
+        return np.concatenate([values for values, _ in found]), np.concatenate([slopes for _, slopes in found])
     z = space.normals(u.T)[:, :, None] + [0, DIFFERENCE, -DIFFERENCE]
     three, each = space.values(z.reshape(size, -1)).reshape(z.shape), np.arange(size)
     x = np.repeat(three[:, :, :1], 2 * size + 1, axis=2)

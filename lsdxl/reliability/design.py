@@ -91,8 +91,7 @@ def solve(
     """
     if not abs(beta_t) <= MAX_TARGET:
         raise LsdError(wording.BAD_BETA.format(MAX_TARGET, beta_t).now())
-    names = [each.name for each in variables]
-    if name not in names:
+    if name not in (names := [each.name for each in variables]):
         raise LsdError(wording.BAD_NAME.format(shown(name), suggest(name, names)).now())
     if (index := names.index(name)) not in Problem(limit_states, variables, correlation).named:
         raise LsdError(wording.UNUSED.format(shown(name)).now())

@@ -25,7 +25,10 @@ METHODS = ("auto", "dis", "okuda", "is", "mis", "ds", "slsr", "mc", "subset", "a
 MIN_TARGET_COV, MAX_TARGET_COV = 1e-4, 0.5  # finer than the rays' own tolerance, and too coarse for an error bar
 MAX_BETA = 35.0  # beyond which probabilities are too small for floating point
 MAX_WORK = 1_500_000_000  # a method's budget: a normal variable's value counts 1, another's 4, and a step of g 1/4
-DIS_SHARE, CHECK_SHARE = 2.0, 0.1  # of that budget: for `dis`, and for a check on another method or on undefined values
+DIS_SHARE, CHECK_SHARE = (
+    2.0,
+    0.1,
+)  # of that: for `dis` (twice for `ds`), and for a check or a run known to be unreliable
 GLANCE, MOSTLY = 400, 0.6  # if more than this share of so many plain samples fail, survival is estimated instead
 CHEAP, HITS = 2e6, 10  # the work up to which `auto` takes Monte Carlo, if so many of those samples failed
 LEAST, LEAST_RUNS, LEAST_AIS = 2000, 30, 50_000  # samples of a comparator, runs of `subset`, and samples of `ais`
@@ -79,6 +82,11 @@ class _Analysis:
             raise refusal(wording.TOO_FAR.format(beta, self.safe, MAX_BETA).now())
         return points
 
+    @property
+    def rivals(self) -> int:
+        level = scipy.special.log_ndtr([] if self.holds_origin else [-point.distance for point in self.points])
+        return int(np.count_nonzero(level > level[:1] + math.log(ANOTHER_POINT)))
+
     def budget(self, share: float = 1.0) -> Budget:
         return Budget(self.problem, share * MAX_WORK, self.max_evaluations)
 
@@ -103,7 +111,8 @@ class _Analysis:
             return found._replace(unmeasured=sampler.unmeasured > modules.UNMEASURED * found.mean)
         points = [] if method == "mc" or self.holds_origin else self.points
         draw = comparators.BY_NAME[method](read, points[:1] if method == "is" else points, rng)
-        return accumulate(draw, target, self.budget(), least=LEAST, batch=batch)
+        share = 2 * DIS_SHARE if method == "ds" else CHECK_SHARE if method == "is" and self.rivals > 1 else 1
+        return accumulate(draw, target, self.budget(share), least=LEAST, batch=batch)
 
     def automatic(self) -> tuple[str, Estimate]:
         """Monte Carlo where it is cheap, since it assumes nothing; else `dis`; failing that, `mc` or `subset`."""
@@ -113,8 +122,7 @@ class _Analysis:
         first = self.run("dis")
         if (first.reached and not first.unmeasured) or self.max_evaluations or not first.mean:
             return "dis", first
-        method = "mc" if work < MAX_WORK * first.mean else "subset"
-        other = self.run(method)
+        other = self.run(method := "mc" if work < MAX_WORK * first.mean else "subset")
         return (method, other) if other.reached and not _exceeds(first, other) else ("dis", first)
 
     def doubt(self, method: str, found: Estimate) -> Text | None:
@@ -123,10 +131,8 @@ class _Analysis:
             return wording.UNMEASURED
         if method in ("dis", "mc"):
             return None
-        if method == "is" and not self.holds_origin:
-            level = scipy.special.log_ndtr([-point.distance for point in self.points])
-            if (count := np.count_nonzero(level > level[:1] + math.log(ANOTHER_POINT))) > 1:
-                return wording.SEVERAL_POINTS.format(count)
+        if method == "is" and self.rivals > 1:
+            return wording.SEVERAL_POINTS.format(self.rivals)
         check = self.run("dis", CHECK_SHARE)
         if _exceeds(found, check) or _exceeds(check, found):
             advice = wording.UNMEASURED if check.unmeasured else wording.USE_AUTO

@@ -48,8 +48,7 @@ def _fit(point: Point, known: Sequence[Point], rng: np.random.Generator) -> tupl
     basis = np.eye(len(point.u))[:, point.region.axes(point.cut)]
     size, count = basis.shape[1], DRAWS + DRAWS_EACH * basis.shape[1]
     start = normal = Normal(point.u @ basis)
-    normals: list[Normal] = []
-    mass, most, stale = 0.0, 0.0, 0
+    normals, mass, most, stale = list[Normal](), 0.0, 0.0, 0
     for _ in range(LEVELS):
         u = normal.draw(rng, count)
         miss = np.minimum(worst(point.region, [point.cut], (basis @ u)[:, None])[0], 1e300)

@@ -114,5 +114,4 @@ def _dips(f: Batch, r: Array, values: Array) -> tuple[Indices, Array]:
         found.append((items[reached], r[1, reached]))
         going = ~reached & (values[1] < FLAT * values.max(axis=0))
         items, r, values = items[going], r[:, going], values[:, going]
-    items, bottoms = map(np.concatenate, zip(*found, strict=True))
-    return items, bottoms
+    return np.concatenate([items for items, _ in found]), np.concatenate([bottoms for _, bottoms in found])

@@ -41,8 +41,7 @@ class Space:
 
     def values(self, z: Array) -> Array:
         """x from z."""
-        x = z * self._sd
-        x += self._mean
+        x = z * self._sd + self._mean
         for i, from_normal in self._curved:
             x[i] = from_normal(z[i])
         return np.asarray(x)

@@ -144,3 +144,33 @@ def test_a_sheet_of_checks_agrees_with_counting():
     point = design_points(text, given)[0]
     assert point.beta < result.beta + 0.3
     assert on_surface(JointDistribution(given).from_normal(np.outer(point.u, [0.99, 1.001]))).prod() < 0
+
+
+@pytest.mark.parametrize("window", ["IF(x2>1,IF(x2<1.001,3,0),0)*EXP(0*x1)", "LOOKUP(x2,{-99,1,1.001},{0,3,0})"])
+def test_a_narrow_window_between_two_common_tests(window):
+    right(Case("", f"4.2-x1-{window}", X2, Phi(-4.2) + (Phi(1.001) - Phi(1)) * Phi(-1.2)))
+
+
+@pytest.mark.parametrize(
+    ("text", "edge"),
+    [
+        *[
+            ("IF(ROUNDUP(x1,1)<=3,1,-1)", 3),
+            ("3-ROUNDUP(x1,1)", 2.9),
+            ("3+ROUNDDOWN(x1,0)", 3),
+            ("3-ROUND(x1,1)", 2.95),
+        ],
+        *[("3.1-CEILING(x1+9,0.25)+9", 3), ("3.1-FLOOR(x1+9,0.5)+9", 3.5), ("IF(TRUNC(10*x1,-1)<-20,-1,1)", 3)],
+    ],
+)
+def test_a_rounding_against_a_limit_fails_from_the_edge_of_its_step(text, edge):
+    case = Case("", text, standard(1), Phi(-edge))
+    right(case)
+    assert case.design_points()[0].beta == pytest.approx(edge, abs=1e-6)
+
+
+def test_fine_roundings_give_way_to_their_mean_lines_in_the_first_order_index():
+    given = variables(R=("normal", 100, 12), S=("normal", 50, 5))
+    (point,) = design_points("IF(ROUND(S,1)<=ROUNDDOWN(R,0),1,-1)", given)
+    assert point.beta == pytest.approx(49.5 / 13, abs=0.005)
+    assert point.alpha == pytest.approx([-12 / 13, 5 / 13], abs=1e-4)

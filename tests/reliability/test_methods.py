@@ -174,3 +174,18 @@ def test_a_bad_system_is_refused_with_its_cause(function, limit_states, cause):
 def test_an_impossible_request_is_refused(text, options, cause):
     with pytest.raises(LsdError, match=cause):
         failure_probability(text, X1, **options)
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_no_method_samples_where_failure_is_certain(method):
+    with pytest.raises(LsdError, match="certain to fail"):
+        failure_probability("-1-x1^2", X2, method=method)
+
+
+def test_a_hopeless_run_ends_early_and_its_advice_works():
+    text, given = "25-(" + "+".join(f"x{i}" for i in range(1, 31)) + ")", standard(30)
+    result = failure_probability(text, given, method="ds")
+    assert result.status.startswith("not converged")
+    assert result.status.endswith("use 'auto'")
+    assert result.evaluations < 5_000_000
+    assert failure_probability(text, given).pf == pytest.approx(Phi(-25 / 30**0.5), rel=0.04)

@@ -1,5 +1,6 @@
 """The paper's cases, the published problems and the traps, through the formulas."""
 
+import math
 import re
 
 import pytest
@@ -81,3 +82,8 @@ def test_every_function_refuses(entry, function):
 def test_every_sampler_refuses(entry, method):
     with pytest.raises(LsdError, match=entry["refuse_pf"]):
         LSD_PF(*cells(entry), method=method)
+
+
+@pytest.mark.parametrize("entry", reference("structures") + reference("codes"), ids=name_of)
+def test_an_everyday_structure(entry):
+    assert PF_DIS(*cells(entry), 0.02) == pytest.approx(entry["pf"], rel=4 * math.hypot(0.02, entry["pf_cov"]), abs=0)

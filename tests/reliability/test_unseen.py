@@ -14,6 +14,7 @@ from lsdxl.probability.joint import JointDistribution
 from lsdxl.reliability import design_points, failure_probability
 from tests.reliability.awkward import AWKWARD
 from tests.reliability.generated import generated
+from tests.reliability.sheetlike import sheetlike
 from tests.reliability.support import Case, name_of, standard, variables
 
 
@@ -106,3 +107,21 @@ def test_any_formula_gives_what_counting_gives_or_a_refusal(seed):
 )
 def test_a_formula_at_the_limits_is_analysed(text):
     check(Case("", text, standard(1), special.ndtr(-4)))
+
+
+@pytest.mark.parametrize("seed", [3163, 4499, 4628])
+def test_a_system_of_many_equal_corners_or_heavy_weights(seed):
+    check(generated(seed))
+
+
+@pytest.mark.parametrize("seed", [2, 21, 29])
+def test_a_design_point_does_not_hide_its_mirror_image(seed):
+    check(generated(seed, tied=True))
+
+
+@pytest.mark.parametrize("seed", [2, 5, 58])
+def test_a_formula_like_a_sheets(seed):
+    case, cov = sheetlike(seed, 100_000)
+    result = case.estimate(method="dis", target_cov=0.03)
+    assert result.converged
+    assert result.pf == pytest.approx(case.pf, rel=4 * math.hypot(result.cov, cov))
