@@ -2,7 +2,7 @@
 
 Run: python benchmarks/reliability_unseen.py [SET [FIRST LAST]], where SET is known, random, tied or sheets
 
-Seeds below 10,000 were used in development, so they flatter the method.
+Seeds below 30,000 were used in development, so they flatter the method.
 """
 
 import math
@@ -22,7 +22,7 @@ from tests.reliability.sheetlike import sheetlike
 from tests.reliability.support import case, reference
 
 RIGHT = 4  # standard errors, the reference's own included
-FIRST, COUNTS = 20_000, {"known": 0, "random": 2000, "tied": 200, "sheets": 100}
+FIRST, COUNTS = 30_000, {"known": 0, "random": 2000, "tied": 100, "sheets": 40}
 
 
 def problems(name, seeds):

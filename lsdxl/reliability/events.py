@@ -278,11 +278,11 @@ class Reader:
         return any_of(self.below(gap, True), self.below(negative(gap), True))
 
 
-def switches(formulas: Sequence[Node], reader: Reader) -> list[Event]:
-    """Both sides of each test and look-up inside the formulas, and their bumps' tops: where a surprise may lie."""
+def switches(formulas: Sequence[Node], reader: Reader, edges: Sequence[Node] = ()) -> list[Event]:
+    """Both sides of each test and look-up inside the formulas, and their bumps' tops; and past the `edges`."""
     nodes = walk(*formulas)[::-1]
     inner = {arg for node in nodes if node.op in LOGICAL for arg in node.args}
     tests = [node for node in nodes if node.op in LOGICAL and node not in inner]
     tests += [call("<", *node.args, number(key)) for node in nodes if node.op == "STEP" for key in node.value]
-    bumps = [reader.below(_gap(number(-1), node.args[0])) for node in nodes if node.op == "EXP"]
+    bumps = [reader.below(g, True) for g in (*edges, *(_gap(number(-1), *n.args) for n in nodes if n.op == "EXP"))]
     return [reader.where(test, holds) for test in tests[: reader.left] for holds in (True, False)] + bumps

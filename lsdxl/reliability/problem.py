@@ -157,8 +157,8 @@ class Region:
             self.space = Space([self.space.variables[i] for i in self._rows], self.space.factor[self._rows])
             self.basis = self.space.basis
         self._program = Program(self.conditions)
-        self._calls = [at for at in enumerate(problem.functions, len(problem.used)) if at[0] in self._program.used]
-        rough = len(self._calls) + sum(node.op in JUMPY or node.op in KINKS for node in walk(*self.conditions))
+        self.calls = [at for at in enumerate(problem.functions, len(problem.used)) if at[0] in self._program.used]
+        rough = len(self.calls) + sum(node.op in JUMPY or node.op in KINKS for node in walk(*self.conditions))
         self.rough = rough > 0  # whether it may have jumps or kinks
         self.cost = self.space.cost + (self._program.steps + _ROUGH * rough) / 4  # the work of one evaluation
 
@@ -182,10 +182,10 @@ class Region:
         problem = self.problem
         problem.evaluations += x.shape[1]
         problem.work += (x.shape[1] + _CALL) * self.cost
-        if self._calls or self.space is not problem.space:
+        if self.calls or self.space is not problem.space:
             given, x = x, np.empty((len(problem.used) + len(problem.functions), x.shape[1]))
             x[self._rows] = given
-            for row, mode in self._calls:
+            for row, mode in self.calls:
                 x[row] = problem.call(mode, given)
         return self._program(x)
 

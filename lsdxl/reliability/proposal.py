@@ -49,10 +49,11 @@ def _fit(point: Point, known: Sequence[Point], rng: np.random.Generator) -> tupl
     size, count = basis.shape[1], DRAWS + DRAWS_EACH * basis.shape[1]
     start = normal = Normal(point.u @ basis)
     normals, mass, most, stale = list[Normal](), 0.0, 0.0, 0
+    misled = point.region.calls and not point.wide and any(other.wide for other in known)
     for _ in range(LEVELS):
         u = normal.draw(rng, count)
         miss = np.minimum(worst(point.region, [point.cut], (basis @ u)[:, None])[0], 1e300)
-        if not point.settled and point.inward.any():  # slopes failed there, and would lead to what is known
+        if (misled or not point.settled) and point.inward.any():  # margins would lead to what is known
             miss = np.where((miss <= 0) & unexplained(basis @ u, known), -1.0, 1.0)
         own, near = Mixture([normal, start], np.ones(2)).log_ratios(directions(u), lengths(u))
         if not normals:
@@ -109,9 +110,9 @@ def first(search: Search, rng: np.random.Generator, budget: Budget) -> First:
             mass = found if worth >= SOUND else max(found, mass)
             if worth >= SOUND:
                 own.append(normals[-1])
-            elif point.inward.any() and not (own and found):  # if it is the only cut set, it is for the rays to judge
+            elif (point.settled or (point.inward.any() and not point.wide)) and not (own and found):
                 most = min(bound, mass / NEGLIGIBLE or float(scipy.special.ndtr(-point.distance)))
-                failed[point.cut] = most if len(fits) > 1 or own else 0.0
+                failed[point.cut] = most if len(fits) > 1 or own else 0.0  # a lone cut set is for the rays to judge
         masses.append(mass)
         groups.append([Normal(point.u), *normals, *normals[-1:] * 2])
     unmeasured = sum(masses) if search.crowded and not all(point.wide for point in points) else sum(failed.values())
@@ -155,6 +156,5 @@ def improved(start: Mixture, mixture: Mixture, points: Array, values: Array, log
         gain = ratios @ np.square(values / ((floor + free) @ ratios))
         free *= np.sqrt(gain / gain.max()) + 1e-12
         free *= (1 - floor.sum()) / free.sum()
-    weights = floor + free
-    kept = np.flatnonzero((floor > 0) | (weights > HEAVY / 2))
-    return Mixture([normals[i] for i in kept], weights[kept] / weights[kept].sum())
+    kept = np.flatnonzero((floor > 0) | (free > HEAVY / 2))
+    return Mixture([normals[i] for i in kept], (floor + free)[kept] / (floor + free)[kept].sum())

@@ -23,6 +23,7 @@ from lsdxl.reliability.space import FARTHEST, SEED, beside_origin, directions, l
 
 WIDTHS, ENOUGH = np.array([1, 1.8, 2.7, 4, 5.5, 8]), 0.1  # the scatter is widened until this share of samples fails
 SAMPLES, SAMPLES_EACH, MANY = 64, 16, 30  # at a width, and more for each of up to so many variables
+OPAQUE = 400_000  # numbers drawn at a width for a Python function, which gives no hints and is searched thoroughly
 ITERATIONS, CAREFUL = 25, 4  # of a descent. A thorough search has so many times more; a rough region, of samples too
 STARTS, MAX_STARTS = 8, 160  # from samples: so many, and two more for each variable, shared among the conditions
 BLIND, BLIND_WIDTH = 12, 2.0  # starts for a condition that has no wide point, which samples miss; and their scatter
@@ -112,10 +113,10 @@ class Search:
     def __init__(
         self, region: Region, given: Sequence[Array] | None = (), reach: float = FARTHEST, *, thorough: bool = False
     ) -> None:
-        self.region, self.thorough, self.reach, self.rng = region, thorough, reach, np.random.default_rng(SEED)
+        self.region, self.reach, self.rng = region, reach, np.random.default_rng(SEED)
+        self.thorough = thorough or bool(region.calls)
         progress.report(wording.SEARCHING.format(region.problem.evaluations).now())
-        self.stalled = False  # whether slopes led nowhere from a sample, so that they cannot have found everything
-        self.crowded = False  # whether there were more corners than were followed
+        self.stalled = self.crowded = False  # whether slopes led nowhere from a sample; and corners were left out
         self._known: list[Point] = []
         self._samples, self._values = np.empty((region.space.dimension, 0)), np.empty((len(region.conditions), 0))
         if given is not None:
@@ -136,6 +137,7 @@ class Search:
         samples = [*beyond(region, hints, min(self.reach, HINT_REACH)), *given]
         values = [region.evaluate(np.hstack(samples))] if samples else []
         count = (SAMPLES + SAMPLES_EACH * min(size, MANY)) * (CAREFUL if region.rough or self.thorough else 1)
+        count = max(count, OPAQUE // size) if region.calls else count
         ends = np.hstack([axes, -axes]) * FARTHEST / WIDTHS[-1]  # each variable alone, as far as it can go
         for width in WIDTHS[: max(np.searchsorted(WIDTHS, self.reach / 2), 1)]:
             samples.append(width * np.hstack([self.rng.standard_normal((size, count)), ends]))
@@ -184,7 +186,8 @@ class Search:
             starts += [(cut, u) for u in self._starts(values <= 0, own, axes).T]
             if self._samples.size and (self.thorough or not any(point.wide for point in own)):
                 width = BLIND_WIDTH * min(1, BLIND_WIDTH / axes.sum() ** 0.5)
-                starts += [(cut, width * u * axes) for u in around[: CAREFUL * axes.sum()]]
+                misses = self._samples[:, np.argsort(np.where(values > 0, values, np.inf))[: CAREFUL * self.thorough]]
+                starts += [(cut, u * axes) for u in (*width * around[: CAREFUL * axes.sum()], *misses.T)]
         found = sorted(found + self._from_samples(starts, found), key=lambda point: point.distance)
         return {node: [p for p in found if p.cut == cut] for node, cut in zip(region.conditions, cuts, strict=True)}
 

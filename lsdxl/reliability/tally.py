@@ -69,8 +69,7 @@ class Tally:
     @property
     def bound(self) -> float:
         """The standard error plus its own error; with twice what a Pareto tail holds beyond the largest weight."""
-        index = min(self.tail_index, MAX_TAIL)
-        beyond = self._unit / self.count * index / (1 - index)
+        beyond = self._unit / self.count * (index := min(self.tail_index, MAX_TAIL)) / (1 - index)
         return math.hypot(self.error * (1 + math.sqrt(self.unsteadiness) / 2), 2 * beyond)
 
 

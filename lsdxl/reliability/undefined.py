@@ -43,8 +43,7 @@ def _search(problem: Problem, reach: float) -> Search | None:
     unfailed = call(">", call("MIN", *(Node("IFERROR", (part, ONE)) for part in parts)), ZERO)
     region = Region(problem, difference(number(0.5), call("AND", Node("ISERROR", (call("MIN", *parts),)), unfailed)))
     edges = list(dict.fromkeys(edge for node in walk(*parts) for edge in _edges(node) if edge.used))
-    reader = problem.reader()
-    hints = [reader.below(edge, True) for edge in edges] + events.switches(parts, reader)
+    hints = events.switches(parts, problem.reader(), edges)
     probes = max(reach / 2, 1) * standard(size, 4 * PROBES)  # a half-space within reach holds over 2% of them
     past = problem.values(edges, probes) < 0  # a rarer edge is out of reach, or it is among the hints
     probes = probes[:, ~past[past.mean(axis=1) < RARE / 2].any(axis=0)]

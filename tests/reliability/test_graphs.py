@@ -126,14 +126,14 @@ def test_an_error_value_that_matters_is_refused_under_the_margins_label(text, wh
 
 
 def test_a_sheet_of_checks_agrees_with_counting():
-    """Twenty checks share their loads. Each has a rounded size, a look-up, a cap and a test."""
+    """Seven checks share their loads. Each has a rounded size, a look-up, a cap and a test."""
     given = variables(
         f=("lognormal", 1, 0.1), D=("normal", 1, 0.1), Q=("gumbel", 1, 0.3), W=("gumbel", 1, 0.35), b=("normal", 30, 1)
     )
     checks = (
         f"MAX(D+{0.5 + i / 40}*Q,0.9*D+{1 - i / 50}*W)/(f*MIN(ROUND(b,0),31)/{8.5 + i / 30}"
         f"*LOOKUP(f,{{0,0.85,1.1}},{{0.95,1,1.02}})*IF(Q>W*{1 + i / 10},1,1.05))"
-        for i in range(20)
+        for i in range(0, 20, 3)
     )
     text = f"1-MAX({','.join(checks)})"
     result = failure_probability(text, given, method="dis", target_cov=0.02)

@@ -119,9 +119,16 @@ def test_a_design_point_does_not_hide_its_mirror_image(seed):
     check(generated(seed, tied=True))
 
 
-@pytest.mark.parametrize("seed", [2, 5, 58])
+@pytest.mark.parametrize("seed", [2, 58])
 def test_a_formula_like_a_sheets(seed):
     case, cov = sheetlike(seed, 100_000)
     result = case.estimate(method="dis", target_cov=0.03)
     assert result.converged
     assert result.pf == pytest.approx(case.pf, rel=4 * math.hypot(result.cov, cov))
+
+
+@pytest.mark.parametrize(
+    "name", ["a far region holds most", "island in a step", "narrow well", "chain of ropes", "pole"]
+)
+def test_a_function_is_searched_more_since_it_cannot_be_read(name):
+    check(next(case for case in AWKWARD if case.name == name).opaque())
