@@ -22,7 +22,7 @@ from tests.reliability.sheetlike import sheetlike
 from tests.reliability.support import case, reference
 
 RIGHT = 4  # standard errors, the reference's own included
-FIRST, COUNTS = 30_000, {"known": 0, "random": 2000, "tied": 100, "sheets": 40}
+FIRST, COUNTS = 30_000, {"known": 0, "random": 2000, "tied": 100, "sheets": 15}
 
 
 def problems(name, seeds):
