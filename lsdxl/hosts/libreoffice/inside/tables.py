@@ -23,12 +23,13 @@ class _Watched(unohelper.Base, XModifyListener):  # type: ignore[misc]
         self.tables, self.document, self.comparisons = tables, document, Comparisons(document)
         self.returned: dict[str, dict[spills.Shape, set[Any]]] = {}
         """Since LibreOffice was last idle: for each function and shape, the tables' first values."""
+        self.seen: set[tuple[str, spills.Shape]] = set()
         self.with_text: set[tuple[str, spills.Shape]] = set()
         self.changed = False
         document.addModifyListener(self)
 
     def modified(self, _event: Any) -> None:
-        if self.with_text:
+        if self.with_text and not self.tables.comparing:  # which changes a spare cell
             self.tables.look_later(self)
 
     def disposing(self, _event: Any) -> None:
@@ -39,27 +40,30 @@ class Tables(unohelper.Base, XCallback):  # type: ignore[misc]
     def __init__(self) -> None:
         self.watched: list[_Watched] = []
         self._later = office.service("awt.AsyncCallback")
-        self._due = self._comparing = False
+        self._due = self.comparing = False
         self._measuring = ""
         self._last: spills.Shape | None = None
 
     def note(self, document: Any, name: str, rows: Any) -> None:
+        """Our own trials make Calc calculate other cells too. Only a new shape counts then, or they would never end."""
         shape = None if link.is_failure(rows) else (len(rows), len(rows[0]))
         if self._measuring:
             self._last = shape if name == self._measuring else None
-        elif shape and hasattr(document, "getSheets"):
-            watched = next((each for each in self.watched if each.document == document), None)
-            if watched is None:
-                self.watched.append(watched := _Watched(self, document))
-            watched.returned.setdefault(name, {}).setdefault(shape, set()).add(rows[0][0])
-            if (name, shape) not in watched.with_text and any(isinstance(cell, str) for row in rows for cell in row):
-                watched.with_text.add((name, shape))
-                watched.comparisons.forget()
-            self.look_later(watched)
+        if shape is None or not hasattr(document, "getSheets"):
+            return
+        watched = next((each for each in self.watched if each.document == document), None)
+        if watched is None:
+            self.watched.append(watched := _Watched(self, document))
+        if (self._measuring or self.comparing) and (name, shape) in watched.seen:
+            return
+        watched.seen.add((name, shape))
+        watched.returned.setdefault(name, {}).setdefault(shape, set()).add(rows[0][0])
+        if (name, shape) not in watched.with_text and any(isinstance(cell, str) for row in rows for cell in row):
+            watched.with_text.add((name, shape))
+            watched.comparisons.forget()
+        self.look_later(watched)
 
     def look_later(self, watched: _Watched) -> None:
-        if self._comparing:  # that changes a spare cell
-            return
         watched.changed = True
         if not self._due:
             self._due = True
@@ -78,11 +82,11 @@ class Tables(unohelper.Base, XCallback):  # type: ignore[misc]
                     self._compare(watched)
 
     def _compare(self, watched: _Watched) -> None:
-        self._comparing = True
+        self.comparing = True
         try:
             watched.comparisons.warn()
         finally:
-            self._comparing = False
+            self.comparing = False
 
     def _measure(self, name: str, calculate: Callable[[], object]) -> spills.Shape | None:
         self._measuring, self._last = name, None
