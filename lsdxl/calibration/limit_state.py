@@ -171,7 +171,7 @@ class LimitStateProblem:
         variables = self.situations.variables[item]
         known = enumerate([*self._numbers[:, item].tolist(), size], len(variables))
         fixed = {graph.variable(row): graph.number(value) for row, value in known}
-        margins = [graph.substitute(g, fixed) for g in self.equations.limit_states]
+        margins = [reliability.Margin(graph.substitute(g, fixed), "limit_state") for g in self.equations.limit_states]
         try:
             return method(margins, variables, self._correlation, **options)
         except LsdError as error:
