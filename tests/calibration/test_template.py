@@ -30,7 +30,7 @@ def test_the_stored_values_the_chart_and_the_report_give_the_published_optimum(t
 
 def test_the_sheets_advice_gives_a_factor_for_wind_and_a_schedule_is_reported_too(tmp_path):
     def change(book):
-        for cell, value in zip(named(book, "lsd_factors")[3], ["gQ (wind)", 1.5], strict=False):
+        for cell, value in zip(named(book, "lsd_factor_table")[3], ["gQ (wind)", 1.5], strict=False):
             cell.value = value
         for name, rows in (("m", MEMBERS), ("l", LOADS), ("k", CASES), ("t", MATERIALS)):
             sheet = book.create_sheet(name)

@@ -34,7 +34,7 @@ except LsdError as error:
     ("job", "limit"),
     [
         ("call('LSD_DESIGN', effects=[[1.0] * 16_384] * 1_048_576)", "5,000,000"),
-        ("longer('LSD_CHECK', 'members', 200_001)", "200,000"),
+        ("longer('LSD_CHECK', 'members', 500_001)", "500,000"),
         ("longer('LSD_CHECK', 'cases', 100_000)", "100"),
         ("longer('LSD_PHI', 'loads', 100_000)", "30"),
         ("longer('PF_DIS', 'variables', 100_000)", "200"),

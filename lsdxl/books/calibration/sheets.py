@@ -16,7 +16,7 @@ TITLE = Text("Calibration of factors", "係数のキャリブレーション")
 
 _DESIGN_ROWS, _FACTOR_ROWS, _NOTE_ROWS = 6, 8, 2
 _CHART_ROWS, _CHART_SIZE = 19, {"width": 378, "height": 372}
-_INPUTS = "lsd_limit_state,lsd_variables,lsd_situations,lsd_design,lsd_factors,lsd_target,lsd_method"
+_INPUTS = "lsd_limit_state,lsd_variables,lsd_situations,lsd_equations,lsd_factor_table,lsd_target,lsd_method"
 _CALL = f'=LSD_CALIBRATE({_INPUTS},"{{}}",,"{{}}")'
 
 
@@ -34,7 +34,7 @@ def _formulas(sheet: Sheet) -> None:
     sheet.field(Column(wording.LIMIT_STATE, "@"), example.LIMIT_STATE, "lsd_limit_state", span=4)
     lines = [*example.DESIGN, *[""] * (_DESIGN_ROWS - len(example.DESIGN))]
     areas = [sheet.field(Column("" if i else wording.DESIGN, "@"), line, span=4) for i, line in enumerate(lines)]
-    sheet.define("lsd_design", areas[0]._replace(bottom=areas[-1].bottom))
+    sheet.define("lsd_equations", areas[0]._replace(bottom=areas[-1].bottom))
 
 
 def _factors(sheet: Sheet) -> None:
@@ -53,7 +53,7 @@ def _factors(sheet: Sheet) -> None:
     columns = [tables.LABEL, Column(Text("value", "値"), style="center"), fixed, *bounds]
     rows = [(name, value, NO) for name, value in example.FACTORS]
     area = sheet.table(columns, rows, spare=_FACTOR_ROWS - len(rows), inputs=True)
-    sheet.define("lsd_factors", area._replace(top=area.top - 1))
+    sheet.define("lsd_factor_table", area._replace(top=area.top - 1))
 
 
 def _main(book: Book) -> tuple[Sheet, int]:
