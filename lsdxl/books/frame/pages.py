@@ -174,7 +174,7 @@ def _members(page: Page, study: Study) -> None:
 
 def inputs(report: Report, study: Study) -> None:
     page = report.page(
-        Text("Input", "入力"), Text("Input as analysed", "解析に用いた入力"), [11, 12, 14, 14, 14, 15, 13, 12]
+        Text("Input", "入力"), Text("Input as analysed", "解析に用いた入力"), [12, 13, 16, 16, 16, 17, 14, 14]
     )
     _settings(page, study)
     layout = study.given.layout

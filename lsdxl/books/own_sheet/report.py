@@ -19,7 +19,7 @@ from lsdxl.input.variables import Variables
 from lsdxl.text import Text
 
 _TITLE = Text("Reliability of a calculation sheet", "計算シートの信頼性 計算書")
-_WIDTHS = [20, 13, 13, 11, 11, 10, 9, 11]
+_WIDTHS = [20, 13, 13, 12, 14, 13, 12, 13]
 _CELL = Column(Text("Cell", "セル"), style="left")
 _IMPORTANCE = Text("Importance of each variable (α²)", "各変数の重要度(α²)")
 _DISTRIBUTION = Text("Distribution of the governing margin", "支配的な余裕の分布")
