@@ -12,13 +12,14 @@ from openpyxl.utils import get_column_letter, rows_from_range
 from openpyxl.utils.datetime import to_excel
 
 from lsdxl.books import selftest
+from lsdxl.books.templates import TEMPLATES
 from lsdxl.engine import recalculate
 from lsdxl.hosts import excel
 from lsdxl.hosts.archives import unzipped, zipped
 from lsdxl.text import LANGUAGES
 from tests.books.support import shipped
 from tests.hosts import office, probes
-from tests.hosts.support import NAMES, WORKBOOKS
+from tests.hosts.support import NAMES
 
 RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
@@ -70,8 +71,10 @@ def same(ours, theirs):
     return theirs == (pytest.approx(float(ours), rel=1e-9, abs=1e-12) if isinstance(ours, int | float) else ours)
 
 
-@pytest.mark.parametrize("path", WORKBOOKS, ids=lambda path: path.stem)
-def test_a_template_without_stored_values_recalculates_as_lsdxl_recalc_does(running, path):
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_template_without_stored_values_recalculates_as_lsdxl_recalc_does(running, program, name):
+    """In Japanese in one LibreOffice, and in English in the other."""
+    path = shipped(name, "ja" if program == office.installations().get("installed") else "en")
     bare = stripped(path.read_bytes())
     assert len(stored(bare)) < len(stored(path.read_bytes()))
     running.load(bare)
