@@ -184,6 +184,13 @@ class Report:
                 sheet.close()
 
 
+def _placed(cells: Sequence[Any], row: int) -> Iterator[Any]:
+    """In place of openpyxl's own step, which raises and catches an error for every styled cell."""
+    for column, cell in enumerate(cells, 1):
+        cell.row, cell.column = row, column
+        yield cell
+
+
 class Page:
     """A sheet of the report. Each method adds rows below the last; `row` is how many there are."""
 
@@ -191,6 +198,7 @@ class Page:
         self.report, self.raw, self.widths, self.row = report, raw, widths, 0
         for column, width in enumerate(widths, 1):
             raw.column_dimensions[get_column_letter(column)].width = width
+        raw._values_to_row = _placed
         raw.sheet_view.showGridLines = False
         raw.sheet_properties.pageSetUpPr.fitToPage = True
         setup, margins = raw.page_setup, raw.page_margins
